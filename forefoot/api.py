@@ -75,12 +75,17 @@ def export(
 
 
 def solve(
-    deck: Location, output: Location = DEFAULT_OUTPUT, *, units: str | None = None, progress: Progress = None
+    deck: Location,
+    output: Location = DEFAULT_OUTPUT,
+    *,
+    units: str | None = None,
+    solver: str = "auto",
+    progress: Progress = None,
 ) -> Results:
     """Solve an Abaqus, CalculiX or Nastran deck, whose `units` are "m" (m, N, Pa) or "mm" (mm, N, MPa)."""
     from forefoot.study.solving import solve_deck
 
-    return Results(Path(output), solve_deck(Path(deck), Path(output), progress or _quiet, units))
+    return Results(Path(output), solve_deck(Path(deck), Path(output), progress or _quiet, units, solver))
 
 
 def demo(output: Location = DEFAULT_OUTPUT, *, progress: Progress = None) -> Results:

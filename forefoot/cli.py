@@ -106,9 +106,10 @@ def solve(
     deck: Annotated[Path, typer.Argument(help="An .inp, .bdf, .dat or .nas file.", show_default=False)],
     output: Output = DEFAULT_OUTPUT,
     units: Annotated[str | None, typer.Option(metavar="m|mm", help="m, N and Pa, or mm, N and MPa.")] = None,
+    solver: Annotated[str, typer.Option(metavar="NAME", help="auto, pardiso, cholmod, superlu or a plugin.")] = "auto",
 ) -> None:
     """Solve an Abaqus, CalculiX or Nastran deck of shells and beams."""
-    _analyse(partial(api.solve, units=units), deck, output)
+    _analyse(partial(api.solve, units=units, solver=solver), deck, output)
 
 
 def _analyse(command: Callable[..., api.Results], *paths: Path, strict: bool = False) -> None:

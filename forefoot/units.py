@@ -14,3 +14,4 @@ MM = 1e-3
 KPA = 1e3
 MPA = 1e6
 GPA = 1e9
+GB = 1e9

@@ -51,7 +51,7 @@ class Response:
         model = replace(model, points=model.points @ rotation.T, beams=beams)
         free = ~model.fixed.ravel()
         to_global = sparse.kron(sparse.eye_array(2 * len(model.points)), rotation, format="csc")[:, free]
-        matrix = (to_global.T @ stiffness_matrix(model) @ to_global).tocsc()
+        matrix = (to_global.T @ stiffness_matrix(model).tocsr() @ to_global).tocsc()
         displacement = to_global @ superlu(matrix)(problem.loads.ravel()[free])
         return cls(model, displacement.reshape(problem.loads.shape), rotation)
 

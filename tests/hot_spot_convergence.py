@@ -6,7 +6,6 @@ import numpy as np
 from studies import demo_study, opened, workboat_study
 
 import forefoot
-from forefoot.structure.gmsh_panel import gmsh_session
 from forefoot.study.hot_spot_search import Search
 from forefoot.study.screening import Peak, screen
 
@@ -35,17 +34,16 @@ def beyond_screening(study, name, more):
     """
     stress = opened(study, name).find_stress()
     exposure = replace(stress.exposure, given=replace(stress.exposure.given, hot_spots=1))
-    with gmsh_session() as gmsh:
-        search = Search(gmsh, stress.response, exposure, screen(stress.response, exposure))
-        search.run()
-        picked, rankings = len(search.picks), search.screened.shape[1]
-        worst = np.array([search.damage(ranking).max() for ranking in range(rankings)])
-        nearness = (search.screened / worst).max(axis=1)
-        for peak in (Peak.ALONG_WELD, Peak.IN_BEAM, Peak.AT_CORNER):
-            for _ in range(more):
-                if (left := search.waiting & (search.screening.peak == peak)).any():
-                    place = int(np.where(left, nearness, -1).argmax())
-                    search.refine(place, int((search.screened[place] / worst).argmax()))
+    search = Search(stress.response, exposure, screen(stress.response, exposure))
+    search.run()
+    picked, rankings = len(search.picks), search.screened.shape[1]
+    worst = np.array([search.damage(ranking).max() for ranking in range(rankings)])
+    nearness = (search.screened / worst).max(axis=1)
+    for peak in (Peak.ALONG_WELD, Peak.IN_BEAM, Peak.AT_CORNER):
+        for _ in range(more):
+            if (left := search.waiting & (search.screening.peak == peak)).any():
+                place = int(np.where(left, nearness, -1).argmax())
+                search.refine([place], int((search.screened[place] / worst).argmax()))
     first, added = search.picks[:picked], [pick for pick in search.picks[picked:] if pick.refined]
     return picked, len(added), max(float((_elsewhere(search, pick, first) / worst).max(initial=0)) for pick in added)
 

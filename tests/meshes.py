@@ -1,8 +1,13 @@
 """Small models for the finite-element tests."""
 
+from importlib.metadata import distributions
+
 import numpy as np
 
 from forefoot.fem.model import Beams, Model, Shells, area_vectors
+
+_PACKAGES = {each.name for each in distributions()}
+INSTALLED_SOLVERS = ["superlu", *["cholmod"] * ("cvxopt" in _PACKAGES), *["pardiso"] * ("mkl" in _PACKAGES)]
 
 
 def grid(surface, across, along, triangles=False, distortion=0.0):

@@ -10,13 +10,12 @@ from hulls import hard_chine_offsets, write_study
 from meshes import grid
 
 from forefoot.fem.model import Beams, Material, Model, Shells
-from forefoot.fem.solvers import superlu
+from forefoot.fem.solvers import choose_solver
 from forefoot.fem.topology import find_patches
 from forefoot.loads.slam import Slam
 from forefoot.loads.steady import uniform
 from forefoot.structure.forebody import Forebody
 from forefoot.structure.framework import Member
-from forefoot.structure.gmsh_panel import gmsh_session
 from forefoot.structure.mesh import Mesh, centreline_of_half, centreline_share
 from forefoot.structure.profiles import parse_profile
 from forefoot.study.analysis import Analysis
@@ -29,6 +28,7 @@ from forefoot.study.member_input import read_members
 from forefoot.study.reading import read_study
 from forefoot.study.response import respond
 from forefoot.study.settings import Settings
+from forefoot.study.stages import Stages
 
 PRESSURE = 1e5
 
@@ -95,13 +95,12 @@ def under_pressure(specimen, overrides=None, **fatigue):
         for member, given in zip(members, read_members(settings, members), strict=True)
     ]
     exposure = Exposure(loading, [case], motions.given, replace(read_fatigue(settings), **fatigue), inputs)
-    return respond(specimen, loading, superlu), exposure
+    return respond(specimen, loading, choose_solver(), Stages()), exposure
 
 
 def assess(specimen, overrides=None, **fatigue):
     """The case's record, with the worst of each kind of detail under its name."""
     response, exposure = under_pressure(specimen, overrides, **fatigue)
-    with gmsh_session() as gmsh:
-        result = assess_fatigue(gmsh, response, exposure)
+    result = assess_fatigue(response, exposure)
     record = fatigue_of_case(result, exposure.given, 0) | {"warnings": result.warnings}
     return record | {spot["detail"]: spot for spot in record["worst_by_detail"]}

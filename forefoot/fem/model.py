@@ -32,7 +32,7 @@ class Rows:
     def __len__(self) -> int:
         return len(next(iter(self._columns().values())))
 
-    def take(self, rows: Array | list[int]) -> Self:
+    def take(self, rows: Array | list[int] | slice) -> Self:
         return replace(self, **{name: column[rows] for name, column in self._columns().items()})
 
     @classmethod

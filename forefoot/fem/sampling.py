@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.spatial import KDTree
 
+from forefoot.fem.assembly import shell_chunks
 from forefoot.fem.model import Model, area_vectors
-from forefoot.fem.stress import corner_stresses, tensor_rotation
+from forefoot.fem.stress import corner_stress, tensor_rotation
 from forefoot.units import Array
 
 NEAREST = 8
@@ -28,7 +29,8 @@ def sample(model: Model, displacement: Array, points: Array, patch: Array, direc
     element, weights, miss = _locate(model, points, patch)
     holders = replace(model, shells=model.shells.take(element))
     stress = np.zeros((len(points), 2, 3, len(displacement)))
-    for rows, axes, at_corners in corner_stresses(holders, displacement):
+    for chunk in shell_chunks(holders):
+        rows, (axes, at_corners) = chunk.elements, corner_stress(holders, displacement, chunk)
         share = weights[rows]
         if at_corners.shape[1] == 3:
             share = share[:, :3] + share[:, 3:] * [0, 0, 1]

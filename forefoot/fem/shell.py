@@ -6,6 +6,10 @@ elements between stiffeners needs.
 Membrane: bilinear with incompatible modes (Taylor, Beresford and Wilson 1976); constant strain in the triangle.
 Drilling: tied to the in-plane rotation (Hughes and Brezzi 1989), so a rigid rotation costs no energy.
 Warping: rigid links join the nodes to the mean plane.
+
+On that plane the element is two that do not interact. The membrane's freedoms are u at every node, then v, then the
+drilling rotation. The plate's are the normal's tilt towards x, then towards y, then w.
+Inside this module the elements run along the last axis, where numpy is many times faster on such small matrices.
 """
 
 from dataclasses import dataclass
@@ -19,20 +23,22 @@ from forefoot.units import Array
 SHEAR_CORRECTION = 5 / 6
 # The mean drilling misfit is held by the shear modulus. Its variation needs only to be stable: more would lock.
 DRILLING_VARIATION = 0.01
-U, V, W, RX, RY, RZ = range(FREEDOMS)
 
 
 @dataclass(frozen=True, eq=False)
 class Strains:
-    """Strain per local freedom, (elements, integration points, components, freedoms), with the geometry behind it."""
+    """Strain per freedom, (integration points, components, freedoms, elements), with the geometry behind it.
+
+    `to_local` is (elements, membrane or plate, local freedoms, global freedoms).
+    """
 
     axes: Array
     to_local: Array
     area: Array
     membrane: Array
+    drilling: Array
     curvature: Array
     shear: Array
-    drilling: Array
 
 
 def plane_stress(material: Material) -> Array:
@@ -44,17 +50,18 @@ def plane_stress(material: Material) -> Array:
 def stiffness(shape: Shape, corners: Array, thickness: Array, material: Material) -> Array:
     """Element matrices in global freedoms, for `corners` of shape (elements, nodes, 3)."""
     strain = _strains(shape, corners, thickness, material)
-    elastic, shear_modulus = plane_stress(material), material.shear_modulus
-    volume = strain.area * thickness[:, None]
-    mean_drilling = np.einsum("ep,epcf->ecf", volume / volume.sum(axis=1, keepdims=True), strain.drilling)[:, None]
+    elastic, shear_modulus = plane_stress(material), np.array([[material.shear_modulus]])
+    volume = strain.area * thickness
+    mean_drilling = np.einsum("pe,pcfe->cfe", volume / volume.sum(axis=0), strain.drilling)
     drilling = mean_drilling + np.sqrt(DRILLING_VARIATION) * (strain.drilling - mean_drilling)
-    local = (
-        _energy(strain.membrane, elastic @ strain.membrane, volume)
-        + _energy(strain.curvature, elastic @ strain.curvature, volume * thickness[:, None] ** 2 / 12)
-        + _energy(strain.shear, SHEAR_CORRECTION * shear_modulus * strain.shear, volume)
-        + _energy(drilling, shear_modulus * drilling, volume)
+    membrane = _energy((strain.membrane, elastic, volume), (drilling, shear_modulus, volume))
+    plate = _energy(
+        (strain.curvature, elastic, volume * thickness**2 / 12),
+        (strain.shear, SHEAR_CORRECTION * shear_modulus * np.eye(2), volume),
     )
-    return strain.to_local.mT @ local @ strain.to_local
+    square = len(corners), shape.corners * FREEDOMS, -1
+    forces = np.stack([membrane, plate], axis=1) @ strain.to_local
+    return strain.to_local.reshape(square).mT @ forces.reshape(square)
 
 
 def corner_stress(
@@ -65,93 +72,121 @@ def corner_stress(
     `displacement` is (elements, freedoms, cases).
     """
     strain = _strains(shape, corners, thickness, material)
-    at_points = np.stack([strain.membrane, strain.curvature * thickness[:, None, None, None] / 2], axis=2)
-    at_corners = np.einsum("np,epscf->enscf", shape.extrapolation, plane_stress(material) @ at_points)
-    stress = at_corners.reshape(len(corners), -1, at_corners.shape[-1]) @ (strain.to_local @ displacement)
-    return strain.axes, stress.reshape(*at_corners.shape[:-1], -1)
+    at_points = np.stack([strain.membrane, strain.curvature * thickness / 2])
+    to_corners = np.kron(shape.extrapolation, plane_stress(material))
+    at_corners = to_corners @ at_points.reshape(2, len(to_corners), -1)
+    per_freedom = _elements_first(at_corners.reshape(2, len(to_corners), -1, len(corners)))
+    stress = per_freedom @ (strain.to_local @ displacement[:, None])
+    return strain.axes, stress.reshape(len(corners), 2, shape.corners, 3, -1).swapaxes(1, 2)
 
 
-def _energy(strain: Array, stress: Array, weight: Array) -> Array:
-    rows = len(strain), strain.shape[1] * strain.shape[2]
-    return strain.reshape(*rows, strain.shape[3]).mT @ (stress * weight[:, :, None, None]).reshape(
-        *rows, stress.shape[3]
-    )
+def _elements_first(values: Array) -> Array:
+    return np.ascontiguousarray(np.moveaxis(values, -1, 0))
+
+
+def _energy(*terms: tuple[Array, Array, Array]) -> Array:
+    """The sum of strain' rigidity strain weight over each term's integration points, as (elements, freedoms, freedoms).
+
+    Each strain is scaled by the roots of the other two, which leaves one product.
+    """
+    rooted = [
+        (np.linalg.cholesky(rigidity).T @ strain.reshape(*strain.shape[:2], -1)).reshape(strain.shape)
+        * np.sqrt(weight)[:, None, None]
+        for strain, rigidity, weight in terms
+    ]
+    rows = _elements_first(np.concatenate(rooted, axis=1).reshape(-1, *rooted[0].shape[2:]))
+    # Given one array twice, numpy picks a symmetric product that is slower at this size.
+    return rows.mT @ rows.copy()
 
 
 def _strains(shape: Shape, corners: Array, thickness: Array, material: Material) -> Strains:
     normal = normalised(np.cross(corners[:, 2] - corners[:, 0], corners[:, -1] - corners[:, 1]))
     first = normalised(corners[:, 2] - corners[:, 0])
     axes = np.stack([first, np.cross(normal, first), normal], axis=1)
-    local = (corners - corners.mean(axis=1, keepdims=True)) @ axes.mT
-    jacobian = shape.gradients @ local[:, None, :, :2]
-    determinant = np.linalg.det(jacobian)
-    inverse = np.linalg.inv(jacobian)
-    gradient = inverse @ shape.gradients
-    area = determinant * shape.weights
+    local = np.ascontiguousarray(((corners - corners.mean(axis=1, keepdims=True)) @ axes.mT).T)
+    jacobian = np.einsum("pan,bne->pabe", shape.gradients, local[:2])
+    inverse, determinant = _inverted(jacobian)
+    gradient = _mapped(inverse, shape.gradients)
+    area = determinant * shape.weights[:, None]
 
-    membrane = _nodal_strain(gradient, U, V)
-    membrane += _incompatible_strain(shape, jacobian, determinant, membrane, plane_stress(material))
-    drilling = np.zeros((*area.shape, 1, shape.corners * FREEDOMS))
-    drilling[:, :, 0, RZ::FREEDOMS] = shape.values
-    drilling[:, :, 0, U::FREEDOMS] = gradient[:, :, 1] / 2
-    drilling[:, :, 0, V::FREEDOMS] = -gradient[:, :, 0] / 2
-    curvature, shear = _plate_strains(shape, local[..., :2], inverse, thickness, material)
-    return Strains(axes, _to_local(axes, local[..., 2]), area, membrane, curvature, shear, drilling)
-
-
-def _in_plane_strain(gradient: Array, x_part: Array | float, y_part: Array | float) -> Array:
-    """Strain (xx, yy, xy) of the vector fields (x_part, y_part) N, from the gradients of the functions N."""
-    by_x, by_y = gradient[:, :, 0], gradient[:, :, 1]
-    return np.stack([by_x * x_part, by_y * y_part, by_y * x_part + by_x * y_part], axis=2)
+    nodal = _field_strain(gradient)
+    membrane = np.concatenate([nodal, np.zeros_like(nodal[:, :, : shape.corners])], axis=2)
+    curvature = membrane.copy()
+    membrane[:, :, : 2 * shape.corners] += _incompatible_strain(shape, jacobian, area, nodal, plane_stress(material))
+    turn = np.broadcast_to(shape.values[..., None], gradient[:, 0].shape)
+    drilling = np.concatenate([gradient[:, 1] / 2, -gradient[:, 0] / 2, turn], axis=1)[:, None]
+    bubbles, shear = _edge_strains(shape, local[:2], inverse, thickness, material)
+    return Strains(axes, _to_local(axes, local[2].T), area, membrane, drilling, curvature + bubbles, shear)
 
 
-def _nodal_strain(gradient: Array, x_freedom: int, y_freedom: int, y_sign: float = 1.0) -> Array:
-    """The same, for a vector field interpolated from two of each node's freedoms."""
-    strain = np.zeros((*gradient.shape[:2], 3, gradient.shape[3] * FREEDOMS))
-    strain[..., x_freedom::FREEDOMS] = _in_plane_strain(gradient, 1.0, 0.0)
-    strain[..., y_freedom::FREEDOMS] = _in_plane_strain(gradient, 0.0, y_sign)
-    return strain
+def _inverted(jacobian: Array) -> tuple[Array, Array]:
+    """The inverse and the determinant of (points, 2, 2, elements)."""
+    (a, b), (c, d) = jacobian.transpose(1, 2, 0, 3)
+    determinant = a * d - b * c
+    return (np.array([[d, -b], [-c, a]]) / determinant).transpose(2, 0, 1, 3), determinant
 
 
-def _incompatible_strain(shape: Shape, jacobian: Array, determinant: Array, membrane: Array, elastic: Array) -> Array:
+def _mapped(inverse_jacobian: Array, table: Array) -> Array:
+    """Gradients, or vectors that map as they do, from the reference element to (points, 2, functions, elements)."""
+    return np.einsum("pabe,pbf->pafe", inverse_jacobian, table)
+
+
+def _field_strain(gradient: Array) -> Array:
+    """Strain (xx, yy, xy) of the vector fields (N, 0) and then (0, N), from the gradients of the functions N."""
+    points, _, count, elements = gradient.shape
+    strain = np.zeros((points, 3, 2, count, elements))
+    strain[:, 0, 0] = strain[:, 2, 1] = gradient[:, 0]
+    strain[:, 1, 1] = strain[:, 2, 0] = gradient[:, 1]
+    return strain.reshape(points, 3, 2 * count, elements)
+
+
+def _incompatible_strain(shape: Shape, jacobian: Array, area: Array, nodal: Array, elastic: Array) -> Array:
     """Strain of the condensed internal modes. Using the central Jacobian makes them pass the patch test."""
-    central = jacobian.mean(axis=1, keepdims=True)
-    gradient = np.linalg.inv(central) @ shape.incompatible_gradients / determinant[:, :, None, None]
-    modes = np.concatenate([_in_plane_strain(gradient, 1.0, 0.0), _in_plane_strain(gradient, 0.0, 1.0)], axis=3)
-    area = determinant * shape.weights
-    amplitude = -np.linalg.solve(_energy(modes, elastic @ modes, area), _energy(modes, elastic @ membrane, area))
-    return modes @ amplitude[:, None]
+    central = _inverted(jacobian.mean(axis=0, keepdims=True))[0]
+    modes = _field_strain(_mapped(central, shape.incompatible_gradients) / area[:, None, None])
+    stress = np.einsum("cd,pdme->pcme", elastic, modes) * area[:, None, None]
+    own, coupling = (np.einsum("pcme,pcfe->mfe", stress, strain) for strain in (modes, nodal))
+    amplitude = -np.linalg.solve(np.moveaxis(own, -1, 0), np.moveaxis(coupling, -1, 0))
+    return np.einsum("pcme,mfe->pcfe", modes, np.ascontiguousarray(np.moveaxis(amplitude, 0, -1)))
 
 
-def _plate_strains(
+def _edge_strains(
     shape: Shape, corners: Array, inverse_jacobian: Array, thickness: Array, material: Material
 ) -> tuple[Array, Array]:
-    """Curvature and transverse shear. The normal tilts by (RY, -RX), so shear is grad w plus that tilt."""
+    """The curvature of the mid-edge rotations, and the transverse shear, which is grad w plus the normal's tilt."""
     edge = np.roll(corners, -1, axis=1) - corners
-    length = np.linalg.norm(edge, axis=2)
-    cos, sin = edge[..., 0] / length, edge[..., 1] / length
-    linear_shear = np.zeros((*length.shape, shape.corners * FREEDOMS))
-    for side in range(shape.corners):
-        for node, sign in ((side, -1), ((side + 1) % shape.corners, 1)):
-            linear_shear[:, side, FREEDOMS * node + W] = sign / length[:, side]
-            linear_shear[:, side, FREEDOMS * node + RY] = cos[:, side] / 2
-            linear_shear[:, side, FREEDOMS * node + RX] = -sin[:, side] / 2
+    length = np.sqrt(np.sum(edge**2, axis=0))
+    cos, sin = edge / length
+    start = np.eye(shape.corners)[..., None]
+    end = np.roll(start, 1, axis=1)
+    middle = (start + end) / 2
+    linear_shear = np.concatenate([middle * cos[:, None], middle * sin[:, None], (end - start) / length[:, None]], 1)
     # As in a Timoshenko beam, phi divides each edge's linear shear between true shear and a mid-edge rotation.
-    phi = 2 / (SHEAR_CORRECTION * (1 - material.poisson_ratio)) * (thickness[:, None] / length) ** 2
-    mid_edge_rotation = -1.5 * linear_shear / (1 + phi)[..., None]
-    circulation = linear_shear * (length * phi / (1 + phi))[..., None]
+    phi = 2 / (SHEAR_CORRECTION * (1 - material.poisson_ratio)) * (thickness / length) ** 2
+    mid_edge_rotation, circulation = -1.5 / (1 + phi), length * phi / (1 + phi)
 
-    bubbles = _in_plane_strain(inverse_jacobian @ shape.edge_bubble_gradients, cos[:, None], sin[:, None])
-    curvature = _nodal_strain(inverse_jacobian @ shape.gradients, RY, RX, -1.0) + bubbles @ mid_edge_rotation[:, None]
-    return curvature, inverse_jacobian @ shape.edge_vectors @ circulation[:, None]
+    by_x, by_y = _mapped(inverse_jacobian, shape.edge_bubble_gradients).swapaxes(0, 1)
+    curvature = np.stack([by_x * cos, by_y * sin, by_y * cos + by_x * sin], axis=1) * mid_edge_rotation
+    shear = _mapped(inverse_jacobian, shape.edge_vectors) * circulation
+    return np.einsum("pcke,kfe->pcfe", curvature, linear_shear), np.einsum("pcke,kfe->pcfe", shear, linear_shear)
 
 
 def _to_local(axes: Array, warp: Array) -> Array:
     """From global freedoms at the nodes to local ones on the mean plane, `warp` m below each node."""
-    size = warp.shape[1] * FREEDOMS
-    matrix = np.zeros((len(axes), size, size))
-    for start in range(0, size, 3):
-        matrix[:, start : start + 3, start : start + 3] = axes
-    matrix[:, U::FREEDOMS] -= warp[..., None] * matrix[:, RY::FREEDOMS]
-    matrix[:, V::FREEDOMS] += warp[..., None] * matrix[:, RX::FREEDOMS]
-    return matrix
+    count, nodes = warp.shape
+    x, y, z = axes.transpose(1, 0, 2)[:, :, None]
+    matrix, node = np.zeros((count, 6, nodes, nodes, 2, 3)), np.arange(nodes)
+    shift, turn = 0, 1
+    u, v, drilling, tilt_x, tilt_y, w = range(6)
+    for local, motion, direction in (
+        (u, shift, x),
+        (u, turn, -warp[..., None] * y),
+        (v, shift, y),
+        (v, turn, warp[..., None] * x),
+        (drilling, turn, z),
+        (tilt_x, turn, y),
+        (tilt_y, turn, -x),
+        (w, shift, z),
+    ):
+        matrix[:, local, node, node, motion] = direction
+    return matrix.reshape(count, 2, 3 * nodes, FREEDOMS * nodes)

@@ -1,16 +1,16 @@
 """Finds what would make a solution meaningless, and says where it is."""
 
-from collections.abc import Callable
 from contextlib import suppress
 
 import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
+from forefoot.cores import by_chunk
 from forefoot.errors import InputError
 from forefoot.fem import beam
-from forefoot.fem.model import FREEDOMS, Model, area_vectors, place
-from forefoot.fem.solvers import LinearSolver, superlu
+from forefoot.fem.model import FREEDOMS, Model, Shells, area_vectors, place
+from forefoot.fem.solvers import LinearSolver
 from forefoot.units import Array
 
 RIGID_MOTIONS = ("move along x", "move along y", "move along z", "turn about x", "turn about y", "turn about z")
@@ -23,15 +23,9 @@ SOFTEST_MODE = 1e-14
 def check_elements(model: Model) -> None:
     """Refuse a collapsed or folded shell, and a beam with no length or no direction for its web."""
     shells, beams = model.shells, model.beams
-    corners = model.points[shells.nodes]
-    sides = np.roll(corners, -1, axis=1) - corners
-    sides[shells.is_triangle, 2] = sides[shells.is_triangle, 3]
-    length, area = np.linalg.norm(sides, axis=2), area_vectors(model.points, shells.nodes)
-    longest, size = length.max(axis=1), np.linalg.norm(area, axis=1)
-    turn = np.einsum("eci,ei->ec", np.cross(np.roll(sides, 1, axis=1), sides), area)
-    collapsed = (length.min(axis=1) <= THINNEST * longest) | (size <= THINNEST * longest**2)
-    _refuse(corners[collapsed], "shell", "is collapsed")
-    _refuse(corners[turn.min(axis=1) < -THINNEST * size**2], "shell", "is folded: a corner turns inwards")
+    collapsed, folded = by_chunk(lambda rows: _shell_faults(model.points, shells.take(rows)), len(shells)).T
+    _refuse(model.points[shells.nodes[collapsed]], "shell", "is collapsed")
+    _refuse(model.points[shells.nodes[folded]], "shell", "is folded: a corner turns inwards")
 
     ends, span = model.points[beams.nodes], beam.spans(model.points, beams)
     span_length = np.linalg.norm(span, axis=1)
@@ -39,6 +33,17 @@ def check_elements(model: Model) -> None:
     across = np.linalg.norm(np.cross(span, beams.web), axis=1)
     along_axis = across <= THINNEST * span_length * np.linalg.norm(beams.web, axis=1)
     _refuse(ends[along_axis], "beam", "has its section's direction along its own axis")
+
+
+def _shell_faults(points: Array, shells: Shells) -> Array:
+    corners = points[shells.nodes]
+    sides = np.roll(corners, -1, axis=1) - corners
+    sides[shells.is_triangle, 2] = sides[shells.is_triangle, 3]
+    length, area = np.linalg.norm(sides, axis=2), area_vectors(points, shells.nodes)
+    longest, size = length.max(axis=1), np.linalg.norm(area, axis=1)
+    turn = np.einsum("eci,ei->ec", np.cross(np.roll(sides, 1, axis=1), sides), area)
+    collapsed = (length.min(axis=1) <= THINNEST * longest) | (size <= THINNEST * longest**2)
+    return np.column_stack([collapsed, turn.min(axis=1) < -THINNEST * size**2])
 
 
 def _refuse(faulty: Array, kind: str, fault: str) -> None:
@@ -57,31 +62,30 @@ def check_supports(model: Model) -> None:
     """Refuse a model in which any connected piece can move as a rigid body."""
     piece = pieces(model.links, len(model.points))
     for number in range(piece.max() + 1):
-        points = model.points[piece == number]
-        arm = (points - points.mean(axis=0)) / max(float(np.ptp(points)), 1e-12)
-        motion = np.tile(np.eye(6), (len(points), 1, 1))
+        points, fixed = model.points[piece == number], model.fixed[piece == number]
+        supported = fixed.any(axis=1)
+        arm = (points[supported] - points.mean(axis=0)) / max(float(np.ptp(points)), 1e-12)
+        motion = np.tile(np.eye(6), (len(arm), 1, 1))
         motion[:, :3, 3:] = np.cross(np.eye(3), arm[:, None, :]).mT
-        held = motion[model.fixed[piece == number]]
+        held = motion[fixed[supported]]
         restraint, modes = np.linalg.eigh(held.T @ held)
         if restraint[0] <= 1e-12 * restraint[-1]:
             what = f"the loose part at {place(points[0])}" if piece.max() else "the structure"
             raise InputError(f"{what} is unsupported: it is free to {RIGID_MOTIONS[np.abs(modes[:, 0]).argmax()]}.")
 
 
-def factorise(model: Model, matrix: sparse.csc_array, solver: LinearSolver) -> Callable[[Array], Array]:
-    """Factorise the free freedoms' `matrix`, and refuse a mechanism, even one that no load would set moving."""
+def solve_soundly(model: Model, matrix: sparse.csc_array, loads: Array, solver: LinearSolver) -> Array:
+    """Solve for `loads` (cases, freedoms), and refuse a mechanism, even one that no load would set moving."""
     diagonal = matrix.diagonal()
     scale = np.sqrt(np.maximum(diagonal, SOFTEST_MODE**2 * diagonal.max()))[:, None]
     shake = scale * np.random.default_rng(0).standard_normal(scale.shape)
     with suppress(InputError), np.errstate(all="ignore"):
-        solve = solver(matrix)
-        mode = solve(shake)
-        if (mode.T @ (matrix @ mode)).item() > SOFTEST_MODE * np.sum((scale * mode) ** 2):
-            return solve
+        found = np.ascontiguousarray(solver(matrix)(np.vstack([shake.T, loads]).T).T)
+        if found[0] @ (matrix @ found[0]) > SOFTEST_MODE * np.sum((scale[:, 0] * found[0]) ** 2):
+            return found[1:]
     # Weak springs to the ground make the matrix solvable, and the mechanism is then what moves most.
-    solve = superlu((matrix + sparse.diags_array(100 * SOFTEST_MODE * scale[:, 0] ** 2)).tocsc())
-    motion = np.zeros(model.fixed.shape)
-    motion[~model.fixed] = solve(scale**2 * solve(shake))[:, 0]
+    solve = solver((matrix + sparse.diags_array(100 * SOFTEST_MODE * scale[:, 0] ** 2)).tocsc())
+    motion = np.array(solve(scale**2 * solve(shake))).reshape(model.fixed.shape)
     # A turn is weighed by the shortest lever, so it is named only where nothing moves along.
     motion[:, 3:] *= np.linalg.norm(np.diff(model.points[model.links], axis=1), axis=2).min() / 2
     node, freedom = divmod(int(np.abs(motion).argmax()), FREEDOMS)

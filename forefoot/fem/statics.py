@@ -1,14 +1,18 @@
 """Linear statics: one factorisation for all load cases, and a check of equilibrium."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
+from scipy import sparse
 
+from forefoot.cores import in_threads, together
 from forefoot.errors import ForefootError
 from forefoot.fem.assembly import stiffness_matrix
-from forefoot.fem.model import Model
-from forefoot.fem.solvers import LinearSolver, superlu
-from forefoot.fem.soundness import check_elements, check_supports, factorise
+from forefoot.fem.memory import require_memory, solution_memory
+from forefoot.fem.model import FREEDOMS, Model
+from forefoot.fem.solvers import Solver, choose_solver
+from forefoot.fem.soundness import check_elements, check_supports, solve_soundly
 from forefoot.units import Array
 
 EQUILIBRIUM_LIMIT = 1e-6
@@ -16,47 +20,85 @@ EQUILIBRIUM_LIMIT = 1e-6
 
 @dataclass(frozen=True, eq=False)
 class Solution:
-    """Displacements and reactions as (cases, nodes, 6), and the worst relative imbalance of force or moment."""
+    """Displacements as (cases, nodes, 6), the force at each `fixed` freedom, and the worst relative imbalance."""
 
     displacement: Array
-    reaction: Array
+    fixed: Array
+    support_force: Array
     equilibrium_error: float
 
+    def reaction(self, case: int) -> Array:
+        """As (nodes, 6)."""
+        reaction = np.zeros(self.fixed.shape)
+        reaction[self.fixed] = self.support_force[case]
+        return reaction
 
-def solve(model: Model, loads: Array, solver: LinearSolver = superlu, prescribed: Array | None = None) -> Solution:
-    """Solve for nodal forces and moments `loads`, of shape (cases, nodes, 6).
+
+def solve(model: Model, loads: Array, solver: Solver | None = None, prescribed: Array | None = None) -> Solution:
+    """Solve for nodal forces and moments `loads`, of shape (cases, nodes, 6), by default with the quickest solver.
 
     Fixed freedoms take their values from `prescribed`, of the same shape, or else are zero.
     """
-    check_elements(model)
-    check_supports(model)
-    matrix = stiffness_matrix(model)
-    free = ~model.fixed.ravel()
-    force = loads.reshape(len(loads), -1).T
-    displacement = np.zeros_like(force)
-    driving = force
+    solver = solver or choose_solver()
+    require_memory(solution_memory(len(model.points), len(loads), solver.name))
+    together(partial(check_elements, model), partial(check_supports, model))
+    held = np.flatnonzero(model.fixed)
+    at_supports, matrix = supported(stiffness_matrix(model), model.fixed)
+    driving = force = loads.reshape(len(loads), -1)
+    values = np.zeros((len(loads), len(held)))
     if prescribed is not None:
-        displacement[~free] = prescribed.reshape(len(loads), -1).T[~free]
-        driving = force - matrix @ displacement
-    if free.any():
-        # The transpose of a symmetric CSR matrix is the CSC form, without a copy.
-        displacement[free] = factorise(model, matrix[free][:, free].T, solver)(driving[free])
-    reaction = np.where(free[:, None], 0.0, matrix @ displacement - force).T.reshape(loads.shape)
-    error = equilibrium_error(model.points, loads + reaction, driving.T.reshape(loads.shape))
-    if not error < EQUILIBRIUM_LIMIT:
+        values = prescribed.reshape(force.shape)[:, held]
+        driving = force - values @ at_supports
+    displacement = solve_soundly(model, matrix, driving, solver.factorise)
+    displacement[:, held] = values
+    del matrix
+
+    def balance(case: int) -> tuple[Array, float]:
+        reaction, net = at_supports @ displacement[case] - force[case, held], force[case].copy()
+        net[held] += reaction
+        return reaction, equilibrium_error(model.points, net.reshape(-1, FREEDOMS), driving[case].reshape(-1, FREEDOMS))
+
+    reactions, errors = zip(*in_threads(balance, range(len(loads))), strict=True)
+    if not (error := float(np.max(errors))) < EQUILIBRIUM_LIMIT:
         raise ForefootError(
             f"Loads and reactions differ by {error:.1e} of the load, above the limit of {EQUILIBRIUM_LIMIT:g}. "
             "The model is too near a mechanism for its stresses to be trusted."
         )
-    return Solution(displacement.T.reshape(loads.shape), reaction, error)
+    return Solution(displacement.reshape(loads.shape), model.fixed, np.array(reactions), error)
+
+
+def supported(matrix: sparse.bsr_array, fixed: Array) -> tuple[sparse.csr_array, sparse.csc_array]:
+    """The rows of the fixed freedoms, and `matrix`, which is used up, with those cut loose from all the others.
+
+    Leaving them in place saves two copies of the matrix, and keeps every node's freedoms alike for the solver.
+    """
+    row = np.repeat(np.arange(len(fixed)), np.diff(matrix.indptr))
+    is_held = np.asarray(fixed.any(axis=1))
+    of_held = np.flatnonzero(is_held[row])
+    starts = np.searchsorted(row[of_held], np.arange(len(fixed) + 1))
+    rows = sparse.bsr_array(
+        (matrix.data[of_held], matrix.indices[of_held], starts), matrix.shape, blocksize=matrix.blocksize
+    )
+
+    touched = np.flatnonzero(is_held[row] | is_held[matrix.indices])
+    one, other = row[touched], matrix.indices[touched]
+    on_diagonal = (one == other)[:, None, None] & np.eye(FREEDOMS, dtype=bool)
+    kept = ~(fixed[one, :, None] | fixed[other, None, :])
+    blocks = matrix.data[touched]
+    # Any positive number serves on the diagonal, and one is needed where no element stiffens a fixed freedom.
+    matrix.data[touched] = np.where(kept, blocks, on_diagonal * np.where(blocks > 0, blocks, 1.0))
+    # The transpose of a symmetric CSR matrix is the CSC form, without a copy.
+    return rows.tocsr()[fixed.ravel()], matrix.tocsr().T
 
 
 def equilibrium_error(points: Array, net: Array, loads: Array) -> float:
-    """The largest resultant of `net`, which is loads plus reactions, as a share of the summed magnitudes of `loads`."""
-    arm = points - points.mean(axis=0)
-    radius = np.linalg.norm(arm, axis=1).max()
-    force = net[..., :3].sum(axis=1)
-    moment = (np.cross(arm, net[..., :3]) + net[..., 3:]).sum(axis=1)
-    imbalance = np.maximum(np.linalg.norm(force, axis=1), np.linalg.norm(moment, axis=1) / radius)
-    applied = (np.linalg.norm(loads[..., :3], axis=2) + np.linalg.norm(loads[..., 3:], axis=2) / radius).sum(axis=1)
-    return float(np.max(imbalance / np.where(applied > 0, applied, 1.0)))
+    """The resultant of `net`, which is loads plus reactions, as a share of the summed magnitudes of `loads`."""
+
+    def sizes(vectors: Array) -> Array:
+        return np.sqrt(np.einsum("ni,ni->n", vectors, vectors))
+
+    arm = points - np.ones(len(points)) @ points / len(points)
+    radius, total, products = sizes(arm).max(), np.ones(len(net)) @ net, arm.T @ net[:, :3]
+    moment = (products - products.T)[[1, 2, 0], [2, 0, 1]] + total[3:]
+    imbalance = np.maximum(np.linalg.norm(total[:3]), np.linalg.norm(moment) / radius)
+    return float(imbalance / (sizes(loads[:, :3]).sum() + sizes(loads[:, 3:]).sum() / radius or 1.0))

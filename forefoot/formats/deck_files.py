@@ -1,5 +1,8 @@
 """Reads an Abaqus, CalculiX or Nastran deck (docs/solve.md)."""
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from forefoot.errors import InputError, suggestion
@@ -20,7 +23,8 @@ def read_deck(path: Path, units: str | None = None, *, with_loads: bool = True) 
         raise InputError(f'"{units}" is not a system of units. {suggestion(units, UNITS)}')
     if path.suffix.lower() not in READERS:
         raise InputError(f"{path}: a deck's name ends in one of {', '.join(READERS)}.")
-    draft = READERS[path.suffix.lower()](path, with_loads)
+    with _without_collection():
+        draft = READERS[path.suffix.lower()](path, with_loads)
     idle = [case.name for case in draft.cases if not (case.loads.any() or case.prescribed.any())]
     if not with_loads:
         if any(case.prescribed.any() for case in draft.cases):
@@ -31,3 +35,15 @@ def read_deck(path: Path, units: str | None = None, *, with_loads: bool = True) 
     else:
         draft.warnings += [f"{name} has no load." for name in idle]
     return to_deck(draft, units)
+
+
+@contextmanager
+def _without_collection() -> Iterator[None]:
+    """A deck's lines make a million small objects and no garbage. Searching them for some would double the time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()

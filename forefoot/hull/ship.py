@@ -20,6 +20,11 @@ class Ship:
     draught: float
     water_density: float = 1025.0
 
+    def prepared(self) -> "Ship":
+        """With the slow properties worked out, so that they are kept with it."""
+        _ = self.hydrostatics, self.close_lines
+        return self
+
     @cached_property
     def hydrostatics(self) -> Hydrostatics:
         return hydrostatics(self.hull, self.draught)

@@ -1,6 +1,7 @@
 """Design pressures of the BKI Rules for Hull (2014), Section 4. `position` is x/L; pressures are in Pa."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -65,16 +66,17 @@ class Bki:
         """One field, on the bottom that the rule strengthens: up to 0.05 T or 0.3 m above the keel."""
         rule = BkiShip.of(ship, settings.service_range)
         x, top = ship.close_lines.x, ship.close_lines.keel + min(0.05 * ship.draught, 0.3)
-
-        def pressure(points: Array) -> Array:
-            on_bottom = points[:, 2] <= np.minimum(np.interp(points[:, 0], x, top), ship.draught)
-            return rule.slam_pressure(points[:, 0] / ship.lpp) * on_bottom
-
+        pressure = partial(_pressure, rule, x, top)
         warning = (
             f"Draught over length is {ship.draught / ship.lpp:.3f}, above the 0.052 at which the BKI slamming "
             "pressure falls to zero. The bki model loads nothing."
         )
         return Slam((pressure,), () if rule.draught_coefficient else (warning,))
+
+
+def _pressure(rule: BkiShip, x: Array, top: Array, points: Array) -> Array:
+    on_bottom = points[:, 2] <= np.minimum(np.interp(points[:, 0], x, top), rule.draught)
+    return rule.slam_pressure(points[:, 0] / rule.length) * on_bottom
 
 
 BKI = Bki()

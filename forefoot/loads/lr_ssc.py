@@ -4,6 +4,7 @@
 """
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -49,18 +50,19 @@ class LrSsc:
         """One field, forward of midships: whole up to the waterline, then falling to 40 % at the deck."""
         afloat = ship.hydrostatics
         rule = LrShip(afloat.waterline_length, ship.draught, ship.block_coefficient, speed / KNOT)
-
-        def pressure(points: Array) -> Array:
-            position, z = np.minimum((points[:, 0] - afloat.waterline_aft) / afloat.waterline_length, 1.0), points[:, 2]
-            design = np.maximum(rule.impact_pressure(position), rule.wave_pressure(position, z))
-            return design * np.interp(z, [ship.draught, ship.depth], [1.0, 0.4]) * (position >= 0.5)
-
+        pressure = partial(_pressure, rule, afloat.waterline_aft, ship.depth)
         ratio = ship.draught / ship.depth
         warning = (
             f"Draught over depth is {ratio:.2f}; the LR Special Service Craft rules cover ordinary displacement "
             f"ships up to {DRAUGHT_OVER_DEPTH_LIMIT}."
         )
         return Slam((pressure,), (warning,) if ratio > DRAUGHT_OVER_DEPTH_LIMIT else ())
+
+
+def _pressure(rule: LrShip, waterline_aft: float, depth: float, points: Array) -> Array:
+    position, z = np.minimum((points[:, 0] - waterline_aft) / rule.waterline_length, 1.0), points[:, 2]
+    design = np.maximum(rule.impact_pressure(position), rule.wave_pressure(position, z))
+    return design * np.interp(z, [rule.draught, depth], [1.0, 0.4]) * (position >= 0.5)
 
 
 LR_SSC = LrSsc()

@@ -1,5 +1,7 @@
 """Ochi's empirical slam pressure, p = rho k v^2/2."""
 
+from functools import partial
+
 import numpy as np
 
 from forefoot.hull.ship import Ship
@@ -14,15 +16,15 @@ class Ochi:
 
     def slam(self, ship: Ship, speed: float, settings: SlamSettings) -> Slam:
         """One field: greatest at the keel, and falling linearly to nothing a tenth of the draught above it."""
-        x, keel = ship.close_lines.x, ship.close_lines.keel
-
-        def pressure(points: Array) -> Array:
-            height = (points[:, 2] - np.interp(points[:, 0], x, keel)) / (LOADED_SHARE_OF_DRAUGHT * ship.draught)
-            return ship.water_density / 2 * settings.ochi_k * np.clip(1 - height, 0, 1)
-
+        lines, at_keel = ship.close_lines, ship.water_density / 2 * settings.ochi_k
+        pressure = partial(_pressure, lines.x, lines.keel, LOADED_SHARE_OF_DRAUGHT * ship.draught, at_keel)
         return Slam(
             (pressure,), (f"The ochi model uses k = {settings.ochi_k:g} on every section, whatever its shape.",)
         )
+
+
+def _pressure(x: Array, keel: Array, reach: float, at_keel: float, points: Array) -> Array:
+    return at_keel * np.clip(1 - (points[:, 2] - np.interp(points[:, 0], x, keel)) / reach, 0, 1)
 
 
 OCHI = Ochi()

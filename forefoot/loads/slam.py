@@ -41,19 +41,17 @@ class SlamModel(Protocol):
 
 def panel_pressure(slam: Slam, hull: Hull, x: Array, width: float) -> Array:
     """At each station, the highest mean pressure over `width` m of girth, at any place and instant."""
-    highest = np.zeros(len(x))
-    for index, station in enumerate(x):
+
+    def highest(station: float) -> float:
         section = hull.section_at(station)
         if section.girth[-1] == 0:
-            continue
+            return 0.0
         # Samples crowd towards the keel, where the early peaks are narrowest.
         edges = section.girth[-1] * np.linspace(0, 1, GIRTH_SAMPLES + 1) ** 2
-        points = np.column_stack([np.full(GIRTH_SAMPLES, station), *section.at_girth((edges[1:] + edges[:-1]) / 2)])
-        span = min(width, edges[-1])
-        starts = edges[edges <= edges[-1] - span]
-        for field in slam.instants:
-            force = np.r_[0.0, np.cumsum(field(points) * np.diff(edges))]
-            highest[index] = max(
-                highest[index], (np.interp(starts + span, edges, force) - force[: len(starts)]).max() / span
-            )
-    return highest
+        points = np.array([np.full(GIRTH_SAMPLES, station), *section.at_girth((edges[1:] + edges[:-1]) / 2)]).T
+        span, steps = min(width, edges[-1]), np.diff(edges)
+        ends = edges[edges <= edges[-1] - span] + span
+        forces = (np.append(0.0, np.cumsum(field(points) * steps)) for field in slam.instants)
+        return float(max([0.0, *((np.interp(ends, edges, each) - each[: len(ends)]).max() for each in forces)]) / span)
+
+    return np.array([highest(station) for station in x])

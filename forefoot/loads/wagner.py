@@ -15,17 +15,39 @@ from forefoot.units import Array
 # Plating this share of the draught above the spray root still counts as level with it: a mesh cuts across curves.
 ROOT_ALLOWANCE = 0.02
 NARROWEST = 1e-6
+ROOT_POINTS, ROOT_SCALE = 2**15 + 1, 10.0
 
-# The jet-root solution is parametric in tau; this table inverts (y - c) pi/delta.
-_TAU = np.geomspace(1e12, 1e-40, 8000)
-_ROOT_DISTANCE = -np.log(_TAU) - 4 * np.sqrt(_TAU) - _TAU + 5
-_ROOT_PRESSURE = np.r_[(4 * np.sqrt(_TAU) / (1 + np.sqrt(_TAU)) ** 2)[:-1], 0.0]
+
+def _squeezed(distance: Array) -> Array:
+    """From all distances to between 0 and 1, so that far behind the root its pressure is linear in the result."""
+    return 0.5 + np.copysign(0.5 - 0.5 / np.sqrt(1 + np.abs(distance) / ROOT_SCALE), distance)
+
+
+def _root_table() -> Array:
+    """The jet-root solution is parametric in tau. This inverts (y - c) pi/delta, at even steps once squeezed."""
+    tau = np.geomspace(1e14, 1e-40, 4 * ROOT_POINTS)
+    distance, pressure = -np.log(tau) - 4 * np.sqrt(tau) - tau + 5, 4 * np.sqrt(tau) / (1 + np.sqrt(tau)) ** 2
+    return np.interp(np.linspace(0, 1, ROOT_POINTS), _squeezed(distance), pressure, left=0.0, right=0.0)
+
+
+_ROOT_PRESSURE = _root_table()
+
+
+def _at_even_steps(share: Array, *tables: Array) -> list[Array]:
+    """Linear interpolation at shares of each table's length. With no search, it is several times numpy's speed."""
+    position = np.clip(share, 0.0, 1.0) * (len(tables[0]) - 1)
+    before = np.minimum(position.astype(np.intp), len(tables[0]) - 2)
+    beyond, found = position - before, []
+    for table in tables:
+        first = table.take(before)
+        found.append(first + beyond * (table[1:].take(before) - first))
+    return found
 
 
 def pressure_coefficient(beyond_root: Array, wetted: Array, spread: Array) -> Array:
     """p/(rho v^2/2) at `beyond_root` = y - c: outer solution plus jet root, less the part that they share."""
     jet_thickness = np.pi * wetted / (8 * spread**2)
-    inner = spread**2 * np.interp(beyond_root * np.pi / jet_thickness, _ROOT_DISTANCE, _ROOT_PRESSURE)
+    inner = spread**2 * _at_even_steps(_squeezed(beyond_root * np.pi / jet_thickness), _ROOT_PRESSURE)[0]
     inside = np.clip(-beyond_root / wetted, 1e-14, 1.0)
     return inner + 2 * spread * (1 / np.sqrt(2 - inside) - np.sqrt(0.5)) / np.sqrt(inside)
 
@@ -58,7 +80,7 @@ def _wetted_widths(section: Section, instants: int, min_deadrise: float) -> Arra
 
 @dataclass(frozen=True, eq=False)
 class WagnerField:
-    """One instant, per unit v^2: the spray root's half-width, height and spread at each station `x`."""
+    """One instant, per unit v^2: the spray root's half-width, height and spread at the even stations `x`."""
 
     x: Array
     wetted: Array
@@ -68,10 +90,11 @@ class WagnerField:
 
     def __call__(self, points: Array) -> Array:
         x, y, z = points.T
-        wetted = np.interp(x, self.x, self.wetted)
-        outboard, above = np.abs(y) - wetted, z - np.interp(x, self.x, self.root_height)
-        beyond_root = np.where(above > 0, np.hypot(np.maximum(outboard, 0.0), above), outboard)
-        return self.density / 2 * pressure_coefficient(beyond_root, wetted, np.interp(x, self.x, self.spread))
+        along = (x - self.x[0]) / (self.x[-1] - self.x[0])
+        wetted, root_height, spread = _at_even_steps(along, self.wetted, self.root_height, self.spread)
+        outboard, above = np.abs(y) - wetted, z - root_height
+        beyond_root = np.where(above > 0, np.sqrt(np.maximum(outboard, 0.0) ** 2 + above**2), outboard)
+        return self.density / 2 * pressure_coefficient(beyond_root, wetted, spread)
 
 
 class Wagner:

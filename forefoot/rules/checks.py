@@ -8,6 +8,7 @@ import numpy as np
 from forefoot.errors import ForefootError
 from forefoot.fem.model import Rows
 from forefoot.rules.allowable import Allowable
+from forefoot.rules.plating import groups
 from forefoot.structure.framework import Member
 from forefoot.units import Array
 
@@ -57,15 +58,16 @@ def check_members(
     demands: Mapping[str, Demands],
 ) -> list[Check]:
     """`allowables` lists the limits for each member's own steel. A member with no stress of a kind gets no check."""
+    own_rows = {}
     for kind in {allowable.demand for limits in allowables for allowable in limits}:
         _require(kind, demands)
+        own_rows[kind] = groups(demands[kind].member, len(members))
     checks = []
     for number, (member, limits) in enumerate(zip(members, allowables, strict=True)):
         for allowable in limits:
-            found = demands[allowable.demand]
-            rows = np.flatnonzero(found.member == number)
+            rows = own_rows[allowable.demand][number]
             if rows.size and allowable.applies_to(member):
-                checks.append(_worst(rule_set, member, allowable, found, rows))
+                checks.append(_worst(rule_set, member, allowable, demands[allowable.demand], rows))
     return checks
 
 

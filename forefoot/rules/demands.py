@@ -6,13 +6,13 @@ import numpy as np
 
 from forefoot.errors import InputError
 from forefoot.fem.model import Model, place
-from forefoot.fem.stress import principal_stresses, von_mises
+from forefoot.fem.stress import mohr_circle, mohr_rotation, von_mises
 from forefoot.fem.topology import edges_of
 from forefoot.rules.buckling import free_edge_load, johnson_ostenfeld, reference_stress, supported_load
 from forefoot.rules.checks import Demands
 from forefoot.rules.panels import find_panels, rectangles
-from forefoot.rules.plating import Plating, outlines, plating_of, sides_of, stress_rotation
-from forefoot.rules.windows import lay_windows, read
+from forefoot.rules.plating import Plating, outlines, plating_of, sides_of, stress_turn
+from forefoot.rules.windows import Windows, lay_windows
 from forefoot.structure.mesh import Mesh
 from forefoot.units import Array
 
@@ -37,9 +37,13 @@ class Stresses:
     axial: Array
 
     def membrane_on(self, plating: Plating) -> Array:
+        """As (shells, 3, states), in the plating's axes."""
         # The normal is taken from the tangents, so that left-handed axes keep the sign of their shear.
         axes = np.concatenate([self.axes[:, :2], np.cross(self.axes[:, 0], self.axes[:, 1])[:, None]], axis=1)
-        return (stress_rotation(axes, plating.axes) @ self.membrane.transpose(1, 2, 0)).transpose(2, 0, 1)
+        cos, sin, facing = stress_turn(axes, plating.axes).T
+        rotation = mohr_rotation(cos, sin)
+        rotation[:, 2] *= facing[:, None]
+        return np.asarray(rotation @ self.membrane.transpose(1, 2, 0))
 
 
 def beam_demands(mesh: Mesh, counted: Array, stresses: Stresses) -> dict[str, Demands]:
@@ -61,7 +65,7 @@ class MembraneGauge:
     def __init__(self, mesh: Mesh, model: Model, counted: Array, spacing: float) -> None:
         if not 0 < spacing < np.inf:
             raise InputError(f"the stiffener spacing is {spacing:g} m, and must be positive and finite.")
-        self._mean = None
+        self._windows: Windows | None = None
         if not counted.any():
             return
         self._plating, edges = plating_of(model), edges_of(model.shells.nodes)
@@ -69,19 +73,18 @@ class MembraneGauge:
         patch, sides = patch.ravel(), sides_of(model, self._plating, edges)
         guides = [sides.take(rows) for rows in outlines(edges, patch)]
         windows = lay_windows(self._plating, patch, np.full(len(guides), spacing), guides, counted, mesh.shell_member)
-        self._mean, self._mean_value = windows.mean(), windows.mean_value()
+        self._windows = windows
         self._member, self._point = mesh.shell_member[windows.seed], self._plating.centre[windows.seed]
 
     def __call__(self, stresses: Stresses) -> dict[str, Demands]:
-        if self._mean is None:
+        if self._windows is None:
             return {"membrane": Demands(), "shear": Demands()}
-        mean = read(self._mean, stresses.membrane_on(self._plating))
-        greater, lesser = np.moveaxis(principal_stresses(mean), -1, 0)
+        mean = np.moveaxis(self._windows.mean(stresses.membrane_on(self._plating)), 0, -1)
         return {
             "membrane": Demands(
-                self._member, self._point, (self._mean_value @ von_mises(stresses.membrane).T).max(axis=1)
+                self._member, self._point, self._windows.mean_value(von_mises(stresses.membrane).T).max(axis=1)
             ),
-            "shear": Demands(self._member, self._point, (greater - lesser).max(axis=0) / 2),
+            "shear": Demands(self._member, self._point, mohr_circle(mean)[1].max(axis=1)),
         }
 
 
@@ -93,7 +96,7 @@ class BucklingGauge:
 
     def __init__(self, mesh: Mesh, model: Model, counted: Array, yield_stress: Array) -> None:
         self.warnings: list[str] = []
-        self._mean = None
+        self._windows: Windows | None = None
         if not counted.any():
             return
         self._plating, edges = plating_of(model), edges_of(model.shells.nodes)
@@ -110,7 +113,7 @@ class BucklingGauge:
         windows = lay_windows(
             self._plating, panel, shape[:, :2].min(axis=1), guides, counted & checked, mesh.shell_member
         )
-        self._mean, self._slopes, self._skew = windows.mean(), windows.slopes(), windows.skew
+        self._windows = windows
         self._member, self._point = mesh.shell_member[windows.seed], self._plating.centre[windows.seed]
 
         def least(values: Array) -> Array:
@@ -127,10 +130,11 @@ class BucklingGauge:
         )
 
     def __call__(self, stresses: Stresses) -> dict[str, Demands]:
-        if self._mean is None:
+        if self._windows is None:
             return {"buckling": Demands()}
-        along, across, bending_along, bending_across, shear = self._loads(stresses.membrane_on(self._plating))
-        skew_across = across + SKEW_SHEAR * self._skew * shear
+        fitted = self._windows.mean_and_slopes(stresses.membrane_on(self._plating))
+        along, across, bending_along, bending_across, shear = self._loads(*(each.mT for each in fitted))
+        skew_across = across + SKEW_SHEAR * self._windows.skew * shear
         load = np.where(
             self._free_edge,
             FREE_EDGE_MARGIN * free_edge_load(along, across, shear, self._aspect, self._poisson_ratio),
@@ -142,10 +146,9 @@ class BucklingGauge:
         worst = np.argmax(stress / critical, axis=0), np.arange(len(self._member))
         return {"buckling": Demands(self._member, self._point, stress[worst], critical[worst])}
 
-    def _loads(self, membrane: Array) -> tuple[Array, Array, Array, Array, Array]:
+    def _loads(self, mean: Array, *slopes: Array) -> tuple[Array, Array, Array, Array, Array]:
         """Uniform compression and in-plane bending along and across, and shear. Tension is given no credit."""
-        xx, yy, xy = np.moveaxis(read(self._mean, membrane), -1, 0)
-        by_x, by_y = (np.abs(np.moveaxis(read(slope, membrane), -1, 0)) for slope in self._slopes)
+        (xx, yy, xy), (by_x, by_y) = mean, map(np.abs, slopes)
         along, bending_along = self._compression(-xx + by_x[0] / 2, by_y[0])
         across, bending_across = self._compression(-yy + by_y[1] / 2, by_x[1])
         return along, across, bending_along, bending_across, np.abs(xy) + np.hypot(by_x[2], by_y[2]) / 2

@@ -61,9 +61,11 @@ def groups(label: Array, count: int) -> list[Array]:
     return np.split(np.argsort(label, kind="stable"), np.cumsum(np.bincount(label, minlength=count))[:-1])
 
 
-def stress_rotation(old: Array, new: Array) -> Array:
-    """The 3 x 3 map of (xx, yy, xy) from `old` axes to `new` ones laid on the old plane, so that none of it is lost."""
-    angle = np.arctan2(np.vecdot(new[:, 0], old[:, 1]), np.vecdot(new[:, 0], old[:, 0]))
-    c, s, facing = np.cos(angle), np.sin(angle), np.where(np.vecdot(new[:, 2], old[:, 2]) < 0, -1, 1)
-    rows = [[c * c, s * s, 2 * c * s], [s * s, c * c, -2 * c * s], facing * np.array([-c * s, c * s, c * c - s * s])]
-    return np.array(rows).transpose(2, 0, 1)
+def stress_turn(old: Array, new: Array) -> Array:
+    """From `old` axes to `new` ones laid on the old plane, so that no stress is lost.
+
+    Columns: the cosine and sine of the turn on Mohr's circle, which is twice the angle, and -1 if the normal flips.
+    """
+    cos, sin = (np.einsum("ni,ni->n", new[:, 0], old[:, axis]) for axis in range(2))
+    square, flips = cos**2 + sin**2, np.einsum("ni,ni->n", new[:, 2], old[:, 2]) < 0
+    return np.column_stack([(cos**2 - sin**2) / square, 2 * cos * sin / square, np.where(flips, -1.0, 1.0)])

@@ -10,8 +10,9 @@ import numpy as np
 from scipy import sparse
 from scipy.spatial import KDTree
 
+from forefoot.cores import in_threads
 from forefoot.fem.assembly import sum_by
-from forefoot.rules.plating import Plating, Sides, groups, stress_rotation
+from forefoot.rules.plating import Plating, Sides, groups, stress_turn
 from forefoot.units import Array
 
 WINDOWS_PER_SIDE = 3
@@ -21,6 +22,8 @@ SLIDING_STEPS = 10
 MOST_TURN = np.radians(45)
 # A row of two elements has 0.75 of the variance of the area that it covers, and a row of one has none.
 LEAST_RESOLVED_VARIANCE = 0.3
+# Windows are laid in runs that cover about this many elements, which then stay in the processor's cache.
+PAIRS_AT_ONCE = 8000
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,74 +31,93 @@ class Windows:
     """`seed` is the element that each window starts from. Its x axis runs along the longer edges nearby.
 
     `skew` is 0 where those edges are square to each other, and rises to 1 where they favour no pair of axes.
+    `count` is how many elements it covers.
 
-    The other arrays have a row for each element in each window: its share of the window's area, its centre and
-    extent in the window's axes, and the map of its stress to those axes.
+    The other arrays have a row for each element in each window: its share of the window's area, the same for the
+    rise of a fitted plane along x and along y, and the `stress_turn` from its axes to the window's.
     """
 
     seed: Array
     skew: Array
-    window: Array
+    count: Array
     element: Array
     weight: Array
-    position: Array
-    extent: Array
-    rotation: Array
-    shell_count: int
+    rise: Array
+    turn: Array
 
-    def mean(self) -> sparse.bsr_array:
-        return self._operator(self.weight)
+    def mean_value(self, values: Array) -> Array:
+        """Takes (shells, states) to (windows, states)."""
+        return self._summed(self.weight, values)
 
-    def mean_value(self) -> sparse.csr_array:
-        """The mean of one number for each shell."""
-        return sparse.csr_array((self.weight, (self.window, self.element)), shape=(len(self.seed), self.shell_count))
+    def mean(self, membrane: Array) -> Array:
+        """Takes (shells, 3, states) in the plating's axes to (3, windows, states)."""
+        return self._tensors(membrane, [self.weight])[0]
 
-    def slopes(self) -> list[sparse.bsr_array]:
-        """The rise of a fitted plane from the middle of the plating in the window to its edge, along x and along y."""
-        arm = self.position - self._average(self.position)[self.window]
-        variance = self._average(arm**2 + self.extent**2 / 12)
-        arm = arm / np.sqrt(variance)[self.window]
-        spread, directions = np.linalg.eigh(self._average(arm[:, :, None] * arm[:, None, :]))
-        inverse = (directions / np.where(spread > LEAST_RESOLVED_VARIANCE, spread, np.inf)[:, None]) @ directions.mT
-        # The edge of a uniform strip is sqrt(3) standard deviations from its middle.
-        rise = np.sqrt(3) * self.weight[:, None] * np.vecdot(inverse[self.window], arm[:, None])
-        return [self._operator(column) for column in rise.T]
+    def mean_and_slopes(self, membrane: Array) -> list[Array]:
+        """With the rise from the middle of the plating in the window to its edge, along x and along y."""
+        return self._tensors(membrane, [self.weight, *self.rise.T])
 
-    def _average(self, values: Array) -> Array:
-        return sum_by(self.window, (values.T * self.weight).T, len(self.seed))
+    def _tensors(self, membrane: Array, weights: list[Array]) -> list[Array]:
+        """On Mohr's circle a turn leaves the centre alone, so five products serve in place of nine."""
+        xx, yy, xy = membrane.swapaxes(0, 1)
+        centre, arm = (xx + yy) / 2, np.vstack([(xx - yy) / 2, xy])
+        cos, sin, facing = self.turn.T
+        found = []
+        for weight in weights:
+            middle = self._summed(weight, centre)
+            along = self._summed(weight * np.array([cos, sin]), arm)
+            shear = self._summed(weight * facing * np.array([-sin, cos]), arm)
+            found.append(np.array([middle + along, middle - along, shear]))
+        return found
 
-    def _operator(self, weight: Array) -> sparse.bsr_array:
-        starts = np.searchsorted(self.window, np.arange(len(self.seed) + 1))
-        blocks = weight[:, None, None] * self.rotation
-        return sparse.bsr_array((blocks, self.element, starts), shape=(3 * len(self.seed), 3 * self.shell_count))
-
-
-def read(operator: sparse.bsr_array, membrane: Array) -> Array:
-    """Take (states, shells, 3) in the plating's axes to (states, windows, 3)."""
-    return (operator @ membrane.reshape(len(membrane), -1).T).T.reshape(len(membrane), -1, 3)
+    def _summed(self, weight: Array, values: Array) -> Array:
+        """Each row of `weight` applies to its own part of `values`."""
+        weight, starts = np.atleast_2d(weight), np.r_[0, np.cumsum(self.count)].astype(self.element.dtype)
+        shape = len(self.seed), len(values) // len(weight)
+        parts = zip(weight, np.split(values, len(weight)), strict=True)
+        return np.asarray(sum(sparse.csr_array((row, self.element, starts), shape) @ part for row, part in parts))
 
 
 def lay_windows(
     plating: Plating, region: Array, size: Array, guides: Sequence[Sides], counted: Array, member: Array
 ) -> Windows:
     """Cover the `counted` shells. Each region has its own `size` of window, turned to follow its `guides`."""
-    seed = _seeds(plating, region, size, np.flatnonzero(counted), member)
+    shells = np.flatnonzero(counted)
+    seed = _seeds(plating, region, size, shells, member)
     axes, side, skew = plating.axes[seed], size[region[seed]], np.zeros(len(seed))
     for rows, sides, reach in zip(groups(region[seed], len(size)), guides, 2 * size, strict=True):
         axes[rows], skew[rows] = _aligned(axes[rows], plating.centre[seed[rows]], sides, reach)
 
-    window, element = _within_reach(plating, region, seed, side, np.flatnonzero(counted))
-    offset = np.vecdot(axes[window], (plating.centre[element] - plating.centre[seed[window]])[:, None])
-    facing = np.abs(np.vecdot(axes[window, 2], plating.axes[element, 2])) > np.cos(MOST_TURN)
-    near = facing & (np.abs(offset[:, 2]) <= np.sin(MOST_TURN) * np.linalg.norm(offset, axis=1))
-    window, element, position = window[near], element[near], offset[near, :2]
-    extent = np.linalg.norm(axes[window, :2] @ plating.spans[element].mT, axis=2)
+    scaled = _in_reaches(plating, region, size)
+    tree = KDTree(scaled[shells], balanced_tree=False, compact_nodes=False)
+    # Pairs of a window and an element run along the last axis, which is the fast one.
+    centre, own_axes, spans = (
+        np.ascontiguousarray(np.moveaxis(each, 0, -1)) for each in (plating.centre, plating.axes, plating.spans)
+    )
 
-    area = _covered_area(window, position, extent, plating.area[element], side)
-    window, element, position, extent, area = (rows[area > 0] for rows in (window, element, position, extent, area))
-    rotation = stress_rotation(plating.axes[element], axes[window])
-    weight = area / np.bincount(window, area)[window]
-    return Windows(seed, skew, window, element, weight, position, extent, rotation, len(region))
+    def laid(rows: Array) -> tuple[Array, ...]:
+        pairs = KDTree(scaled[seed[rows]]).sparse_distance_matrix(tree, 1.0, output_type="ndarray")
+        window, element = np.divmod(np.sort(pairs["i"] * len(region) + shells[pairs["j"]]), len(region))
+        frame = np.take(np.moveaxis(axes[rows], 0, -1), window, axis=2)
+        offset = np.einsum("aip,ip->ap", frame, centre.take(element, 1) - centre[:, seed[rows]].take(window, 1))
+        extent = np.sqrt(np.sum(np.einsum("aip,sip->asp", frame[:2], spans.take(element, 2)) ** 2, axis=1))
+        facing = np.einsum("ip,ip->p", frame[2], own_axes[2].take(element, 1))
+        near = (np.abs(facing) > np.cos(MOST_TURN)) & (offset[2] ** 2 <= np.sin(MOST_TURN) ** 2 * np.sum(offset**2, 0))
+        near &= (np.abs(offset[:2]) - extent / 2 < side[rows][window]).all(axis=0)
+        window, element, position, extent = (each.compress(near, -1) for each in (window, element, offset[:2], extent))
+
+        area = _covered_area(window, position, extent, plating.area[element], side[rows])
+        window, element, position, extent, area = (
+            each.compress(area > 0, -1) for each in (window, element, position, extent, area)
+        )
+        weight = area / np.bincount(window, area)[window]
+        turn = stress_turn(plating.axes[element], axes[rows][window])
+        rise = _rise(window, weight, position, extent)
+        return np.bincount(window), element.astype(np.int32), weight, rise.T, turn
+
+    covered = np.minimum(side**2 / plating.area[seed], np.bincount(region)[region[seed]])
+    runs = np.split(np.arange(len(seed)), np.flatnonzero(np.diff(np.cumsum(covered + 1) // PAIRS_AT_ONCE)) + 1)
+    return Windows(seed, skew, *map(np.concatenate, zip(*in_threads(laid, runs), strict=True)))
 
 
 def _seeds(plating: Plating, region: Array, size: Array, shells: Array, member: Array) -> Array:
@@ -121,25 +143,40 @@ def _aligned(axes: Array, points: Array, sides: Sides, reach: float) -> tuple[Ar
     return np.stack([x, np.cross(axes[:, 2], x), axes[:, 2]], axis=1), np.maximum(1 - np.abs(squareness), 0)
 
 
-def _within_reach(plating: Plating, region: Array, seed: Array, side: Array, shells: Array) -> tuple[Array, Array]:
-    """Pairs of a window and a shell of its own region that it might cover."""
-    largest = np.zeros(region.max() + 1)
+def _in_reaches(plating: Plating, region: Array, size: Array) -> Array:
+    """Shell centres in units of how far their region's windows might cover, with regions out of each other's reach."""
+    largest = np.zeros(len(size))
     np.maximum.at(largest, region, np.linalg.norm(plating.spans, axis=(1, 2)))
-    reach = np.sqrt(2) * side + largest[region[seed]]
-    # A fourth coordinate keeps the regions out of each other's reach.
-    apart = np.column_stack([plating.centre, 2 * reach.max() * region])
-    found = KDTree(apart[shells]).query_ball_point(apart[seed], reach)
-    return np.repeat(np.arange(len(seed)), [len(rows) for rows in found]), shells[np.concatenate(found)]
+    middle = sum_by(region, plating.centre, len(size)) / np.bincount(region)[:, None]
+    return np.column_stack(
+        [(plating.centre - middle[region]) / (np.sqrt(2) * size + largest)[region, None], 100 * region]
+    )
 
 
 def _covered_area(window: Array, position: Array, extent: Array, area: Array, side: Array) -> Array:
     """How much of each element its window covers, once it has slid on to the plating without leaving its seed."""
-    middle, half = np.zeros((len(side), 2)), side[:, None] / 2
+    middle, half, count = np.zeros((2, len(side))), side / 2, np.bincount(window)
+    starts, density = np.cumsum(count) - count, area / extent.prod(axis=0)
+    first, last = position - extent / 2, position + extent / 2
     for _ in range(SLIDING_STEPS + 1):
-        low = np.maximum(position - extent / 2, (middle - half)[window])
-        high = np.minimum(position + extent / 2, (middle + half)[window])
-        share = np.maximum(high - low, 0) / extent
-        covered = area * share[:, 0] * share[:, 1]
-        moment = np.column_stack([np.bincount(window, covered * along) for along in (low + high).T / 2])
-        middle = np.clip(moment / np.bincount(window, covered)[:, None], -half, half)
+        low = np.maximum(first, np.repeat(middle - half, count, axis=1))
+        high = np.minimum(last, np.repeat(middle + half, count, axis=1))
+        along, across = np.maximum(high - low, 0)
+        covered = density * along * across
+        moment = np.add.reduceat(covered * (low + high), starts, axis=1) / 2
+        middle = np.clip(moment / np.add.reduceat(covered, starts), -half, half)
     return covered
+
+
+def _rise(window: Array, weight: Array, position: Array, extent: Array) -> Array:
+    """Each element's share in the rise of a fitted plane, along x and along y."""
+
+    def average(values: Array) -> Array:
+        return np.add.reduceat(weight * values, np.flatnonzero(np.diff(window, prepend=-1)), axis=-1)
+
+    arm = position - average(position).take(window, 1)
+    arm /= np.sqrt(average(arm**2 + extent**2 / 12)).take(window, 1)
+    spread, directions = np.linalg.eigh(np.moveaxis(average(arm[:, None] * arm), -1, 0))
+    inverse = (directions / np.where(spread > LEAST_RESOLVED_VARIANCE, spread, np.inf)[:, None]) @ directions.mT
+    # The edge of a uniform strip is sqrt(3) standard deviations from its middle.
+    return np.sqrt(3) * weight * np.einsum("abp,bp->ap", np.moveaxis(inverse, 0, -1).take(window, 2), arm)

@@ -15,6 +15,8 @@ from forefoot.units import GRAVITY, Array
 PANELS = 24
 LID_POINTS = 5
 ON_CENTRELINE = 1e-6
+# Within this reach, rounding and the terms left out cost the series less than 1e-11.
+SERIES_REACH, SERIES_TERMS = 12.0, 56
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,10 +90,10 @@ def _influence(panels: Panels, points: Array, wave_number: Array) -> tuple[Array
 
     vertices, index = np.unique(np.r_[panels.start, panels.end], return_inverse=True)
     first, last = np.split(index, 2)
-    z = 1j * wave_number * (point.conj() - vertices)
-    wave = np.exp(z)
-    principal = -wave * expi(-z)
-    principal_integral = principal + np.log(-z)
+    distance = 1j * (point.conj() - vertices)
+    wave, logarithm = np.exp(wave_number * distance), np.log(wave_number) + np.log(-distance)
+    principal = -wave * exponential_integral(wave_number[:, 0, 0], -distance, logarithm)
+    principal_integral = principal + logarithm
 
     def across(values: Array) -> Array:
         return values[..., last] - values[..., first]
@@ -100,6 +102,21 @@ def _influence(panels: Panels, points: Array, wave_number: Array) -> tuple[Array
     source = -2 * (across(principal_integral) * per_length).real + 2j * np.pi * (across(wave) * per_length).real
     dipole = -2 * across(principal).imag + 2j * np.pi * across(wave).imag
     return direct_source - image_source + source, direct_dipole - image_dipole + dipole
+
+
+def exponential_integral(scale: Array, base: Array, logarithm: Array) -> Array:
+    """Ei(z) for z = each `scale` times `base`, whose real part is not negative, given ln(z).
+
+    Near the origin its power series is one matrix product for all scales, which is many times quicker than scipy.
+    """
+    z, order = np.multiply.outer(scale, base), np.arange(1, SERIES_TERMS + 1)
+    size = np.abs(base).max()
+    of_scale = np.cumprod(scale[:, None] * size / order, axis=1) / order
+    of_base = np.cumprod(np.broadcast_to(base.ravel() / size, (SERIES_TERMS, base.size)), axis=0)
+    values = np.euler_gamma + logarithm + (of_scale @ of_base.view(float)).view(complex).reshape(z.shape)
+    far = np.abs(z) > SERIES_REACH
+    values[far] = expi(z[far])
+    return np.asarray(values)
 
 
 def _logarithm(panels: Panels, tangent: Array, point: Array) -> tuple[Array, Array]:

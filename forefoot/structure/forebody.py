@@ -39,6 +39,11 @@ class Forebody:
         model = Model(mesh.points, mesh.shells, mesh.beams, self.model.materials, fixed)
         return replace(self, model=model, mesh=mesh)
 
+    def prepared(self) -> "Forebody":
+        """With the slow properties worked out, so that they are kept with it."""
+        _ = self.welds, self.node_members
+        return self
+
     @property
     def wetted_faces(self) -> Array:
         return self.mesh.shells.nodes[self.wetted]
@@ -67,6 +72,14 @@ class Forebody:
     def assessed(self) -> Array:
         """The nodes whose stress counts."""
         return ~self.near_cut(self.mesh.points)
+
+    @cached_property
+    def nodes_near_support(self) -> Array:
+        return self.near_support(self.mesh.points)
+
+    @cached_property
+    def nodes_under_beam(self) -> Array:
+        return self.under_beam(self.mesh.points)
 
     def near_cut(self, points: Array) -> Array:
         """Within a frame space of the cut, stress is an artefact of it."""

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -74,8 +75,10 @@ class Stiffener:
     plate_thickness: float | None
 
 
-@dataclass
+@dataclass(frozen=True, eq=False)
 class Framework:
+    """It is drawn by adding to its lists, and not changed once it is meshed or measured."""
+
     corners: list[Array] = field(default_factory=list)
     panels: list[Panel] = field(default_factory=list)
     stiffeners: list[Stiffener] = field(default_factory=list)
@@ -106,6 +109,19 @@ class Framework:
         """The points at these shares of a chain's length."""
         points, distance = self.polyline(chain)
         return np.column_stack([np.interp(shares * distance[-1], distance, axis) for axis in points.T])
+
+    @cached_property
+    def plate_area(self) -> float:
+        """Of the finished framework, in m2. A ruled panel is taken as a trapezium."""
+
+        def area(panel: Panel) -> float:
+            if panel.opposite:
+                width = abs(self.corners[panel.outline[0]][0] - self.corners[panel.opposite[0]][0])
+                return float(width * (self.length(panel.outline) + self.length(panel.opposite)) / 2)
+            _, y, z = self.polyline([*panel.outline, panel.outline[0]])[0].T
+            return abs(float(np.trapezoid(y, z)))
+
+        return sum(map(area, self.panels))
 
     def onto_panel(self, points: Array, number: int) -> Array:
         """The nearest points of a panel in their own frame planes. A transverse panel is flat, and they stay."""

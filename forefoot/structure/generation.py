@@ -20,7 +20,7 @@ from forefoot.structure.scantlings import STRENGTHENED_FROM, Arrangement, Scantl
 from forefoot.structure.transverses import add_transverses
 from forefoot.units import Array
 
-MOST_SHELLS = 2_000_000
+MOST_SHELLS = 4_000_000
 
 
 def frame_sections(ship: Ship, first_frame: int, spacing: float) -> dict[int, Section]:
@@ -39,9 +39,7 @@ def frame_sections(ship: Ship, first_frame: int, spacing: float) -> dict[int, Se
     return sections
 
 
-def build_forebody(
-    ship: Ship, layout: Arrangement, sizes: Scantlings, material: Material, mesh_size: float
-) -> Forebody:
+def draw_forebody(ship: Ship, layout: Arrangement, sizes: Scantlings) -> Framework:
     spacing = layout.frame_spacing
     sections = frame_sections(ship, layout.first_frame, spacing)
     for frame in layout.bulkheads:
@@ -52,9 +50,6 @@ def build_forebody(
         raise InputError(
             f"the first bulkhead, at frame {layout.first_frame}, leaves less than three frame spaces to model."
         )
-    shell_area = sum((section.girth[-1] + 2 * section.y.max()) * spacing for section in sections.values())
-    if shell_area / mesh_size**2 > MOST_SHELLS:
-        raise InputError(f"[mesh] size_m = {mesh_size:g} would give more than {MOST_SHELLS:,} shells.")
 
     work = Framework()
     outlines = [draw_outline(work, layout, frame, section) for frame, section in sections.items()]
@@ -62,6 +57,13 @@ def build_forebody(
         add_transverses(work, layout, sizes, outline, ahead)
     for aft, fore in pairwise(outlines):
         add_bay(work, layout, sizes, aft, fore, strengthened=fore.x > STRENGTHENED_FROM * ship.lpp + ON_FRAME)
+    return work
+
+
+def build_forebody(work: Framework, layout: Arrangement, material: Material, mesh_size: float) -> Forebody:
+    spacing = layout.frame_spacing
+    if work.plate_area / mesh_size**2 > MOST_SHELLS:
+        raise InputError(f"[mesh] size_m = {mesh_size:g} would give more than {MOST_SHELLS:,} shells.")
     mesh, open_edges = mesh_framework(work, mesh_size)
     check_mesh(mesh, open_edges)
 

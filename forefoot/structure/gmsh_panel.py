@@ -24,6 +24,9 @@ DEBIAN_LIBRARIES = "libglu1-mesa libgl1 libgomp1 libxcursor1 libxft2 libxinerama
 
 Pairs = list[tuple[int, int]]
 
+# gmsh has one model for the whole process, so threads take turns.
+_TURN = threading.RLock()
+
 
 @dataclass(frozen=True, eq=False)
 class Grading:
@@ -49,18 +52,19 @@ def gmsh_session() -> Iterator[Any]:
         raise ForefootError(
             f"gmsh could not load a system library ({error}). On Debian or Ubuntu: apt-get install {DEBIAN_LIBRARIES}"
         ) from None
-    if gmsh.isInitialized():
-        raise ForefootError("gmsh is already in use in this process. Call gmsh.finalize() first.")
-    gmsh.initialize(readConfigFiles=False, interruptible=False)
-    _reclaim_signals()
-    try:
-        gmsh.option.setNumber("General.Terminal", 0)
-        gmsh.option.setNumber("Mesh.Algorithm", FRONTAL_FOR_QUADS)
-        gmsh.option.setNumber("Mesh.RecombineAll", 1)
-        yield gmsh
-    finally:
-        gmsh.finalize()
+    with _TURN:
+        if gmsh.isInitialized():
+            raise ForefootError("gmsh is already in use in this process. Call gmsh.finalize() first.")
+        gmsh.initialize(readConfigFiles=False, interruptible=False)
         _reclaim_signals()
+        try:
+            gmsh.option.setNumber("General.Terminal", 0)
+            gmsh.option.setNumber("Mesh.Algorithm", FRONTAL_FOR_QUADS)
+            gmsh.option.setNumber("Mesh.RecombineAll", 1)
+            yield gmsh
+        finally:
+            gmsh.finalize()
+            _reclaim_signals()
 
 
 def _reclaim_signals() -> None:

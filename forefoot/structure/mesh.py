@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -31,6 +32,11 @@ class Mesh:
     profiles: tuple[Profile | None, ...]
     onto_patch: Callable[[Array, int], Array] | None = None
 
+    @cached_property
+    def longest_edge(self) -> float:
+        corners = self.points[self.shells.nodes]
+        return float(np.linalg.norm(corners - np.roll(corners, 1, axis=1), axis=2).max())
+
     def take(self, shells: Array, beams: Array) -> "Mesh":
         """These elements, on the same nodes."""
         return replace(
@@ -44,7 +50,7 @@ class Mesh:
 
     def compact(self) -> tuple["Mesh", Array]:
         """Without the nodes that no element uses, and the former numbers of those that are left."""
-        used = np.union1d(self.shells.nodes, self.beams.nodes)
+        used = np.flatnonzero(np.bincount(np.r_[self.shells.nodes.ravel(), self.beams.nodes.ravel()]))
         shells, beams = (np.searchsorted(used, elements.nodes) for elements in (self.shells, self.beams))
         renumbered = replace(self.shells, nodes=shells), replace(self.beams, nodes=beams)
         return replace(self, points=self.points[used], shells=renumbered[0], beams=renumbered[1]), used

@@ -43,6 +43,10 @@ class Zone:
     def size_at(self, points: Array) -> Array:
         return self.size + GROWTH * np.maximum(np.linalg.norm(points - self.centre, axis=-1) - self.radius, 0.0)
 
+    def remeshed_within(self, longest_edge: float) -> float:
+        """No node of a shell that `to_remesh` picks is further than this from the centre."""
+        return self.radius + max(longest_edge / OVERSIZE - self.size, 0.0) / GROWTH + 4 * longest_edge
+
     def to_remesh(self, mesh: Mesh) -> Array:
         """The shells that are too coarse, and those of their patches that are nearer, so that no islands are left."""
         corners, patch = mesh.points[mesh.shells.nodes], mesh.shells.patch
@@ -78,16 +82,16 @@ class _Line:
 
 class _Nodes:
     def __init__(self, mesh: Mesh, fixed: Array) -> None:
-        self.points, self.fixed, self._mesh = mesh.points, fixed, mesh
+        self.points, self.fixed, self._onto_patch = mesh.points, fixed, mesh.onto_patch
+        self._patches, patch = np.unique(mesh.shells.patch, return_inverse=True)
+        self._on_patch = np.zeros((len(mesh.points), len(self._patches)), bool)
+        self._on_patch[mesh.shells.nodes, patch[:, None]] = True
 
     def add(self, points: Array, among: Array | list[int]) -> list[int]:
         """New nodes are held as all of the old nodes `among` are, and lie on the plates that hold them all."""
-        shells, onto_patch = self._mesh.shells, self._mesh.onto_patch
-        if onto_patch is not None:
-            touching = np.isin(shells.nodes, among)
-            for patch in np.unique(shells.patch[touching.any(axis=1)]):
-                if np.isin(among, shells.nodes[shells.patch == patch]).all():
-                    points = onto_patch(points, patch)
+        if self._onto_patch is not None:
+            for patch in self._patches[self._on_patch[among].all(axis=0)]:
+                points = self._onto_patch(points, patch)
         self.fixed = np.vstack([self.fixed, np.tile(self.fixed[among].all(axis=0), (len(points), 1))])
         self.points = np.vstack([self.points, points])
         return list(range(len(self.points) - len(points), len(self.points)))

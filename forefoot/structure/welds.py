@@ -1,13 +1,13 @@
 """Finds the welds, bracket toes and stiffener connections of a mesh from the way its elements meet."""
 
-from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from scipy import sparse
 
 from forefoot.fem.model import area_vectors, normalised
-from forefoot.fem.topology import FOLD, Edges, edges_of, folds
+from forefoot.fem.topology import FOLD, Edges, edges_of, folds, pair_keys
 from forefoot.structure.mesh import Mesh
 from forefoot.units import Array
 
@@ -90,31 +90,34 @@ def _toes(mesh: Mesh, edges: Edges, free: Array, joined: Array) -> Toes:
 
 def _connections(mesh: Mesh, edges: Edges, toes: Toes, mirrored: Array) -> tuple[Array, Array, Array]:
     """A beam has a connection wherever the members around it change. One that crosses the centreline goes on."""
-    points, beams = mesh.points, mesh.beams
-    plates_at, plates_along = defaultdict(set), defaultdict(set)
-    near = np.isin(edges.start, beams.nodes) | np.isin(edges.end, beams.nodes)
-    members = mesh.shell_member[edges.element[near]].tolist()
-    for start, end, member in zip(edges.start[near].tolist(), edges.end[near].tolist(), members, strict=True):
-        plates_at[start].add(member)
-        plates_along[start, end].add(member)
-        plates_along[end, start].add(member)
-    arms = defaultdict(list)
-    for element, pair in enumerate(beams.nodes.tolist()):
-        for node, onward in (pair, pair[::-1]):
-            arms[node].append((element, onward))
+    points, beams, count = mesh.points, mesh.beams, len(mesh.points)
+    # An arm is a beam as seen from one of its nodes.
+    node, onward = beams.nodes.ravel(), beams.nodes[:, ::-1].ravel()
+    heading = normalised(points[onward] - points[node])
+    at_node = sparse.csr_array((np.ones(len(node)), node, np.arange(len(node) + 1)), shape=(len(node), count))
+    arm, other = (at_node @ at_node.T).nonzero()
+    products = heading[arm] * heading[other]
+    cosine = np.minimum(products.sum(axis=1), np.where(mirrored[node[arm]], products @ [1, -1, 1], 1.0))
+    goes_on = np.bincount(arm[cosine <= -np.cos(2 * FOLD)], minlength=len(node)) > 0
+
+    near = np.flatnonzero(np.isin(edges.start, node) | np.isin(edges.end, node))
+    member = mesh.shell_member[edges.element[near]]
+    plates_at = _kinds(edges.start[near], member, count)
+    keys, wanted = pair_keys(edges.nodes), np.repeat(pair_keys(beams.nodes), 2)
+    edge = np.searchsorted(keys, wanted)
+    plates_along = _kinds(edges.edge[near], member, len(keys) + 1)[edge] * (np.append(keys, -1)[edge] == wanted)
+    ends, crosses_plate = (
+        np.bincount(node[arms], minlength=count) > 0 for arms in (~goes_on, plates_at[node] != plates_along)
+    )
 
     along_weld, along_edge = (normalised(points[ends] - points[toes.node]) for ends in (toes.on_weld, toes.on_edge))
-    brackets = set(toes.node[np.sum(along_weld * along_edge, axis=1) > np.cos(TAPERED)].tolist())
-    depth = beams.each("depth")
-    (connection, loose_end), footprint = np.zeros((2, len(points)), bool), np.zeros(len(points))
-    for node, leaving in arms.items():
-        onward = [other for _, other in leaving]
-        heading = normalised(points[onward] - points[node])
-        partners = np.vstack([heading, heading * [1, -1, 1]]) if mirrored[node] else heading
-        ends = (heading @ partners.T).min(axis=1) > -np.cos(2 * FOLD)
-        crosses_plate = any(plates_at[node] != plates_along[node, other] for other in onward)
-        connection[node] = ends.any() or crosses_plate or len(set(onward)) > 2
-        loose_end[node] = ends.any() and len(set(onward)) == 1
-        if plates_at[node] and (ends.any() or (crosses_plate and node not in brackets)):
-            footprint[node] = depth[[element for element, _ in leaving]].max()
-    return connection, loose_end, footprint
+    is_bracket = np.isin(np.arange(count), toes.node[np.sum(along_weld * along_edge, axis=1) > np.cos(TAPERED)])
+    depth, ways = np.zeros(count), _kinds(node, onward, count)
+    np.maximum.at(depth, node, np.repeat(beams.each("depth"), 2))
+    footprint = depth * ((plates_at > 0) & (ends | (crosses_plate & ~is_bracket)))
+    return ends | crosses_plate | (ways > 2), ends & (ways == 1), footprint
+
+
+def _kinds(group: Array, kind: Array, count: int) -> Array:
+    """How many different kinds each of `count` groups has."""
+    return np.bincount(np.unique(group.astype(np.int64) * 2**32 + kind) // 2**32, minlength=count)

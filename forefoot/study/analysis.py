@@ -1,9 +1,11 @@
 """One hull's passage through the stages."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 
-from forefoot.fem.solvers import LinearSolver
-from forefoot.structure.gmsh_panel import gmsh_session
+from forefoot.cores import together
+from forefoot.errors import located
+from forefoot.fem.solvers import choose_solver
 from forefoot.study.class_checks import ClassChecks, check_class
 from forefoot.study.envelopes import Envelope, envelope
 from forefoot.study.exposure import Exposure
@@ -17,6 +19,7 @@ from forefoot.study.sea_input import SeaInput, read_sea
 from forefoot.study.settings import Settings
 from forefoot.study.ship_input import read_ship
 from forefoot.study.slamming import SlamCase, slam_cases
+from forefoot.study.stages import Stages
 from forefoot.study.structure_input import read_structure
 
 
@@ -46,43 +49,45 @@ class Strength:
 class Analysis:
     """The stages that a command has run so far. All their input is read first, so that a fault is found at once."""
 
-    def __init__(self, settings: Settings, motions: bool, structure: bool) -> None:
-        self.settings = settings
-        self.ship = read_ship(settings)
+    def __init__(self, settings: Settings, motions: bool, structure: bool, stages: Stages | None = None) -> None:
+        self.settings, self.stages = settings, stages or Stages()
+        self.ship = read_ship(settings, self.stages)
         if motions:
-            self._sea = read_sea(settings, self.ship)
+            self.sea_input = read_sea(settings, self.ship)
         if structure:
             self.structure_input = read_structure(settings, self.ship)
         if motions and structure:
             self._fatigue, self._rules = read_fatigue(settings), read_rules(settings, self.ship.lpp)
-            self._solver: LinearSolver = settings.plugin("solvers", "mesh", "solver")
+            with located(f"{settings.path}: [mesh] solver ="):
+                self.solver = choose_solver(settings.get("mesh", "solver"))
         self.motions: Motions | None = None
         self.structure: Structure | None = None
         self.strength: Strength | None = None
 
     def build_structure(self, mesh_size: float | None = None) -> Structure:
         given = replace(self.structure_input, mesh_size=mesh_size or self.structure_input.mesh_size)
-        self.structure = build_structure(self.settings, self.ship, given)
+        self.structure = build_structure(self.settings, self.ship, given, self.stages)
         return self.structure
 
     def find_motions(self) -> Motions:
-        self.motions = Motions(self._sea, slam_cases(self.ship, self._sea))
+        self.motions = Motions(self.sea_input, slam_cases(self.ship, self.sea_input, self.stages))
         return self.motions
 
     def find_stress(self) -> Stress:
         structure, motions = self.structure or self.build_structure(), self.motions or self.find_motions()
-        forebody, slams = structure.forebody, tuple(case.slam for case in motions.cases)
+        forebody, slams = structure.forebody, tuple(dict.fromkeys(case.slam for case in motions.cases))
         bow = forebody.mesh.points[:, 0].max()
         loading = Loading(self.ship, structure.given.cargo_pressure, slams, motions.given.decay_length, bow)
         exposure = Exposure(loading, motions.cases, motions.given, self._fatigue, structure.members)
         with self.settings.blamed():
-            response = respond(forebody, loading, self._solver)
+            response = respond(forebody, loading, self.solver, self.stages)
         return Stress(response, exposure, [envelope(response, exposure, case) for case in motions.cases])
 
     def find_strength(self, stress: Stress) -> Strength:
-        with gmsh_session() as gmsh, self.settings.blamed():
-            checks = check_class(gmsh, stress.response, stress.exposure, stress.cases, self._rules)
-            self.strength = Strength(
-                stress, self._rules, checks, assess_fatigue(gmsh, stress.response, stress.exposure)
+        with self.settings.blamed():
+            checks, fatigue = together(
+                partial(check_class, stress.response, stress.exposure, stress.cases, self._rules),
+                partial(assess_fatigue, stress.response, stress.exposure),
             )
+        self.strength = Strength(stress, self._rules, checks, fatigue)
         return self.strength

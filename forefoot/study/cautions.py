@@ -3,7 +3,7 @@
 import numpy as np
 
 from forefoot.study.analysis import Analysis, Strength
-from forefoot.study.settings import Record
+from forefoot.study.folder import Record
 from forefoot.study.structure_input import ELEMENTS_PER_FRAME_SPACE
 from forefoot.study.suspect_offsets import offsets_warnings
 from forefoot.units import MPA
@@ -29,7 +29,7 @@ def hull_warnings(analysis: Analysis, summary: Record) -> list[str]:
             cause = "is too thin to plate" if structure.forebody.has_frames else "is not assessed"
             warnings.append(f"The model ends at x = {end:.1f} m. The hull ahead of that, to {stem:.1f} m, {cause}.")
     if analysis.strength:
-        warnings += _strength_warnings(analysis.strength, summary)
+        warnings += [*_strength_warnings(analysis.strength, summary), *analysis.solver.warnings]
     return list(dict.fromkeys(warnings))
 
 

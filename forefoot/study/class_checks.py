@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from functools import partial
 
 import numpy as np
 
-from forefoot.fem.beam import axial_stress
+from forefoot.cores import in_threads, together
 from forefoot.rules.allowable import Allowable
 from forefoot.rules.checks import Check, Demands, check_members, unapplied
 from forefoot.rules.demands import BucklingGauge, MembraneGauge, Stresses, beam_demands
@@ -34,31 +34,33 @@ class ClassChecks:
         return [max(enumerate(row), key=lambda each: each[1].utilisation) for row in rows]
 
 
-def check_class(
-    gmsh: Any, response: Response, exposure: Exposure, envelopes: list[Envelope], rules: RuleInput
-) -> ClassChecks:
+def check_class(response: Response, exposure: Exposure, envelopes: list[Envelope], rules: RuleInput) -> ClassChecks:
     forebody, readings = response.forebody, response.readings
     mesh, model, assessed = forebody.mesh, forebody.model, forebody.assessed
     limits = rules.limits(exposure.members)
     every = list(dict.fromkeys(limit for by_member in limits.values() for own in by_member for limit in own))
     shells, beams = (assessed[elements.nodes].min(axis=1) for elements in (mesh.shells, mesh.beams))
-    mean = MembraneGauge(mesh, model, shells, forebody.frame_spacing)
-    panels = BucklingGauge(mesh, model, shells, np.array([member.yield_stress for member in exposure.members]))
+    yield_stress = np.array([member.yield_stress for member in exposure.members])
+    mean, panels = together(
+        partial(response.stages.call, "panels", MembraneGauge, mesh, model, shells, forebody.frame_spacing),
+        partial(response.stages.call, "panels", BucklingGauge, mesh, model, shells, yield_stress),
+    )
     fine: list[dict[str, Demands]] = [{} for _ in envelopes]
     warnings: list[str] = []
     if any(limit.demand in FINE_KINDS for limit in every):
-        fine, warnings = fine_mesh_demands(gmsh, response, exposure, envelopes, _fine_limits(mesh.members, limits))
+        fine, warnings = fine_mesh_demands(response, exposure, envelopes, _fine_limits(mesh.members, limits))
 
-    cases = []
-    for case, worst, refined in zip(exposure.cases, envelopes, fine, strict=True):
-        stresses = _stresses(response, exposure, case)
+    def checks(case: int) -> list[Check]:
+        stresses, worst = _stresses(response, exposure, exposure.cases[case]), envelopes[case]
         surface = Demands(readings.member, mesh.points[readings.node], worst.von_mises).take(assessed[readings.node])
-        demands = (
-            {"surface": surface} | mean(stresses) | panels(stresses) | beam_demands(mesh, beams, stresses) | refined
-        )
-        cases.append(
-            [check for name, own in limits.items() for check in check_members(name, mesh.members, own, demands)]
-        )
+        demands = {"surface": surface} | mean(stresses) | panels(stresses) | beam_demands(mesh, beams, stresses)
+        return [
+            check
+            for name, own in limits.items()
+            for check in check_members(name, mesh.members, own, demands | fine[case])
+        ]
+
+    cases = in_threads(checks, range(len(envelopes)))
     main_limit = np.array([own[0].stress for own in next(iter(limits.values()))])
     return ClassChecks(cases, main_limit, [*warnings, *panels.warnings, *_not_made(unapplied(every, cases[0]))])
 
@@ -75,13 +77,13 @@ def _fine_limits(members: Sequence[Member], limits: Mapping[str, Sequence[Sequen
 
 
 def _stresses(response: Response, exposure: Exposure, case: SlamCase) -> Stresses:
-    model = response.forebody.model
+    model, solved = response.forebody.model, response.elements
     centres, middles = (model.points[elements.nodes].mean(axis=1) for elements in (model.shells, model.beams))
     return Stresses(
-        axes=response.plates.centre_axes,
-        membrane=extreme_states(exposure, case, centres, response.plates.centre_membrane),
-        fibres=extreme_states(exposure, case, middles, response.fibres),
-        axial=extreme_states(exposure, case, middles, axial_stress(model, response.solution.displacement)),
+        axes=solved.axes,
+        membrane=extreme_states(exposure, case, centres, solved.membrane),
+        fibres=extreme_states(exposure, case, middles, solved.fibres),
+        axial=extreme_states(exposure, case, middles, solved.axial),
     )
 
 

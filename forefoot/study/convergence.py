@@ -11,15 +11,15 @@ from forefoot.errors import InputError
 from forefoot.formats.table import write_rows
 from forefoot.structure.details import Detail
 from forefoot.structure.forebody import Forebody
-from forefoot.structure.gmsh_panel import gmsh_session
 from forefoot.study.analysis import Analysis
 from forefoot.study.fatigue_summary import fatigue_of_case, hot_spot_record, years
-from forefoot.study.folder import heading, staged, write_summary
+from forefoot.study.folder import Record, heading, staged, write_summary
 from forefoot.study.hot_spot_search import Search
 from forefoot.study.hot_spots import fatigue_of, hot_spot
-from forefoot.study.pipeline import open_study
+from forefoot.study.memory import advising, check_memory
+from forefoot.study.pipeline import mesh_hulls, open_study
 from forefoot.study.screening import screen
-from forefoot.study.settings import Record
+from forefoot.study.stages import running_stages
 from forefoot.study.stopwatch import Stopwatch
 from forefoot.units import MPA
 from forefoot.viz.verdict import convergence_verdict
@@ -32,23 +32,24 @@ def converge_study(path: Path, folder: Path, progress: Callable[[str], None], si
     if sizes is not None and (len(set(sizes)) < 2 or not all(0 < size < inf for size in sizes)):
         raise InputError(f"A convergence study needs two or more different, positive sizes in m, not {list(sizes)}.")
     watch = Stopwatch(progress)
-    title, hulls = open_study(path, folder, watch, motions=True, structure=True)
-    for hull in hulls.values():
-        if isinstance(hull.structure_input.source, Forebody):
-            raise hull.settings.error("model", "file", "fixes the mesh, so its size cannot be varied.")
     records, warnings = {}, []
-    for name, hull in hulls.items():
-        with watch.stage("motions", f"{name}: motions and slam statistics"):
-            hull.find_motions()
-        own = [multiple * hull.structure_input.mesh_size for multiple in DEFAULT_MULTIPLES]
-        meshes: list[list[Record]] = []
-        # The finest goes first, because its worst places are the ones that the others are read at.
-        for size in sorted(set(sizes or own)):
-            with watch.stage("stress_and_fatigue", f"{name}: stress and fatigue on a {size:g} m mesh"):
-                rows, cautions = _on_mesh(hull, size, meshes[0] if meshes else None)
-            meshes.append(rows)
-            warnings += [f"Hull {name}, {size:g} m mesh: {caution}" for caution in cautions]
-        records[name] = {"convergence": [row for case in zip(*meshes[::-1], strict=True) for row in case]}
+    with running_stages() as stages:
+        title, hulls = open_study(path, folder, watch, stages, motions=True, structure=True)
+        finest_first = {name: _sizes(hull, sizes) for name, hull in hulls.items()}
+        mesh_hulls(hulls, watch)
+        for name, hull in hulls.items():
+            with watch.stage("motions", f"{name}: motions and slam statistics"):
+                hull.find_motions()
+            meshes: list[list[Record]] = []
+            # The finest goes first, because its worst places are the ones that the others are read at.
+            for size in finest_first[name]:
+                message = f"{name}: stress and fatigue on a {size:g} m mesh"
+                with watch.stage("stress_and_fatigue", message), advising([hull], size):
+                    rows, cautions = _on_mesh(hull, size, meshes[0] if meshes else None)
+                meshes.append(rows)
+                warnings += [f"Hull {name}, {size:g} m mesh: {caution}" for caution in cautions]
+            records[name] = {"convergence": [row for case in zip(*meshes[::-1], strict=True) for row in case]}
+    warnings += [*dict.fromkeys(text for hull in hulls.values() for text in hull.solver.warnings), *stages.warnings]
 
     summary = {**heading(), "title": title, "verdict": convergence_verdict(records), "warnings": warnings}
     with staged(folder) as scratch:
@@ -61,14 +62,22 @@ def converge_study(path: Path, folder: Path, progress: Callable[[str], None], si
         return write_summary(scratch, summary | {"hulls": records}, watch.seconds)
 
 
+def _sizes(hull: Analysis, given: Sequence[float] | None) -> list[float]:
+    if isinstance(hull.structure_input.source, Forebody):
+        raise hull.settings.error("model", "file", "fixes the mesh, so its size cannot be varied.")
+    sizes = sorted(set(given or [multiple * hull.structure_input.mesh_size for multiple in DEFAULT_MULTIPLES]))
+    check_memory([hull], sizes[0])
+    return sizes
+
+
 def _on_mesh(hull: Analysis, size: float, finest: list[Record] | None) -> tuple[list[Record], list[str]]:
     """A row for each case, and any warnings."""
     forebody = hull.build_structure(size).forebody
     stress = hull.find_stress()
     given = replace(stress.exposure.given, hot_spots=1)
     exposure, readings, rows = replace(stress.exposure, given=given), stress.response.readings, []
-    with gmsh_session() as gmsh, hull.settings.blamed():
-        search = Search(gmsh, stress.response, exposure, screen(stress.response, exposure))
+    with hull.settings.blamed():
+        search = Search(stress.response, exposure, screen(stress.response, exposure))
         if given.refine:
             search.run()
         fatigue = fatigue_of(search)
@@ -100,7 +109,7 @@ def _same_place(search: Search, case: int, spot: Record) -> Record:
         return {}
     nearest = int(np.where(in_member & is_kind, distance, inf).argmin())
     if search.waiting[nearest] and search.exposure.given.refine:
-        search.refine(nearest, case)
+        search.refine([nearest], case)
     stands_for = [pick.place for pick in search.picks if nearest in pick.covers]
     at_node = np.flatnonzero((places.node == places.node[nearest]) & in_member & is_kind)
     place = int(max(stands_for or at_node, key=search.damage(case).__getitem__))

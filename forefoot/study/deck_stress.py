@@ -6,9 +6,8 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from forefoot.fem.model import place
-from forefoot.fem.stress import beam_stress, shell_stress, von_mises
+from forefoot.fem.stress import BEAM, BOTTOM, MIDDLE, TOP, beam_stress, shell_stress, von_mises
 from forefoot.formats.deck import Deck
-from forefoot.study.response import BEAM, BOTTOM, MIDDLE, TOP
 from forefoot.units import Array
 
 COINCIDENT = 1e-7

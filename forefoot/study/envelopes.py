@@ -4,10 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from forefoot.fem.stress import principal_stresses, von_mises
+from forefoot.cores import by_chunk
+from forefoot.fem.stress import mohr_circle, von_mises
 from forefoot.study.exposure import Exposure
 from forefoot.study.loading import STEADY
-from forefoot.study.response import Response
+from forefoot.study.response import READINGS_AT_ONCE, Response
 from forefoot.study.slam_sizes import slam_sizes
 from forefoot.study.slamming import SlamCase
 from forefoot.units import Array
@@ -36,12 +37,17 @@ def extreme_states(exposure: Exposure, case: SlamCase, points: Array, solved: Ar
 def envelope(response: Response, exposure: Exposure, case: SlamCase) -> Envelope:
     readings, rows = response.readings, response.loading.instants[case.slam]
     size, steady = _extreme(exposure, case, response.forebody.mesh.points), readings.stress[STEADY]
-    equivalent, principal = von_mises(steady), principal_stresses(steady)
-    for instant in readings.stress[rows]:
-        total = steady + size[readings.node, None] * instant
-        now = principal_stresses(total)
-        equivalent = np.maximum(equivalent, von_mises(total))
-        principal = np.column_stack([np.maximum(principal[:, 0], now[:, 0]), np.minimum(principal[:, 1], now[:, 1])])
+
+    def worst(part: slice) -> Array:
+        total = steady[part] + size[readings.node[part], None] * readings.stress[rows, part]
+        found = []
+        for states in (steady[None, part], total):
+            centre, radius = mohr_circle(states)
+            found.append([each.max(axis=0) for each in (von_mises(states), centre + radius, radius - centre)])
+        return np.max(found, axis=0)
+
+    equivalent, greatest, most_compressive = by_chunk(worst, len(steady), READINGS_AT_ONCE, axis=1)
+    principal = np.column_stack([greatest, -most_compressive])
     return Envelope(response.pressure[rows].max(axis=0) * size, equivalent, principal)
 
 

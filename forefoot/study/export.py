@@ -13,10 +13,10 @@ from forefoot.formats.writers.job import Job
 from forefoot.formats.writers.nastran import nastran_deck
 from forefoot.study.analysis import Analysis, Motions
 from forefoot.study.export_load import exported_load
-from forefoot.study.folder import heading, staged, write_summary
+from forefoot.study.folder import Record, heading, staged, write_summary
 from forefoot.study.modelling import Structure
-from forefoot.study.pipeline import open_study
-from forefoot.study.settings import Record
+from forefoot.study.pipeline import mesh_hulls, open_study
+from forefoot.study.stages import running_stages
 from forefoot.study.stopwatch import Stopwatch
 from forefoot.units import GRAVITY
 
@@ -44,18 +44,21 @@ def export_study(
     if to == "calculix":
         writer = partial(calculix_deck, order=order)
     watch = Stopwatch(progress)
-    title, hulls = open_study(path, folder, watch, motions=True, structure=True)
     records, jobs, warnings = {}, {}, []
-    for name, hull in hulls.items():
-        structure = hull.structure or hull.build_structure()
-        with watch.stage("motions", f"{name}: motions and slam statistics"):
-            motions = hull.find_motions()
-        with watch.stage("load", f"{name}: loading the forebody"):
-            jobs[name], record = loaded_job(hull, structure, motions, f"{title}: hull {name}.")
-        records[name] = {"deck": name + suffix, **record}
-        warnings += [
-            f"Hull {name}: {text}" for text in (*structure.given.warnings, *_hull_warnings(motions, record["load"]))
-        ]
+    with running_stages() as stages:
+        title, hulls = open_study(path, folder, watch, stages, motions=True, structure=True)
+        mesh_hulls(hulls, watch)
+        for name, hull in hulls.items():
+            structure = hull.structure or hull.build_structure()
+            with watch.stage("motions", f"{name}: motions and slam statistics"):
+                motions = hull.find_motions()
+            with watch.stage("load", f"{name}: loading the forebody"):
+                jobs[name], record = loaded_job(hull, structure, motions, f"{title}: hull {name}.")
+            records[name] = {"deck": name + suffix, **record}
+            warnings += [
+                f"Hull {name}: {text}" for text in (*structure.given.warnings, *_hull_warnings(motions, record["load"]))
+            ]
+    warnings += stages.warnings
     if to in UNTRIED or order == 1:
         warnings.append(UNTRIED.get(to, FIRST_ORDER_WARNING))
 

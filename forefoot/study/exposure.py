@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from forefoot.cores import ROWS, chunks, in_threads
 from forefoot.fatigue.damage import mean_damage, stress_range
 from forefoot.fatigue.read_out import Measure
 from forefoot.fem.model import Rows
@@ -98,6 +99,10 @@ class Exposure:
         return np.column_stack([ranges[case.slam] for case in self.cases])
 
     def damage(self, places: Places, unit_range: Array) -> Damage:
+        parts = chunks(len(places), ROWS) or [slice(0)]
+        return Damage.joined(in_threads(lambda rows: self._damage(places.take(rows), unit_range[rows]), parts))
+
+    def _damage(self, places: Places, unit_range: Array) -> Damage:
         sizes = [slam_sizes(places.point[:, 0], case, self.sea, self.given.simple) for case in self.cases]
         extreme, least, excess, per_year = np.transpose(
             [(each.extreme, each.least, each.mean_excess, each.per_year) for each in sizes], (1, 2, 0)

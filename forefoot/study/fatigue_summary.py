@@ -4,12 +4,12 @@ import numpy as np
 
 from forefoot.fatigue.damage import life
 from forefoot.fatigue.read_out import READ_AT
+from forefoot.fem.stress import SURFACES
 from forefoot.structure.details import Detail
 from forefoot.structure.forebody import Forebody
 from forefoot.study.fatigue_input import FatigueInput
+from forefoot.study.folder import Record
 from forefoot.study.hot_spots import Fatigue, HotSpot
-from forefoot.study.response import SURFACES
-from forefoot.study.settings import Record
 from forefoot.units import MM, MPA, Array
 
 WORKING_MESH, NOMINAL = "working mesh", "nominal"

@@ -12,6 +12,8 @@ from typing import Any
 
 from forefoot.errors import InputError
 
+Record = dict[str, Any]
+
 SUMMARY = "summary.json"
 RESULTS_FORMAT = 1
 
@@ -31,12 +33,12 @@ def files_in(folder: Path) -> list[str]:
     return sorted(path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file())
 
 
-def heading() -> dict[str, Any]:
+def heading() -> Record:
     """The keys that open every summary."""
     return {"format": RESULTS_FORMAT, "version": version("forefoot")}
 
 
-def write_summary(scratch: Path, summary: dict[str, Any], seconds: dict[str, float]) -> dict[str, Any]:
+def write_summary(scratch: Path, summary: Record, seconds: dict[str, float]) -> Record:
     """Call this last, because it lists the files. Returns the summary as a reader of the file will find it."""
     whole = summary | {"timings_s": seconds, "files": [*files_in(scratch), SUMMARY]}
     text = json.dumps(whole, indent=2, allow_nan=False, ensure_ascii=False)

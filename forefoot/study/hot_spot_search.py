@@ -1,10 +1,11 @@
 """Refines the details that screening picks, until none that is left could be the worst."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
 
+from forefoot.cores import in_parallel
 from forefoot.errors import ForefootError
 from forefoot.fatigue.hot_spots import rank_hot_spots
 from forefoot.study.exposure import Exposure
@@ -17,6 +18,8 @@ from forefoot.units import Array
 FIRST_MARGINS = {Peak.ALONG_WELD: 1.25, Peak.IN_BEAM: 1.25, Peak.AT_CORNER: 2.5}
 SPARE = 1.05
 MOST_REFINED = 200
+# It is the same on every machine, so that the details refined do not depend on the number of cores.
+RIVALS_AT_ONCE = 4
 # In frame spaces: how much of a weld one refinement stands for, and how far apart two listed hot spots must be.
 COVER, APART = 0.5, 0.9
 
@@ -34,7 +37,6 @@ class Pick:
 class Search:
     """A *ranking* is a column of damage per year: one for each case, and the last for all together."""
 
-    gmsh: Any
     whole: Solved
     exposure: Exposure
     screening: Screening
@@ -53,33 +55,50 @@ class Search:
         return {pick.place: pick.refined for pick in self.picks if pick.refined}
 
     def run(self) -> None:
-        rankings = range(self.screened.shape[1])
         # The worst of each kind is always refined, which also tries each margin.
-        for detail in np.unique(self.screening.places.detail[self.waiting]):
-            self.refine(self._worst(self.waiting & (self.screening.places.detail == detail), -1), -1)
-        while due := next(((place, r) for r in rankings for place in self._due(r)), None):
+        detail = self.screening.places.detail
+        self.refine([self._worst(self.waiting & (detail == kind), -1) for kind in np.unique(detail[self.waiting])], -1)
+        rankings = range(self.screened.shape[1])
+        while due := next(((places, r) for r in rankings if (places := self._due(r))), None):
             if len(self.picks) >= MOST_REFINED:
                 self.warnings.append(f"Refinement stopped after {MOST_REFINED} details. A worse one may be left.")
                 return
             self.refine(*due)
 
-    def refine(self, place: int, ranking: int) -> None:
-        screening, forebody = self.screening, self.whole.forebody
+    def refine(self, places: Sequence[int], ranking: int) -> None:
+        """None of the `places` may cover another. They are analysed side by side."""
+
+        def attempt(place: int) -> tuple[RefinedDetail | None, str]:
+            row, is_point = self.screening.places.take([place]), bool(self.screening.peak[place] != Peak.ALONG_WELD)
+            try:
+                found = refine_detail(self.whole, self.exposure, row, is_point, ranking)
+            except ForefootError as error:
+                return None, str(error)
+            return found, "the plate is too narrow for the read-out points."
+
+        for place, (found, cause) in zip(places, in_parallel(attempt, places), strict=True):
+            self._record(place, found, cause)
+
+    def _covers(self, place: int) -> Array:
+        screening = self.screening
+        reach = COVER * self.whole.forebody.frame_spacing if screening.peak[place] == Peak.ALONG_WELD else 0.0
+        weld, points = np.flatnonzero(screening.weld == screening.weld[place]), screening.places.point
+        return weld[np.linalg.norm(points[weld] - points[place], axis=1) <= reach]
+
+    def _record(self, place: int, found: RefinedDetail | None, cause: str) -> None:
+        screening, forebody, covers = self.screening, self.whole.forebody, self._covers(place)
         places, peak = screening.places, Peak(screening.peak[place])
-        reach = COVER * forebody.frame_spacing if peak == Peak.ALONG_WELD else 0.0
-        covers = np.flatnonzero(screening.weld == screening.weld[place])
-        covers = covers[np.linalg.norm(places.point[covers] - places.point[place], axis=1) <= reach]
+        where = forebody.describe(places.node[place], forebody.mesh.members[places.member[place]])
         self.waiting[covers] = False
-        try:
-            found = refine_detail(self.gmsh, self.whole, self.exposure, places.take([place]), not reach, ranking)
-            cause = "the plate is too narrow for the read-out points."
-        except ForefootError as error:
-            found, cause = None, str(error)
         self.picks.append(Pick(place, covers, found))
         if found is None:
-            where = forebody.describe(places.node[place], forebody.mesh.members[places.member[place]])
             self.warnings.append(f"The {where} keeps its working-mesh stress, which may be too low: {cause}")
             return
+        if found.solved.off_the_lines:
+            self.warnings.append(
+                f"The {where} was refined on a smooth surface through the working mesh, because the hull's lines turn "
+                "too sharply there. That can move its stress by a few per cent."
+            )
         rise = found.damage.unit_range.max() / screening.damage.unit_range[covers].max()
         if SPARE * rise > self.margins[peak]:
             self.margins[peak] = SPARE * rise
@@ -103,10 +122,13 @@ class Search:
 
     def _due(self, ranking: int) -> list[int]:
         """What could yet be the worst, or else what is listed unrefined."""
-        if (rivals := self.waiting & (self.at_most[:, ranking] > self.damage(ranking).max())).any():
-            return [self._worst(rivals, ranking)]
-        is_case = ranking < len(self.exposure.cases)
-        return [place for place in self.listed(ranking) if self.waiting[place]] if is_case else []
+        rivals, due = self.waiting & (self.at_most[:, ranking] > self.damage(ranking).max()), list[int]()
+        while rivals.any() and len(due) < RIVALS_AT_ONCE:
+            due.append(self._worst(rivals, ranking))
+            rivals[self._covers(due[-1])] = False
+        if due or ranking == len(self.exposure.cases):
+            return due
+        return [place for place in self.listed(ranking) if self.waiting[place]]
 
     def _worst(self, among: Array, ranking: int) -> int:
         return int(np.where(among, self.screened[:, ranking], -1.0).argmax())

@@ -1,11 +1,11 @@
 """The fatigue result of one hull: damage at every node, and the ranked hot spots of each case."""
 
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
 from forefoot.structure.forebody import Forebody
+from forefoot.structure.refinement import Zone
 from forefoot.study.exposure import Damage, Exposure, Places
 from forefoot.study.hot_spot_search import Search
 from forefoot.study.refined_detail import RefinedDetail
@@ -31,17 +31,20 @@ class HotSpot:
 
 @dataclass(frozen=True, eq=False)
 class Fatigue:
-    """`damage` is per year, as (nodes, cases and then all together). `by_detail` has the worst of each kind."""
+    """`damage` is per year, as (nodes, cases and then all together). `by_detail` has the worst of each kind.
+
+    `zones` are where details were refined.
+    """
 
     damage: Array
     hot_spots: list[list[HotSpot]]
     by_detail: list[list[HotSpot]]
-    refined_details: int
+    zones: list[Zone]
     warnings: list[str]
 
 
-def assess_fatigue(gmsh: Any, response: Response, exposure: Exposure) -> Fatigue:
-    search = Search(gmsh, response, exposure, screen(response, exposure))
+def assess_fatigue(response: Response, exposure: Exposure) -> Fatigue:
+    search = Search(response, exposure, screen(response, exposure))
     if exposure.given.refine:
         search.run()
     fatigue = fatigue_of(search)
@@ -56,7 +59,7 @@ def fatigue_of(search: Search) -> Fatigue:
     np.maximum.at(at_nodes, search.screening.places.node, damage)
     listed = [[hot_spot(search, place, case) for place in search.listed(case)] for case in cases]
     by_detail = [_worst_of_each_kind(search, damage[:, case], case) for case in cases]
-    return Fatigue(at_nodes, listed, by_detail, len(search.refined), search.warnings)
+    return Fatigue(at_nodes, listed, by_detail, [found.zone for found in search.refined.values()], search.warnings)
 
 
 def hot_spot(search: Search, place: int, case: int, detail: int | None = None) -> HotSpot:

@@ -5,16 +5,16 @@ from pathlib import Path
 import numpy as np
 
 from forefoot.fatigue.damage import life, stress_range
-from forefoot.fem.stress import largest_principal, shell_stress, von_mises
+from forefoot.fem.stress import MIDDLE, SURFACES, largest_principal, shell_stress, von_mises
 from forefoot.formats.table import write_columns, write_rows
 from forefoot.formats.vtu import write_model
 from forefoot.study.analysis import Analysis, Motions, Strength
 from forefoot.study.envelopes import extreme_states
 from forefoot.study.exposure import Exposure
+from forefoot.study.folder import Record
 from forefoot.study.loading import STEADY
 from forefoot.study.refined_detail import RefinedDetail
-from forefoot.study.response import MIDDLE, SURFACES, at_nodes
-from forefoot.study.settings import Record
+from forefoot.study.response import at_nodes
 from forefoot.study.slamming import SlamCase
 from forefoot.units import KPA, MM, MPA, Array
 from forefoot.viz.labels import field_name
@@ -98,7 +98,7 @@ def _point_data(strength: Strength) -> dict[str, Array]:
         "damage_per_year": damage[:, -1],
         "life_years": years[:, -1],
         "steady_displacement_mm": solution.displacement[STEADY, :, :3] / MM,
-        "steady_reaction_kn": solution.reaction[STEADY, :, :3] / 1e3,
+        "steady_reaction_kn": solution.reaction(STEADY)[:, :3] / 1e3,
     }
     for number, surface in enumerate(SURFACES):
         chosen = readings.surface == number

@@ -6,22 +6,25 @@ from itertools import accumulate, pairwise
 
 import numpy as np
 
+from forefoot.cores import in_threads
 from forefoot.fem.assembly import nodal_mass
 from forefoot.fem.model import FREEDOMS
 from forefoot.hull.ship import Ship
-from forefoot.loads.mapping import nodal_forces
+from forefoot.loads.mapping import Surface, nodal_forces
 from forefoot.loads.slam import Slam
 from forefoot.loads.statistics import relative_severity
 from forefoot.loads.steady import still_water, uniform
 from forefoot.structure.forebody import Forebody
+from forefoot.study.fingerprint import fingerprint
 from forefoot.units import GRAVITY, Array
 
 STEADY = 0
+THREADED_FACES = 10_000
 
 
 @dataclass(frozen=True, eq=False)
 class Loading:
-    """Load case 0 is the steady one, and the instants of each slam follow. A slam is at full size at x = `bow`."""
+    """Load case 0 is the steady one, and the instants of each different slam follow, at full size at x = `bow`."""
 
     ship: Ship
     cargo_pressure: float
@@ -32,18 +35,22 @@ class Loading:
     @cached_property
     def instants(self) -> dict[Slam, slice]:
         """Each slam's load cases."""
-        slams = list(dict.fromkeys(self.slams))
-        bounds = pairwise(accumulate((len(slam.instants) for slam in slams), initial=STEADY + 1))
-        return {slam: slice(*bound) for slam, bound in zip(slams, bounds, strict=True)}
+        bounds = pairwise(accumulate((len(slam.instants) for slam in self.slams), initial=STEADY + 1))
+        return {slam: slice(*bound) for slam, bound in zip(self.slams, bounds, strict=True)}
 
     def forces(self, forebody: Forebody) -> Array:
         """(load cases, nodes, 3), before the slams fade aft."""
-        points, wetted = forebody.mesh.points, forebody.wetted_faces
-        steady = nodal_forces(still_water(self.ship.draught, self.ship.water_density), points, wetted)
-        steady += nodal_forces(uniform(self.cargo_pressure), points, forebody.hold_faces)
-        steady[:, 2] -= GRAVITY * nodal_mass(forebody.model)
-        fields = [field for slam in self.instants for field in slam.instants]
-        return np.array([steady, *(nodal_forces(field, points, wetted) for field in fields)])
+        points, sea = forebody.mesh.points, still_water(self.ship.draught, self.ship.water_density)
+        fields = [sea, *(field for slam in self.slams for field in slam.instants)]
+        # Threads gain only on long arrays, and a plugin's fields need not be safe in them.
+        is_threaded = forebody.wetted.sum() >= THREADED_FACES and fingerprint(self)
+        surface = Surface(points, forebody.wetted_faces)
+        forces = np.array(
+            in_threads(surface.forces, fields) if is_threaded else [surface.forces(each) for each in fields]
+        )
+        forces[STEADY] += nodal_forces(uniform(self.cargo_pressure), points, forebody.hold_faces)
+        forces[STEADY, :, 2] -= GRAVITY * nodal_mass(forebody.model)
+        return forces
 
     def severity(self, points: Array) -> Array:
         """(load cases, points, 1). Stress divided by this is per unit v^2 at the point's own station."""

@@ -8,10 +8,13 @@ from forefoot.fem.assembly import nodal_mass
 from forefoot.hull.ship import Ship
 from forefoot.structure.corrosion import corroded
 from forefoot.structure.forebody import Forebody
-from forefoot.structure.generation import build_forebody
+from forefoot.structure.framework import Framework
+from forefoot.structure.generation import build_forebody, draw_forebody
 from forefoot.study.member_input import MemberInput, read_members
 from forefoot.study.settings import Settings
+from forefoot.study.stages import Stages
 from forefoot.study.structure_input import Design, StructureInput
+from forefoot.units import Array
 
 
 @dataclass(frozen=True)
@@ -24,14 +27,33 @@ class Structure:
     steel_mass: float
 
 
-def build_structure(settings: Settings, ship: Ship, given: StructureInput) -> Structure:
-    source = given.source
+def draw_structure(settings: Settings, ship: Ship, design: Design, stages: Stages) -> Framework:
     with settings.blamed():
-        if isinstance(source, Design):
-            gross = build_forebody(ship, source.layout, source.sizes, source.material, given.mesh_size)
-        else:
-            gross = source
+        return stages.call("framework", _measured_framework, ship, design)
+
+
+def build_structure(settings: Settings, ship: Ship, given: StructureInput, stages: Stages) -> Structure:
+    source = given.source
+    if isinstance(source, Design):
+        work = draw_structure(settings, ship, source, stages)
+        with settings.blamed():
+            gross = stages.call("mesh", build_forebody, work, source.layout, source.material, given.mesh_size)
+    else:
+        gross = source
+    with settings.blamed():
         members = read_members(settings, gross.mesh.members)
-        net = corroded(gross.mesh, np.array([member.corrosion for member in members]))
+        net = stages.call("welds", _net, gross, np.array([member.corrosion for member in members]))
     mass = float(nodal_mass(gross.model).sum()) * (2 if gross.mirrored.any() else 1)
-    return Structure(given, gross.with_mesh(net, gross.model.fixed), members, mass)
+    return Structure(given, net, members, mass)
+
+
+def _measured_framework(ship: Ship, design: Design) -> Framework:
+    work = draw_forebody(ship, design.layout, design.sizes)
+    _ = work.plate_area
+    return work
+
+
+def _net(gross: Forebody, corrosion: Array) -> Forebody:
+    net = gross.with_mesh(corroded(gross.mesh, corrosion), gross.model.fixed).prepared()
+    _ = net.assessed, net.nodes_near_support, net.nodes_under_beam, net.mesh.longest_edge
+    return net

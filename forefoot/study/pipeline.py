@@ -1,65 +1,86 @@
 """Runs a study: every hull through the stages, then the results on to disk."""
 
 from collections.abc import Callable
+from contextlib import nullcontext
 from pathlib import Path
 
+from forefoot.cores import in_parallel
 from forefoot.study.analysis import Analysis
 from forefoot.study.cautions import comparison_warnings, hull_warnings
-from forefoot.study.folder import check_destination, heading, staged, write_summary
+from forefoot.study.folder import Record, check_destination, heading, staged, write_summary
 from forefoot.study.hull_files import rao_columns, station_columns, write_hull_files
 from forefoot.study.member_input import check_member_names
+from forefoot.study.memory import advising, check_memory
 from forefoot.study.reading import read_study
-from forefoot.study.settings import Record, Settings
+from forefoot.study.settings import Settings
+from forefoot.study.stages import Stages, running_stages
 from forefoot.study.stopwatch import Stopwatch
 from forefoot.study.summary import hull_summary
+from forefoot.viz.pictures import Renderer
 from forefoot.viz.verdict import verdict
 
 
 def run_study(path: Path, folder: Path, progress: Callable[[str], None], *, motions: bool, structure: bool) -> Record:
     """With both `motions` and `structure`, the whole chain. Returns what summary.json holds."""
-    watch = Stopwatch(progress)
-    title, hulls = open_study(
-        path, folder, watch, motions=motions, structure=structure, is_whole_run=motions and structure
-    )
-    for name, hull in hulls.items():
+    watch, is_whole_run = Stopwatch(progress), motions and structure
+    with running_stages() as stages, Renderer() if is_whole_run else nullcontext() as renderer:
+        title, hulls = open_study(path, folder, watch, stages, motions, structure, is_whole_run)
+        if structure:
+            mesh_hulls(hulls, watch, is_solved=is_whole_run)
         if motions:
-            with watch.stage("motions", f"{name}: motions and slam statistics"):
-                hull.find_motions()
-        if motions and hull.structure:
-            shells = len(hull.structure.forebody.mesh.shells)
-            with watch.stage("stress_and_fatigue", f"{name}: stress on {shells:,} shells"):
-                stress = hull.find_stress()
-            with watch.stage("refinement_and_checks", f"{name}: hot spots and class checks"):
-                hull.find_strength(stress)
+            with watch.stage("motions", f"{', '.join(hulls)}: motions and slam statistics"):
+                in_parallel(Analysis.find_motions, hulls.values())
+        if is_whole_run:
+            _assess(hulls, watch)
 
-    summary = _summarise(title, hulls)
-    with staged(folder) as scratch:
-        with watch.stage("files", "Writing results"):
-            for name, hull in hulls.items():
-                write_hull_files(scratch / name, hull, summary["hulls"][name])
-        if motions and structure:
-            with watch.stage("report", "Drawing pictures and the report"):
-                _present(scratch, summary, hulls)
-        return write_summary(scratch, summary, watch.seconds)
+        summary = _summarise(title, hulls, stages)
+        with staged(folder) as scratch:
+            with watch.stage("files", "Writing results"):
+                in_parallel(lambda name: write_hull_files(scratch / name, hulls[name], summary["hulls"][name]), hulls)
+            if renderer:
+                with watch.stage("report", "Drawing pictures and the report"):
+                    _present(scratch, summary, hulls, renderer)
+            return write_summary(scratch, summary | {"stages": stages.counts}, watch.seconds)
 
 
 def open_study(
-    path: Path, folder: Path, watch: Stopwatch, *, motions: bool, structure: bool, is_whole_run: bool = False
+    path: Path,
+    folder: Path,
+    watch: Stopwatch,
+    stages: Stages,
+    motions: bool,
+    structure: bool,
+    is_whole_run: bool = False,
 ) -> tuple[str, dict[str, Analysis]]:
-    """The title and the hulls, with all input checked and any `structure` built."""
+    """The title and the hulls, with all input checked but for the names of members."""
     with watch.stage("input", f"Reading {path.name}"):
         study = read_study(path)
         check_destination(folder, list(study.hulls), is_whole_run)
-        hulls = {name: Analysis(Settings(path, study, name), motions, structure) for name in study.hulls}
-    built = []
-    for name, hull in hulls.items() if structure else ():
-        with watch.stage("mesh", f"{name}: meshing the forebody"):
-            built.append((hull.settings, hull.build_structure().forebody.mesh.members))
+        hulls = in_parallel(lambda name: Analysis(Settings(path, study, name), motions, structure, stages), study.hulls)
+    return study.title or path.stem, dict(zip(study.hulls, hulls, strict=True))
+
+
+def mesh_hulls(hulls: dict[str, Analysis], watch: Stopwatch, is_solved: bool = False) -> None:
+    with watch.stage("mesh", f"{', '.join(hulls)}: meshing the forebody"):
+        if is_solved:
+            check_memory(list(hulls.values()))
+        built = in_parallel(lambda hull: (hull.settings, hull.build_structure().forebody.mesh.members), hulls.values())
     check_member_names(built)
-    return study.title or path.stem, hulls
 
 
-def _summarise(title: str, hulls: dict[str, Analysis]) -> Record:
+def _assess(hulls: dict[str, Analysis], watch: Stopwatch) -> None:
+    """One hull is factorised at a time, which bounds the memory."""
+    stresses = {}
+    with advising(list(hulls.values())):
+        for name, hull in hulls.items():
+            shells = len((hull.structure or hull.build_structure()).forebody.mesh.shells)
+            with watch.stage("stress_and_fatigue", f"{name}: stress on {shells:,} shells, with {hull.solver.name}"):
+                stresses[hull] = hull.find_stress()
+        with watch.stage("refinement_and_checks", f"{', '.join(hulls)}: hot spots and class checks"):
+            in_parallel(lambda hull: hull.find_strength(stresses[hull]), stresses)
+
+
+def _summarise(title: str, hulls: dict[str, Analysis], stages: Stages) -> Record:
     records = {name: hull_summary(hull) for name, hull in hulls.items()}
     concerned: dict[str, list[str]] = {}
     for name, hull in hulls.items():
@@ -72,14 +93,14 @@ def _summarise(title: str, hulls: dict[str, Analysis]) -> Record:
         **heading(),
         "title": title,
         "verdict": verdict(records),
-        "warnings": warnings + comparison_warnings(list(hulls.values())),
+        "warnings": warnings + comparison_warnings(list(hulls.values())) + stages.warnings,
         "hulls": records,
     }
 
 
-def _present(folder: Path, summary: Record, hulls: dict[str, Analysis]) -> None:
+def _present(folder: Path, summary: Record, hulls: dict[str, Analysis], renderer: Renderer) -> None:
+    renderer.start(folder, summary["hulls"])
     from forefoot.viz import charts
-    from forefoot.viz.pictures import draw_pictures
     from forefoot.viz.report import write_report
 
     motions = {name: hull.motions for name, hull in hulls.items() if hull.motions}
@@ -87,5 +108,5 @@ def _present(folder: Path, summary: Record, hulls: dict[str, Analysis]) -> None:
     charts.raos(folder, {name: [rao_columns(case) for case in found.cases] for name, found in motions.items()})
     stations = {name: [station_columns(case, found) for case in found.cases] for name, found in motions.items()}
     charts.slamming(folder, stations, summary["hulls"])
-    summary["warnings"] += draw_pictures(folder, summary["hulls"])
+    summary["warnings"] += renderer.finish()
     write_report(folder, summary)

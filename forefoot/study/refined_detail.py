@@ -1,18 +1,19 @@
 """Refines one detail to elements as large as its plate is thick, and reads its stress."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from scipy.spatial import KDTree
 
 from forefoot.fatigue.read_out import READ_AT, READ_OUTS
 from forefoot.fem.sampling import sample
-from forefoot.fem.stress import beam_stress, largest_principal
-from forefoot.structure.details import Detail, mesh_size_for, read_out_paths
+from forefoot.fem.statics import Solution
+from forefoot.fem.stress import BEAM, BOTTOM, TOP, beam_stress, largest_principal
+from forefoot.structure.details import Detail, Paths, mesh_size_for, read_out_paths
+from forefoot.structure.forebody import Forebody
 from forefoot.structure.refinement import FINE_ELEMENTS, Zone
 from forefoot.study.exposure import Damage, Exposure, Places
-from forefoot.study.response import BEAM, BOTTOM, TOP, Solved
+from forefoot.study.response import Solved
 from forefoot.units import Array
 
 # In elements. Paths start this near the centre, so that they end well inside the uniform mesh.
@@ -41,7 +42,7 @@ class RefinedDetail:
 
 
 def refine_detail(
-    gmsh: Any, whole: Solved, exposure: Exposure, place: Places, is_point: bool, ranking: int
+    whole: Solved, exposure: Exposure, place: Places, is_point: bool, ranking: int
 ) -> RefinedDetail | None:
     """Refine the one `place`. None if its plate has no room for the read-out points.
 
@@ -50,7 +51,7 @@ def refine_detail(
     zone, member = Zone(place.point[0], mesh_size_for(place.detail, place.thickness).item()), place.member.item()
     best, highest = None, -1.0
     for _ in range(MOST_MOVES + 1):
-        solved = whole.refined(gmsh, zone)
+        solved = whole.refined(zone)
         if place.surface.item() == BEAM:
             read: ReadOuts | None = _read_beam(solved, exposure, zone, member)
         else:
@@ -71,7 +72,30 @@ def refine_detail(
 def _read_plate(
     whole: Solved, solved: Solved, exposure: Exposure, zone: Zone, member: int, is_point: bool
 ) -> ReadOuts | None:
-    part, forebody = solved.forebody, whole.forebody
+    forebody, part, mesh = whole.forebody, solved.forebody, solved.forebody.mesh
+    paths, surface, sampled = whole.stages.call(
+        "read_out", _sample_plate, part, solved.solution, zone, member, is_point
+    )
+    counts = ~forebody.near_support(paths.origin) & ~forebody.under_beam(paths.origin)
+    if not is_point:
+        counts &= KDTree(forebody.mesh.points[forebody.welds.corners]).query(paths.origin)[0] >= POINT_REACH * zone.size
+    if not counts.any():
+        return None
+    paths, surface, sampled = paths.take(counts), surface[counts], sampled[:, :, counts]
+    members, thickness = np.full(len(paths), member), mesh.shells.thickness[paths.element]
+    places = exposure.places(part, paths.origin, paths.node, members, surface, thickness, paths.detail)
+    stresses = sampled / solved.loading.severity(paths.origin)
+    ranges = {
+        name: exposure.unit_range(places, method.hot_spot_stress(*stresses), exposure.given.measure or method.measure)
+        for name, method in READ_OUTS.items()
+    }
+    return ReadOuts(places, ranges[exposure.given.read_out], paths.direction, ranges)
+
+
+def _sample_plate(
+    part: Forebody, solution: Solution, zone: Zone, member: int, is_point: bool
+) -> tuple[Paths, Array, Array]:
+    """Each path once for each surface, that surface, and its stress as (near or far, load cases, paths, 3)."""
     mesh, paths = part.mesh, read_out_paths(part)
     reach = (POINT_REACH if is_point else READ_WITHIN) * zone.size
     paths = paths.take(
@@ -79,33 +103,20 @@ def _read_plate(
         & (mesh_size_for(paths.detail, mesh.shells.thickness[paths.element]) == zone.size)
         & (np.linalg.norm(paths.origin - zone.centre, axis=1) < reach)
     )
-    from_corner = KDTree(forebody.mesh.points[forebody.welds.corners]).query(paths.origin)[0]
-    counts = ~forebody.near_support(paths.origin) & ~forebody.under_beam(paths.origin)
-    paths = paths.take(counts & (is_point | (from_corner >= POINT_REACH * zone.size)))
-    patch, displacement = mesh.shells.patch[paths.element], solved.solution.displacement
+    patch, displacement = mesh.shells.patch[paths.element], solution.displacement
     near, far = (
         sample(part.model, displacement, paths.origin + distance * zone.size * paths.direction, patch, paths.direction)
         for distance in READ_AT
     )
     rows = np.tile(np.flatnonzero(near.found & far.found), 2)
-    if not rows.size:
-        return None
-
     paths, surface = paths.take(rows), np.repeat([TOP, BOTTOM], len(rows) // 2)
-    members, thickness = np.full(len(rows), member), mesh.shells.thickness[paths.element]
-    places = exposure.places(part, paths.origin, paths.node, members, surface, thickness, paths.detail)
-    side, severity = np.where(surface == TOP, 1.0, -1.0)[:, None], solved.loading.severity(paths.origin)
-    stresses = [(at.membrane[:, rows] + side * at.bending[:, rows]) / severity for at in (near, far)]
+    side = np.where(surface == TOP, 1.0, -1.0)[:, None]
+    stress = np.array([at.membrane[:, rows] + side * at.bending[:, rows] for at in (near, far)])
     # On a free edge the stress follows from the strain along it, as in the weightless rod that the rules put there.
     on_edge = paths.detail == Detail.PLATE_EDGE_AT_TOE
-    poisson_ratio = part.model.each(mesh.shells, "poisson_ratio")[paths.element[on_edge]]
-    for stress in stresses:
-        stress[:, on_edge] = (stress[:, on_edge, :1] - poisson_ratio[:, None] * stress[:, on_edge, 1:2]) * [1, 0, 0]
-    ranges = {
-        name: exposure.unit_range(places, method.hot_spot_stress(*stresses), exposure.given.measure or method.measure)
-        for name, method in READ_OUTS.items()
-    }
-    return ReadOuts(places, ranges[exposure.given.read_out], paths.direction, ranges)
+    poisson_ratio = part.model.each(mesh.shells, "poisson_ratio")[paths.element[on_edge], None]
+    stress[..., on_edge, :] = (stress[..., on_edge, :1] - poisson_ratio * stress[..., on_edge, 1:2]) * [1, 0, 0]
+    return paths, surface, stress
 
 
 def _read_beam(solved: Solved, exposure: Exposure, zone: Zone, member: int) -> ReadOuts:

@@ -1,24 +1,27 @@
 """Solves the forebody once, or a refined part of it, and lists the places where stress is read."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
-from forefoot.fem.solvers import LinearSolver
+from forefoot.cores import chunks, in_threads
+from forefoot.fem.beam import axial_stress
+from forefoot.fem.solvers import Solver
 from forefoot.fem.statics import Solution, solve
-from forefoot.fem.stress import ShellStress, beam_stress, shell_stress
+from forefoot.fem.stress import BEAM, BOTTOM, MIDDLE, TOP, ShellStress, beam_stress, shell_stress
 from forefoot.loads.mapping import nodal_forces
 from forefoot.loads.steady import uniform
+from forefoot.rules.demands import Stresses
 from forefoot.structure.details import beam_details, plate_details
 from forefoot.structure.forebody import Forebody
 from forefoot.structure.refinement import Zone
-from forefoot.structure.submodel import cut_out
+from forefoot.structure.submodel import cut_out, surroundings
 from forefoot.study.loading import Loading
+from forefoot.study.stages import Stages
 from forefoot.units import Array
 
-SURFACES = ("top", "middle", "bottom", "beam")
-TOP, MIDDLE, BOTTOM, BEAM = range(4)
+# Their stress in every load case then stays in the processor's stages.
+READINGS_AT_ONCE = 2048
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,44 +38,61 @@ class Readings:
     detail: Array
     stress: Array
 
+    def stress_at(self, rows: Array) -> Array:
+        """`stress[:, rows]`, with each component still together in memory, as the measures of stress want it."""
+        return np.take(self.stress.transpose(2, 0, 1), rows, axis=2).transpose(1, 2, 0)
+
 
 @dataclass(frozen=True, eq=False)
 class Solved:
-    """A model under a loading."""
+    """A model under a loading. `off_the_lines` is as for a submodel."""
 
     forebody: Forebody
     loading: Loading
-    solver: LinearSolver
+    solver: Solver
+    stages: Stages
     solution: Solution
+    off_the_lines: bool
 
-    def refined(self, gmsh: Any, zone: Zone) -> "Solved":
+    def refined(self, zone: Zone) -> "Solved":
         """The submodel of `zone`, under its own share of the loads and this solution's displacements at its cut."""
-        submodel = cut_out(gmsh, self.forebody, zone)
-        part, loading = submodel.part, self.loading
-        loads = loading.loads(part.mesh.points, loading.forces(part))
-        solution = solve(part.model, loads, self.solver, submodel.prescribed(self.solution.displacement))
-        return Solved(part, loading, self.solver, solution)
+        submodel = self.stages.call("submodel_mesh", cut_out, surroundings(self.forebody, zone))
+        part, loading, stages = submodel.part, self.loading, self.stages
+        loads = loading.loads(part.mesh.points, stages.call("submodel_loads", loading.forces, part))
+        prescribed = submodel.prescribed(self.solution.displacement)
+        solution = stages.call("submodel_solution", solve, part.model, loads, self.solver, prescribed)
+        return Solved(part, loading, self.solver, stages, solution, submodel.off_the_lines)
 
 
 @dataclass(frozen=True, eq=False)
 class Response(Solved):
-    """`pressure` is the mean around each node. `plates` and `fibres` are as solved, with the slams fading aft."""
+    """`pressure` is the mean around each node. `elements` is as solved, with the slams fading aft."""
 
-    plates: ShellStress
-    fibres: Array
+    elements: Stresses
     readings: Readings
     pressure: Array
 
 
-def respond(forebody: Forebody, loading: Loading, solver: LinearSolver) -> Response:
-    points, forces = forebody.mesh.points, loading.forces(forebody)
-    solution = solve(forebody.model, loading.loads(points, forces), solver)
-    area = nodal_forces(uniform(1.0), points, forebody.wetted_faces)
-    pressure = np.sum(forces * area, axis=2) / np.maximum(np.sum(area**2, axis=1), 1e-30)
-    plates = shell_stress(forebody.model, solution.displacement)
-    fibres = beam_stress(forebody.model, solution.displacement)
-    readings = _readings(forebody, plates, fibres, loading.severity(points))
-    return Response(forebody, loading, solver, solution, plates, fibres, readings, pressure)
+def respond(forebody: Forebody, loading: Loading, solver: Solver, stages: Stages) -> Response:
+    """Nothing here depends on the sea, so the cache has it all for another one."""
+    points = forebody.mesh.points
+    forces = stages.call("loads", loading.forces, forebody)
+    pressure = stages.call("loads", _mean_pressure, forebody, forces)
+    solution = stages.call("solution", solve, forebody.model, loading.loads(points, forces), solver)
+    elements, readings = stages.call("stress", _recover, forebody, solution, loading.severity(points))
+    return Response(forebody, loading, solver, stages, solution, False, elements, readings, pressure)
+
+
+def _mean_pressure(forebody: Forebody, forces: Array) -> Array:
+    area = nodal_forces(uniform(1.0), forebody.mesh.points, forebody.wetted_faces)
+    return np.einsum("cni,ni->cn", forces, area) / np.maximum(np.sum(area**2, axis=1), 1e-30)
+
+
+def _recover(forebody: Forebody, solution: Solution, severity: Array) -> tuple[Stresses, Readings]:
+    model, displacement = forebody.model, solution.displacement
+    plates, fibres = shell_stress(model, displacement), beam_stress(model, displacement)
+    elements = Stresses(plates.centre_axes, plates.centre_membrane, fibres, axial_stress(model, displacement))
+    return elements, _readings(forebody, plates, fibres, severity)
 
 
 def at_nodes(readings: Readings, values: Array, chosen: Array | slice = slice(None)) -> Array:
@@ -86,19 +106,29 @@ def _readings(forebody: Forebody, plates: ShellStress, fibres: Array, severity: 
     mesh = forebody.mesh
     beam, end, _ = np.indices(fibres.shape[1:]).reshape(3, -1)
     beam_node = mesh.beams.nodes[beam, end]
-    uniaxial = fibres.reshape(len(fibres), len(beam), 1) * [1.0, 0.0, 0.0]
+    count = len(plates.node)
+    stress = np.zeros((3, len(fibres), BEAM * count + len(beam))).transpose(1, 2, 0)
+    stress[:, BEAM * count :, 0] = fibres.reshape(len(fibres), len(beam)) / severity[:, beam_node, 0]
+
+    def fill(rows: slice) -> None:
+        membrane, bending = (
+            each[:, rows] / severity[:, plates.node[rows]] for each in (plates.membrane, plates.bending)
+        )
+        for surface, tensor in ((TOP, membrane + bending), (MIDDLE, membrane), (BOTTOM, membrane - bending)):
+            stress[:, surface * count : (surface + 1) * count][:, rows] = tensor
+
+    in_threads(fill, chunks(count, READINGS_AT_ONCE))
 
     def joined(of_plates: Array, of_beams: Array) -> Array:
         return np.concatenate([np.tile(of_plates, 3), of_beams])
 
-    node = joined(plates.node, beam_node)
     return Readings(
-        node=node,
+        node=joined(plates.node, beam_node),
         member=joined(mesh.shell_member[plates.element], mesh.beam_member[beam]),
-        surface=np.repeat([TOP, MIDDLE, BOTTOM, BEAM], [len(plates.node)] * 3 + [len(beam)]),
+        surface=np.repeat([TOP, MIDDLE, BOTTOM, BEAM], [count] * 3 + [len(beam)]),
         thickness=joined(mesh.shells.thickness[plates.element], mesh.beam_thickness[beam]),
         detail=joined(
             plate_details(forebody, plates.node, mesh.shells.patch[plates.element]), beam_details(forebody, beam_node)
         ),
-        stress=np.concatenate([plates.top, plates.membrane, plates.bottom, uniaxial], axis=1) / severity[:, node],
+        stress=stress,
     )

@@ -194,7 +194,7 @@ class SteelTable(Table):
 
 class MeshTable(Table):
     size_m: Positive | None = None
-    solver: str = "superlu"
+    solver: str = "auto"
 
 
 class RulesTable(Table):

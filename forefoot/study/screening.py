@@ -5,10 +5,11 @@ from enum import IntEnum
 
 import numpy as np
 
-from forefoot.fem.stress import largest_principal
+from forefoot.cores import by_chunk
+from forefoot.fem.stress import BEAM, MIDDLE, largest_principal
 from forefoot.structure.details import UNWELDED_DETAILS, Detail
 from forefoot.study.exposure import Damage, Exposure, Places
-from forefoot.study.response import BEAM, MIDDLE, Response
+from forefoot.study.response import READINGS_AT_ONCE, Response
 from forefoot.units import Array
 
 
@@ -34,9 +35,9 @@ class Screening:
 def screen(response: Response, exposure: Exposure) -> Screening:
     """Supports, and plating where a beam's load enters at one node, give artefacts and are left out."""
     forebody, readings = response.forebody, response.readings
-    points, welds = forebody.mesh.points, forebody.welds
-    counts = (readings.surface == BEAM) | ~forebody.under_beam(points)[readings.node]
-    places, damage = _judge(response, exposure, counts & ~forebody.near_support(points)[readings.node])
+    welds = forebody.welds
+    counts = (readings.surface == BEAM) | ~forebody.nodes_under_beam[readings.node]
+    places, damage = _judge(response, exposure, counts & ~forebody.nodes_near_support[readings.node])
     node, member, thickness, detail = places.node, places.member, places.thickness, places.detail
     in_beam = detail == Detail.STIFFENER_CONNECTION
     peaks = {
@@ -55,8 +56,8 @@ def screen(response: Response, exposure: Exposure) -> Screening:
 def support_warnings(response: Response, exposure: Exposure, highest_damage: float) -> list[str]:
     """A weld at a support, or in the shell at a beam's end, is a weld too. Say if one would have been the worst."""
     forebody, readings = response.forebody, response.readings
-    points, shell = forebody.mesh.points, np.isin(readings.member, forebody.mesh.shell_member[forebody.wetted])
-    left_out = forebody.near_support(points)[readings.node] | (shell & forebody.under_beam(points)[readings.node])
+    shell = np.isin(readings.member, forebody.mesh.shell_member[forebody.wetted])
+    left_out = forebody.nodes_near_support[readings.node] | (shell & forebody.nodes_under_beam[readings.node])
     places, damage = _judge(response, exposure, left_out & forebody.assessed[readings.node])
     per_year = damage.per_year[:, -1]
     if per_year.max(initial=0.0) <= highest_damage:
@@ -75,5 +76,9 @@ def _judge(response: Response, exposure: Exposure, chosen: Array) -> tuple[Place
     columns = (readings.node, readings.member, readings.surface, readings.thickness, readings.detail)
     places = exposure.places(forebody, forebody.mesh.points[readings.node[rows]], *(values[rows] for values in columns))
     # With no weld direction at a node, the principal stress bounds every rule's own measure.
-    ranges = exposure.unit_range(places, readings.stress[:, rows], exposure.given.measure or largest_principal)
-    return places, exposure.damage(places, ranges)
+    measure = exposure.given.measure or largest_principal
+
+    def ranges(part: slice) -> Array:
+        return exposure.unit_range(places.take(part), readings.stress_at(rows[part]), measure)
+
+    return places, exposure.damage(places, by_chunk(ranges, len(rows), READINGS_AT_ONCE))

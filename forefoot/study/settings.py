@@ -12,8 +12,6 @@ from forefoot import plugins
 from forefoot.errors import InputError, located
 from forefoot.study.schema import ShipTable, StudyFile
 
-Record = dict[str, Any]
-
 
 @dataclass(frozen=True)
 class Setting:

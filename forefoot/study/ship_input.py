@@ -9,17 +9,20 @@ from forefoot.hull.family import FamilyHull, family_hull
 from forefoot.hull.lines import Hull
 from forefoot.hull.ship import Ship
 from forefoot.study.settings import Settings
+from forefoot.study.stages import Stages
 
 FAMILY_KEYS = ("beam_m", "depth_m", "block_coefficient", "midship_coefficient", "lcb_m")
 # How far the ends of the offsets may lie from the perpendiculars, as a share of Lpp.
 END_ALLOWANCE = 0.2
 
 
-def read_ship(settings: Settings) -> Ship:
+def read_ship(settings: Settings, stages: Stages) -> Ship:
     lpp, draught = settings.get("ship", "lpp_m"), settings.get("ship", "draught_m")
     if (settings.given("ship", "file") is None) == (settings.given("ship", "shape") is None):
         raise InputError(f"{settings.path}: [hulls.{settings.hull}] needs either file or shape, and not both.")
-    hull = _from_family(settings, lpp) if settings.given("ship", "file") is None else _from_file(settings, lpp)
+    hull = (
+        _from_file(settings, lpp) if settings.given("ship", "file") is not None else _from_family(settings, lpp, stages)
+    )
     ship = Ship(hull, lpp, draught, settings.get("ship", "water_density_kg_m3"))
 
     # Towards the ends a section may be only a bulb or a boss, whose top is under water.
@@ -38,7 +41,7 @@ def read_ship(settings: Settings) -> Ship:
         raise settings.error(
             "ship", "draught_m", f'does not wet hull "{settings.hull}", whose keel is at {midships.keel:g} m.'
         )
-    return ship
+    return stages.call("lines", ship.prepared)
 
 
 def draughts_of_ship(settings: Settings) -> list[float]:
@@ -82,7 +85,7 @@ def _from_file(settings: Settings, lpp: float) -> Hull:
     return hull
 
 
-def _from_family(settings: Settings, lpp: float) -> Hull:
+def _from_family(settings: Settings, lpp: float, stages: Stages) -> Hull:
     form = FamilyHull(
         lpp=lpp,
         beam=settings.get("ship", "beam_m"),
@@ -94,4 +97,4 @@ def _from_family(settings: Settings, lpp: float) -> Hull:
         shape=settings.get("ship", "shape"),
     )
     with settings.blamed():
-        return family_hull(form)
+        return stages.call("lines", family_hull, form)

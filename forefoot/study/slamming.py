@@ -1,17 +1,20 @@
 """From a ship in a sea to slam statistics and pressures at every station."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import partial
 
 import numpy as np
 
 from forefoot import plugins
+from forefoot.cores import together
 from forefoot.hull.ship import Ship
 from forefoot.loads.slam import Slam, SlamModel, panel_pressure
 from forefoot.loads.statistics import extreme_velocity, slam_probability, slam_rate
 from forefoot.seakeeping.response import SpectralMoments, relative_motion_moments
 from forefoot.seakeeping.strip_theory import Raos, solve_raos, strip_model, validity_warnings
+from forefoot.study.fingerprint import fingerprint
 from forefoot.study.sea_input import Case, SeaInput
+from forefoot.study.stages import Stages
 from forefoot.units import KNOT, YEAR, Array
 
 COMPARED_MODELS = ("wagner", "ochi", "lr-ssc", "bki")
@@ -63,35 +66,55 @@ def statistics_at(x: Array, result: SlamCase, given: SeaInput) -> SlamStatistics
     return statistics(SpectralMoments(m0, m2), depth, result.case, given)
 
 
-def slam_cases(ship: Ship, given: SeaInput) -> list[SlamCase]:
-    strips = strip_model(ship.hull, ship.draught, given.pitch_gyradius, given.vcg, ship.water_density)
-    keel_depth = ship.draught - np.array([ship.hull.section_at(x).keel for x in given.stations])
+def slam_cases(ship: Ship, given: SeaInput, stages: Stages) -> list[SlamCase]:
+    mass = given.pitch_gyradius, given.vcg, ship.water_density
+    keel_depth = stages.call("lines", _keel_depth, ship, given.stations)
     models: dict[str, SlamModel] = {name: plugins.load("slam_models", name) for name in COMPARED_MODELS}
     models[given.model_name] = given.model
+    speeds = [case.speed_kn * KNOT for case in given.cases]
+    strips, loads = together(
+        partial(stages.call, "sections", strip_model, ship.hull, ship.draught, *mass),
+        lambda: {name: _loads(model, ship, speeds, given, stages) for name, model in models.items()},
+    )
 
-    @cache
-    def load(name: str, speed: float) -> tuple[Slam, Array]:
-        slam = models[name].slam(ship, speed, given.slam_settings)
-        return slam, panel_pressure(slam, ship.hull, given.stations, given.panel_width)
-
-    results = []
-    for case in given.cases:
+    def result(case: Case) -> SlamCase:
         speed, heading = case.speed_kn * KNOT, np.radians(case.heading_deg)
         raos = solve_raos(strips, speed, heading, given.frequencies)
         found = statistics(relative_motion_moments(raos, given.spectrum, given.stations), keel_depth, case, given)
-        slams, pressures = {}, {}
-        for name, model in models.items():
-            slams[name], pressure = load(name, 0.0 if model.per_velocity_squared else speed)
-            pressures[name] = pressure * found.extreme_velocity**2 if model.per_velocity_squared else pressure
-        slam, afloat, forefoot = slams[given.model_name], ship.hydrostatics, _forefoot(ship, found, given)
+        pressures = {
+            name: loads[name][speed][1] * (found.extreme_velocity**2 if model.per_velocity_squared else 1.0)
+            for name, model in models.items()
+        }
+        slam, afloat, forefoot = loads[given.model_name][speed][0], ship.hydrostatics, _forefoot(ship, found, given)
         warnings = (
             *validity_warnings(afloat.waterline_length, afloat.waterline_beam, speed),
             *slam.warnings,
             *_sea_warnings(case, found.probability[forefoot], given),
         )
         listed = solve_raos(strips, speed, heading, given.listed_frequencies)
-        results.append(SlamCase(case, listed, found, forefoot, slam, pressures, warnings))
-    return results
+        return SlamCase(case, listed, found, forefoot, slam, pressures, warnings)
+
+    return [result(case) for case in given.cases]
+
+
+def _keel_depth(ship: Ship, stations: Array) -> Array:
+    return ship.draught - np.array([ship.hull.section_at(x).keel for x in stations])
+
+
+def _loads(
+    model: SlamModel, ship: Ship, speeds: list[float], given: SeaInput, stages: Stages
+) -> dict[float, tuple[Slam, Array]]:
+    """At each speed, the slam and its panel pressure. Speeds whose slams are alike share one, which is solved once."""
+    if model.per_velocity_squared and speeds != [0.0]:
+        return dict.fromkeys(speeds, _loads(model, ship, [0.0], given, stages)[0.0])
+    loads, alike = {}, dict[object, tuple[Slam, Array]]()
+    for speed in dict.fromkeys(speeds):
+        slam = stages.call("slam", model.slam, ship, speed, given.slam_settings)
+        key = fingerprint(slam) or slam
+        if key not in alike:
+            alike[key] = slam, stages.call("slam", panel_pressure, slam, ship.hull, given.stations, given.panel_width)
+        loads[speed] = alike[key]
+    return loads
 
 
 def _forefoot(ship: Ship, found: SlamStatistics, given: SeaInput) -> int:

@@ -1,21 +1,24 @@
 """Solves someone else's deck, and puts the results on disk."""
 
 from collections.abc import Callable
+from math import ceil
 from pathlib import Path
 
 import numpy as np
 
-from forefoot.errors import located
+from forefoot.cores import sharing_cores
+from forefoot.errors import InputError, located
 from forefoot.fem.assembly import nodal_mass
+from forefoot.fem.memory import NO_ROOM, TooLarge, coarsening, solution_memory
+from forefoot.fem.solvers import AUTOMATIC, Solver, choose_solver
 from forefoot.fem.statics import Solution, solve
+from forefoot.fem.stress import BEAM, MIDDLE, SURFACES
 from forefoot.formats.deck import Deck
 from forefoot.formats.deck_files import read_deck
 from forefoot.formats.table import write_rows
 from forefoot.formats.vtu import write_elements
 from forefoot.study.deck_stress import DeckStress, deck_stress, members_without_fibres, model_warnings
-from forefoot.study.folder import check_destination, heading, staged, write_summary
-from forefoot.study.response import BEAM, MIDDLE, SURFACES
-from forefoot.study.settings import Record
+from forefoot.study.folder import Record, check_destination, heading, staged, write_summary
 from forefoot.study.stopwatch import Stopwatch
 from forefoot.units import MM, MPA, Array
 
@@ -23,30 +26,62 @@ from forefoot.units import MM, MPA, Array
 SMALL_DISPLACEMENT = 0.05
 
 
-def solve_deck(path: Path, folder: Path, progress: Callable[[str], None], units: str | None = None) -> Record:
+@sharing_cores()
+def solve_deck(
+    path: Path, folder: Path, progress: Callable[[str], None], units: str | None = None, solver_name: str = AUTOMATIC
+) -> Record:
     """`units` is as for `read_deck`. Returns what summary.json holds."""
     watch = Stopwatch(progress)
     with watch.stage("input", f"Reading {path.name}"):
         check_destination(folder, [], is_whole_run=False)
+        with located("The solver"):
+            solver = choose_solver(solver_name)
         deck = read_deck(path, units)
     model = deck.model
-    with watch.stage("solve", f"Solving {len(model.shells):,} shells and {len(model.beams):,} beams"):
+    message = f"Solving {len(model.shells):,} shells and {len(model.beams):,} beams, with {solver.name}"
+    with watch.stage("solve", message):
         with located(f"{path}:"):
-            loads = np.array([case.loads for case in deck.cases])
-            solution = solve(model, loads, prescribed=np.array([case.prescribed for case in deck.cases]))
+            solution = _solve(deck, solver)
         stress = deck_stress(deck, solution.displacement)
-    summary = {**heading(), "title": path.stem, "deck_units": units or "m", **_summarise(deck, solution, stress)}
+    summary = {
+        **heading(),
+        "title": path.stem,
+        "deck_units": units or "m",
+        **_summarise(deck, solver, solution, stress),
+    }
     with staged(folder) as scratch:
         with watch.stage("files", "Writing results"):
             _write_files(scratch, deck, solution, stress)
         return write_summary(scratch, summary, watch.seconds)
 
 
-def _summarise(deck: Deck, solution: Solution, stress: DeckStress) -> Record:
+def _solve(deck: Deck, solver: Solver) -> Solution:
+    loads, prescribed = (
+        np.array([case.loads for case in deck.cases]),
+        np.array([case.prescribed for case in deck.cases]),
+    )
+    try:
+        return solve(deck.model, loads, solver, prescribed)
+    except TooLarge as error:
+        nodes = len(deck.model.points)
+
+        def memory(coarser: float) -> float:
+            return solution_memory(nodes / coarser**2, len(loads), solver.name)
+
+        times = coarsening(memory, error.share_free * memory(1.0))
+        advice = (
+            f"About {nodes / times**2:,.0f} would fit, with elements {ceil(10 * times) / 10:g} times as wide."
+            if times
+            else NO_ROOM
+        )
+        raise InputError(f"the model has {nodes:,} nodes: {error} {advice}") from None
+
+
+def _summarise(deck: Deck, solver: Solver, solution: Solution, stress: DeckStress) -> Record:
     model = deck.model
     steps = [_step(deck, solution, stress, number) for number in range(len(deck.cases))]
     moved, stressed = (max(steps, key=lambda step: step[key]) for key in ("max_displacement_m", "max_von_mises_mpa"))
-    warnings = [*deck.warnings, *model_warnings(deck)]
+    warnings = [*deck.warnings, *model_warnings(deck), *solver.warnings]
     share = moved["max_displacement_m"] / np.linalg.norm(np.ptp(model.points, axis=0))
     if share > SMALL_DISPLACEMENT:
         warnings.append(
@@ -56,6 +91,7 @@ def _summarise(deck: Deck, solution: Solution, stress: DeckStress) -> Record:
     return {
         "verdict": _verdict(deck, moved, stressed),
         "warnings": warnings,
+        "solver": solver.name,
         "mesh": {
             "nodes": len(model.points),
             "shells": len(model.shells),
@@ -96,7 +132,7 @@ def _step(deck: Deck, solution: Solution, stress: DeckStress, number: int) -> Re
         "max_membrane_von_mises_mpa": largest(MIDDLE),
         "max_beam_stress_mpa": largest(BEAM),
         **resultant("load", deck.cases[number].loads),
-        **resultant("reaction", solution.reaction[number]),
+        **resultant("reaction", solution.reaction(number)),
     }
 
 
@@ -123,11 +159,12 @@ def _write_files(folder: Path, deck: Deck, solution: Solution, stress: DeckStres
     """Plain names hold the step that moves most, or for stress the worst of all; several steps also get their own."""
     at_nodes = np.zeros((len(deck.node_ids), len(SURFACES), len(deck.cases)))
     np.maximum.at(at_nodes, (stress.node, stress.surface), stress.von_mises.T / MPA)
+    reaction = np.array([solution.reaction(number) for number in range(len(deck.cases))])
     by_step = {
         "displacement_m": solution.displacement[..., :3],
         "rotation_rad": solution.displacement[..., 3:],
-        "reaction_kn": solution.reaction[..., :3] / 1e3,
-        "reaction_moment_knm": solution.reaction[..., 3:] / 1e3,
+        "reaction_kn": reaction[..., :3] / 1e3,
+        "reaction_moment_knm": reaction[..., 3:] / 1e3,
         "von_mises_mpa": at_nodes.max(axis=1).T,
     }
     most = np.linalg.norm(by_step["displacement_m"], axis=2).max(axis=1).argmax()

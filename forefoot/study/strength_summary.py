@@ -2,12 +2,12 @@
 
 from dataclasses import asdict
 
+from forefoot.fem.stress import BEAM, MIDDLE
 from forefoot.rules.allowable import DEMANDS
 from forefoot.rules.checks import Check
 from forefoot.study.analysis import Strength
 from forefoot.study.fatigue_summary import location, position
-from forefoot.study.response import BEAM, MIDDLE
-from forefoot.study.settings import Record
+from forefoot.study.folder import Record
 from forefoot.units import MPA
 
 

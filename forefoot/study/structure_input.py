@@ -64,9 +64,9 @@ def read_structure(settings: Settings, ship: Ship) -> StructureInput:
     layout = _arrangement(settings, ship)
     factor = material_factor(settings.get("steel", "yield_mpa") * MPA)
     cargo = _cargo(settings, ship, layout.inner_bottom_height)
-    rule = BkiShip.of(
-        replace(ship, draught=design_draught(settings, ship.depth)), settings.get("rules", "service_range")
-    )
+    draught = design_draught(settings, ship.depth)
+    as_designed = ship if draught == ship.draught else replace(ship, draught=draught)
+    rule = BkiShip.of(as_designed, settings.get("rules", "service_range"))
     plates = {
         kind: settings.get("plates", f"{kind}_mm", round(thickness / MM, 1), SIZED) * MM
         for kind, thickness in rule_plates(rule, layout, cargo, min(draughts_of_ship(settings)), factor).items()

@@ -7,10 +7,10 @@ from forefoot.hull.ship import Ship
 from forefoot.structure.checks import quality
 from forefoot.study.analysis import Analysis
 from forefoot.study.fatigue_summary import fatigue_of_case, lifetime
+from forefoot.study.folder import Record
 from forefoot.study.loading import STEADY
 from forefoot.study.modelling import Structure
 from forefoot.study.sea_input import SeaInput
-from forefoot.study.settings import Record
 from forefoot.study.slamming import SlamCase
 from forefoot.study.strength_summary import allowable, class_checks, strength_of_case
 from forefoot.units import KPA
@@ -26,12 +26,13 @@ def hull_summary(analysis: Analysis) -> Record:
         solution, given = strength.stress.response.solution, strength.stress.exposure.given
         summary["mesh"] |= {
             "equilibrium_error": solution.equilibrium_error,
-            "steady_reaction_kn": (solution.reaction[STEADY, :, :3].sum(axis=0) / 1e3).tolist(),
-            "refined_details": strength.fatigue.refined_details,
+            "steady_reaction_kn": (solution.reaction(STEADY)[:, :3].sum(axis=0) / 1e3).tolist(),
+            "refined_details": len(strength.fatigue.zones),
         }
         for case, record in enumerate(summary["cases"]):
             record |= strength_of_case(strength, case) | fatigue_of_case(strength.fatigue, given, case)
         summary |= {
+            "solver": analysis.solver.name,
             "allowable": allowable(strength),
             "sn_curves": given.standard.source,
             "read_out": READ_OUTS[given.read_out].source if given.refine else None,

@@ -1,35 +1,70 @@
 """Has the 3D pictures drawn in a process of their own, because VTK can abort where there is no OpenGL."""
 
 import json
+import os
 import subprocess
 import sys
+import tempfile
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
+from typing import Self
 
+from forefoot.cores import core_count
 from forefoot.viz.labels import Record
 
 LONGEST_WAIT_S = 900
 
 
-def draw_pictures(folder: Path, hulls: Mapping[str, Record]) -> list[str]:
-    """Draw from each hull's model.vtu. Returns a warning if that failed."""
-    command = [sys.executable, "-P", "-m", "forefoot.viz.scenes", str(folder)]
-    try:
-        result = subprocess.run(command, input=json.dumps(hulls).encode(), capture_output=True, timeout=LONGEST_WAIT_S)
-    except subprocess.TimeoutExpired:
-        cause = f"no result in {LONGEST_WAIT_S} s"
-    except OSError as error:
-        cause = str(error)
-    else:
-        if result.returncode == 0:
+class Renderer:
+    """Started ahead of time, so that it loads VTK while the study is still on one core. It never outlives the run."""
+
+    def __enter__(self) -> Self:
+        self._process, self._failure = None, ""
+        self._errors = tempfile.TemporaryFile()
+        threads = {"LP_NUM_THREADS": str(core_count()), "OPENBLAS_NUM_THREADS": "1"}
+        try:
+            self._process = subprocess.Popen(
+                [sys.executable, "-P", "-m", "forefoot.viz.scenes"],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.DEVNULL,
+                stderr=self._errors,
+                env=threads | dict(os.environ),
+            )
+        except OSError as error:
+            self._failure = str(error)
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._process:
+            with suppress(BrokenPipeError), self._process:
+                self._process.kill()
+        self._errors.close()
+
+    def start(self, folder: Path, hulls: Mapping[str, Record]) -> None:
+        """Draw from each hull's model.vtu."""
+        if self._process and self._process.stdin:
+            with suppress(OSError), self._process.stdin as request:  # its status will say why it has gone
+                request.write(json.dumps([str(folder.absolute()), hulls]).encode())
+
+    def finish(self) -> list[str]:
+        """Wait for the pictures. Returns a warning if they failed."""
+        if not (cause := self._failure or self._wait()):
             return []
-        lines = result.stderr.decode(errors="replace").strip().splitlines()
-        cause = (
-            lines[-1][:200]
-            if lines and result.returncode == 1
-            else f"the renderer stopped with status {result.returncode}"
-        )
-    return [
-        f"The 3D pictures could not be drawn ({cause}). "
-        "They need OpenGL; on Debian: apt-get install libegl1 libgl1-mesa-dri"
-    ]
+        return [
+            f"The 3D pictures could not be drawn ({cause}). "
+            "They need OpenGL; on Debian: apt-get install libegl1 libgl1-mesa-dri"
+        ]
+
+    def _wait(self) -> str:
+        assert self._process
+        try:
+            status = self._process.wait(LONGEST_WAIT_S)
+        except subprocess.TimeoutExpired:
+            self._process.kill()
+            return f"no result in {LONGEST_WAIT_S} s"
+        self._errors.seek(0)
+        lines = self._errors.read().decode(errors="replace").strip().splitlines()
+        if lines and status == 1:
+            return lines[-1][:200]
+        return f"the renderer stopped with status {status}" if status else ""

@@ -1,19 +1,23 @@
 """pyvista pictures of each hull in the worst case, with one colour scale for all hulls.
 
-Run as a module with the results folder as its argument, and the summary's `hulls` as JSON on standard input.
+Run as a module, with the results folder and the summary's `hulls` as a JSON pair on standard input.
 """
 
 import csv
 import json
 import sys
 from collections.abc import Mapping
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pyvista as pv
 from matplotlib.ticker import MaxNLocator
+from PIL import Image
+from vtkmodules.vtkFiltersGeometry import vtkGeometryFilter
 
 from forefoot.structure.framework import plain
 from forefoot.viz.labels import Record, case_label, field_name, worst_case, years
@@ -21,6 +25,7 @@ from forefoot.viz.labels import Record, case_label, field_name, worst_case, year
 WINDOW = (1400, 1400)
 LIFE_DECADES = 4
 MARKED_SPOTS = 3
+PNG_EFFORT = 3
 BEYOND_SCALE = "#e4e8ee"
 CUT_AWAY = ("deck", "centre deck girder", "strong beam", "pillar", "inner bottom", "bulkhead", "stem plate")
 # From the model to the camera, both with the bow to the right: from below, and from above the starboard bow.
@@ -39,29 +44,28 @@ class Scale:
 class Scene:
     def __init__(self, folder: Path, name: str, hull: Record, case: int) -> None:
         self.folder, self.name, self.case = folder / name, name, hull["cases"][case]
-        self.model = pv.read(self.folder / "model.vtu")
+        reader = pv.get_reader(self.folder / "model.vtu")
+        reader.disable_all_point_arrays()
+        for quantity in ("pressure_kpa", "von_mises_mpa", "life_years"):
+            reader.enable_point_array(self.array(quantity))
+        self.model = reader.read()
         with (self.folder / "members.csv").open(encoding="utf-8") as file:
             self.kinds = np.array([plain(row["kind"]) for row in csv.DictReader(file)])
 
     def array(self, quantity: str) -> str:
         return field_name(quantity, self.case["speed_kn"], self.case["heading_deg"])
 
-    def draw(self, picture: str, scale: Scale) -> None:
-        """The shell from below, and the port half from inside."""
-        plotter = pv.Plotter(
-            off_screen=True, shape=(3, 1), row_weights=[1, 0.85, 0.17], window_size=WINDOW, border=False
-        )
-        shell = self.model.extract_cells(self.model["wetted"] > 0)
-        is_half = self.model.points[:, 1].min() * self.model.points[:, 1].max() >= 0
-        self._add(plotter, shell.merge(shell.reflect((0, 1, 0), point=(0, 0, 0))) if is_half else shell, scale)
-        _aim(plotter, FROM_BELOW, f"Hull {self.name}, {case_label(self.case)}: the shell from below")
-        if scale.logarithmic:
-            self._mark_hot_spots(plotter)
-        plotter.subplot(1, 0)
-        actor = self._add(plotter, self.without(CUT_AWAY), scale)
-        _aim(plotter, FROM_INSIDE, "From inside, without deck, inner bottom and bulkheads")
-        if scale.logarithmic:
-            self._mark_hot_spots(plotter)
+    def draw(self, plotter: Any, scale: Scale) -> Image.Image:
+        """The shell from below, and the port half from inside, on the three rows of `plotter`."""
+        plotter.clear_actors()
+        plotter.scalar_bars.clear()
+        for row, (part, edges, direction, caption) in enumerate(self._views):
+            plotter.subplot(row, 0)
+            plotter.add_mesh(edges, color="#555555", line_width=1)
+            actor = self._add(plotter, part, scale)
+            _aim(plotter, direction, caption)
+            if scale.logarithmic:
+                self._mark_hot_spots(plotter)
         plotter.subplot(2, 0)
         plotter.add_scalar_bar(
             scale.title + "\n",
@@ -76,27 +80,37 @@ class Scene:
             label_font_size=22,
             color="black",
         )
-        plotter.screenshot(self.folder / f"{picture}.png")
-        plotter.close()
+        return _picture(plotter)
 
-    def draw_structure(self) -> None:
-        plotter = pv.Plotter(off_screen=True, window_size=(WINDOW[0], WINDOW[1] // 2))
+    def draw_structure(self, plotter: Any) -> Image.Image:
+        plotter.clear_actors()
         part = self.without(("deck", "inner bottom"))
-        kinds = np.unique([kind.rstrip("0123456789 ") for kind in self.kinds[part["member"]]], return_inverse=True)[1]
+        families = np.array([kind.rstrip("0123456789 ") for kind in self.kinds])
+        members, member = np.unique(part["member"], return_inverse=True)
+        kinds = np.unique(families[members], return_inverse=True)[1][member]
         plotter.add_mesh(
             part, scalars=kinds, cmap="Set3", show_edges=True, edge_opacity=0.25, show_scalar_bar=False, ambient=0.35
         )
         _aim(plotter, (0.5, -0.8, 0.8), f"Hull {self.name}: the mesh, without deck and inner bottom")
-        plotter.screenshot(self.folder / "structure.png")
-        plotter.close()
+        return _picture(plotter)
+
+    @cached_property
+    def _views(self) -> list[tuple[Any, Any, tuple[float, float, float], str]]:
+        shell = _surface(self.model.extract_cells(self.model["wetted"] > 0))
+        if self.model.points[:, 1].min() * self.model.points[:, 1].max() >= 0:
+            shell = shell.merge(shell.reflect((0, 1, 0), point=(0, 0, 0)))
+        views = [
+            (shell, FROM_BELOW, f"Hull {self.name}, {case_label(self.case)}: the shell from below"),
+            (self.without(CUT_AWAY), FROM_INSIDE, "From inside, without deck, inner bottom and bulkheads"),
+        ]
+        return [(part, part.extract_feature_edges(60, manifold_edges=False), way, text) for part, way, text in views]
 
     def without(self, kinds: tuple[str, ...]) -> Any:
         """The shell, and the members whose kind starts with none of `kinds`."""
         hidden = np.array([kind.startswith(kinds) for kind in self.kinds])
-        return self.model.extract_cells(~hidden[self.model["member"]] | (self.model["wetted"] > 0))
+        return _surface(self.model.extract_cells(~hidden[self.model["member"]] | (self.model["wetted"] > 0)))
 
     def _add(self, plotter: Any, part: Any, scale: Scale) -> Any:
-        plotter.add_mesh(part.extract_feature_edges(60, manifold_edges=False), color="#555555", line_width=1)
         return plotter.add_mesh(
             part,
             scalars=self.array(scale.quantity),
@@ -136,6 +150,22 @@ class Scene:
                 text_color="#0b57d0",
             )
         plotter.renderer.reset_camera_clipping_range()
+
+
+def _surface(cells: Any) -> Any:
+    """Polygons, which VTK would otherwise make again for every picture."""
+    polygons = vtkGeometryFilter(input_data=cells)
+    polygons.Update()
+    return pv.wrap(polygons.GetOutput())
+
+
+def _picture(plotter: Any) -> Image.Image:
+    plotter.suppress_rendering = False
+    plotter.render()
+    picture = Image.fromarray(plotter.screenshot())
+    # Once it has drawn, pyvista would draw again after every change to the scene.
+    plotter.suppress_rendering = True
+    return picture
 
 
 def _screen_axes(camera: Any) -> Any:
@@ -189,11 +219,22 @@ def draw_all(folder: Path, hulls: Mapping[str, Record]) -> None:
             logarithmic=True,
         ),
     }
-    for scene in scenes:
-        scene.draw_structure()
-        for picture, scale in scales.items():
-            scene.draw(picture, scale)
+    # Opening a window costs more than drawing in it, so all pictures of one layout share one.
+    whole = pv.Plotter(off_screen=True, window_size=(WINDOW[0], WINDOW[1] // 2))
+    rows = pv.Plotter(off_screen=True, shape=(3, 1), row_weights=[1, 0.85, 0.17], window_size=WINDOW, border=False)
+    with ThreadPoolExecutor(1) as writer:
+
+        def save(picture: Image.Image, path: Path) -> Any:
+            return writer.submit(picture.save, path, compress_level=PNG_EFFORT)
+
+        saved = [save(scene.draw_structure(whole), scene.folder / "structure.png") for scene in scenes]
+        for scene in scenes:
+            saved += [save(scene.draw(rows, scale), scene.folder / f"{name}.png") for name, scale in scales.items()]
+    for each in saved:
+        each.result()
+    pv.close_all()
 
 
 if __name__ == "__main__":
-    draw_all(Path(sys.argv[1]), json.load(sys.stdin))
+    results, records = json.load(sys.stdin)
+    draw_all(Path(results), records)

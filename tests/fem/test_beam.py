@@ -6,7 +6,7 @@ from meshes import shell_model
 
 from forefoot.errors import ForefootError
 from forefoot.fem.assembly import nodal_mass
-from forefoot.fem.solvers import superlu
+from forefoot.fem.solvers import Solver, superlu
 from forefoot.fem.statics import solve
 from forefoot.fem.stress import beam_stress
 from forefoot.structure.profiles import parse_profile
@@ -17,7 +17,7 @@ E = STEEL.youngs_modulus
 def test_reactions_and_weight_of_the_strip():
     strip = strip_with_beam_tee(4)
     solution = solve(strip.model, strip.loads)
-    assert solution.reaction[0, :, 2].sum() == pytest.approx(1e4 * 6 * 0.4)
+    assert solution.reaction(0)[:, 2].sum() == pytest.approx(1e4 * 6 * 0.4)
     assert solution.equilibrium_error < 1e-9
     assert nodal_mass(strip.model).sum() == pytest.approx(7850 * 6 * (0.4 * 0.012 + 0.188 * 0.008 + 0.1 * 0.012))
 
@@ -25,7 +25,7 @@ def test_reactions_and_weight_of_the_strip():
 def test_a_solver_that_misses_equilibrium_is_caught():
     strip = strip_with_beam_tee(4)
     with pytest.raises(ForefootError, match="Loads and reactions differ"):
-        solve(strip.model, strip.loads, lambda matrix: superlu(1.001 * matrix))
+        solve(strip.model, strip.loads, Solver("faulty", lambda matrix: superlu(1.001 * matrix)))
 
 
 def test_one_timoshenko_element_is_exact_for_a_skew_cantilever():

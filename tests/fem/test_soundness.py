@@ -4,10 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from meshes import grid, no_loads, shell_model
+from meshes import INSTALLED_SOLVERS, grid, no_loads, shell_model
 
 from forefoot.errors import InputError
 from forefoot.fem.model import Beams, BeamSection, Material
+from forefoot.fem.solvers import choose_solver
 from forefoot.fem.statics import solve
 from forefoot.fem.stress import shell_stress
 
@@ -34,10 +35,11 @@ def cantilever(extra_points=(), links=(), section=SQUARE, web=(0.0, 1.0, 0.0)):
         ((2.3, 1.1, 1), replace(SQUARE, torsion_constant=0.0), "x = 2.300, y = 1.100, z = 1.000 m it is free to turn"),
     ],
 )
-def test_an_unloaded_mechanism_is_located(tip, section, message):
+@pytest.mark.parametrize("solver", INSTALLED_SOLVERS)
+def test_an_unloaded_mechanism_is_located(tip, section, message, solver):
     model = cantilever([tip], [(14, 15)], section)
     with pytest.raises(InputError, match=f"is a mechanism: at .*{message}"):
-        solve(model, no_loads(model))
+        solve(model, no_loads(model), choose_solver(solver))
 
 
 def test_a_loose_part_is_located():

@@ -199,7 +199,7 @@ def eigen_utilisation(model, stress):
     index = 6 * np.repeat(nodes, 4, axis=1).ravel() + 2, 6 * np.tile(nodes, 4).ravel() + 2
     geometric = sparse.csr_array((work.ravel(), index), shape=(model.fixed.size,) * 2)
     free = ~model.fixed.ravel() & np.tile([False, False, True, True, True, False], len(model.points))
-    stiffness = stiffness_matrix(model)[free][:, free].tocsc()
+    stiffness = stiffness_matrix(model).tocsr()[free][:, free].tocsc()
     return eigsh(geometric[free][:, free], 1, stiffness, which="LA", tol=1e-4, v0=np.arange(free.sum()) % 7.0)[0][0]
 
 

@@ -1,8 +1,9 @@
 import numpy as np
 import pytest
+from scipy.special import expi
 
 from forefoot.hull.section import Section
-from forefoot.seakeeping.radiation import complex_added_mass, heave_potential, wetted_panels
+from forefoot.seakeeping.radiation import complex_added_mass, exponential_integral, heave_potential, wetted_panels
 
 ANGLE = np.linspace(0, np.pi / 2, 400)
 SEMICIRCLE = Section.through(np.sin(ANGLE), 1 - np.cos(ANGLE))
@@ -44,3 +45,10 @@ def test_no_spike_at_the_rectangles_first_irregular_frequency():
     added_mass = solve(RECTANGLE, irregular + np.linspace(-0.2, 0.2, 81))[2]
     assert np.abs(np.diff(added_mass, 2)).max() < 1e-4 * np.abs(added_mass).mean()
     assert (added_mass.imag < 0).all()
+
+
+def test_the_exponential_integral_is_scipys_over_the_whole_half_plane():
+    scale = np.geomspace(1e-4, 30, 60)
+    base = np.outer([0.01, 0.3, 1.0, 9.0], np.exp(1j * np.linspace(-np.pi / 2, np.pi / 2, 31)))
+    z = np.multiply.outer(scale, base)
+    assert np.exp(-z) * exponential_integral(scale, base, np.log(z)) == pytest.approx(np.exp(-z) * expi(z), abs=1e-11)

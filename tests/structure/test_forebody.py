@@ -15,13 +15,12 @@ from forefoot.loads.mapping import nodal_forces
 from forefoot.loads.steady import still_water
 from forefoot.structure.checks import check_mesh, quality
 from forefoot.structure.framework import Member
-from forefoot.structure.generation import build_forebody
-from forefoot.structure.gmsh_panel import gmsh_session
+from forefoot.structure.generation import build_forebody, draw_forebody
 from forefoot.structure.profiles import parse_profile
 from forefoot.structure.refinement import Zone
 from forefoot.structure.scantlings import Arrangement, Scantlings
 from forefoot.structure.sizing import rule_plates, rule_profiles
-from forefoot.structure.submodel import cut_out
+from forefoot.structure.submodel import cut_out, surroundings
 
 LAYOUT = Arrangement(0.6, 5, {69: "pinned", 92: "roller"}, 0.8, 0.8, 1.0, (2.4,), 0.5, True)
 SECTIONS = ["flat 120x12", "bulb 160x8", "L 150x90x10", "T 300x100x10x14"]
@@ -36,7 +35,9 @@ def build(ship, layout=LAYOUT, size=0.3, web="T 700x150x14", random=None):
         profiles |= {
             kind: parse_profile(random.choice(SECTIONS)) for kind in profiles if kind not in ("web_frame", "pillar")
         }
-    return build_forebody(ship, layout, Scantlings(plates, profiles), Material(206e9, 0.3, 7850), size)
+    return build_forebody(
+        draw_forebody(ship, layout, Scantlings(plates, profiles)), layout, Material(206e9, 0.3, 7850), size
+    )
 
 
 @pytest.fixture(scope="module")
@@ -63,8 +64,7 @@ def test_the_shell_lies_on_the_hull(v_bow):
 
 def test_refined_plating_lies_on_the_lines_whatever_the_working_mesh(v_bow):
     section = thesis_ship("V").hull.section_at(51.0)
-    with gmsh_session() as gmsh:
-        part = cut_out(gmsh, v_bow, Zone(np.array([51.0, *section.at_girth(1.4)]), 0.013)).part
+    part = cut_out(surroundings(v_bow, Zone(np.array([51.0, *section.at_girth(1.4)]), 0.013))).part
     points = part.mesh.points[np.unique(part.wetted_faces)]
     _, y, z = points[np.isclose(points[:, 0], 51.0) & (points[:, 2] > 0.05) & (points[:, 2] < 1)].T
     assert len(y) > 30
@@ -167,14 +167,13 @@ def test_any_hull_and_scantlings_mesh_refine_and_solve(seed):
     shift = np.zeros_like(loads)
     shift[..., 0] = 1.0
     free = forebody.with_mesh(forebody.mesh, np.zeros_like(forebody.model.fixed))
-    with gmsh_session() as gmsh:
-        for nodes in (welds.toes.node, np.flatnonzero(welds.corners), welds.edges.nodes[welds.welded, 0]):
-            for centre in points[random.permutation(nodes)[:1]]:
-                submodel = cut_out(gmsh, free, Zone(centre, random.choice([0.008, 0.012, 0.025, 0.05])))
-                model = submodel.part.model
-                if len(submodel.cut):
-                    moved = solve(model, np.zeros((1, *model.fixed.shape)), prescribed=submodel.prescribed(shift))
-                    assert moved.displacement[..., 0] == pytest.approx(1.0, abs=1e-5)
+    for nodes in (welds.toes.node, np.flatnonzero(welds.corners), welds.edges.nodes[welds.welded, 0]):
+        for centre in points[random.permutation(nodes)[:1]]:
+            submodel = cut_out(surroundings(free, Zone(centre, random.choice([0.008, 0.012, 0.025, 0.05]))))
+            model = submodel.part.model
+            if len(submodel.cut):
+                moved = solve(model, np.zeros((1, *model.fixed.shape)), prescribed=submodel.prescribed(shift))
+                assert moved.displacement[..., 0] == pytest.approx(1.0, abs=1e-5)
 
 
 def test_a_stringer_ends_on_a_plate(v_bow):

@@ -13,12 +13,11 @@ from forefoot.structure.checks import check_refinement
 from forefoot.structure.details import Detail, read_out_paths
 from forefoot.structure.gmsh_panel import Grading, gmsh_session, mesh_graded
 from forefoot.structure.refinement import Zone
-from forefoot.structure.submodel import cut_out
+from forefoot.structure.submodel import cut_out, surroundings
 
 
 def refined(specimen, centre, size, reach=100.0):
-    with gmsh_session() as gmsh:
-        return cut_out(gmsh, specimen, Zone(np.array(centre, float), size), reach)
+    return cut_out(surroundings(specimen, Zone(np.array(centre, float), size), reach))
 
 
 def side_lengths(mesh, elements=slice(None)):

@@ -7,12 +7,13 @@ import pytest
 from studies import analysed, demo_study
 
 from forefoot.fatigue.damage import stress_range
-from forefoot.fem.solvers import superlu
+from forefoot.fem.solvers import Solver, superlu
 from forefoot.fem.stress import largest_principal
 from forefoot.loads.slam import Slam
 from forefoot.structure.details import Detail
 from forefoot.study.response import respond
 from forefoot.study.slamming import statistics_at
+from forefoot.study.stages import Stages
 from forefoot.study.summary import hull_summary
 from forefoot.units import YEAR
 
@@ -101,7 +102,10 @@ def life_slam_by_slam(analysis):
     for size in np.arange(5.5, 24):
         slam = Slam(tuple(at_size(field, size) for field in case.slam.instants))
         readings = respond(
-            forebody, replace(stress.response.loading, slams=(slam,), decay_length=np.inf), solver
+            forebody,
+            replace(stress.response.loading, slams=(slam,), decay_length=np.inf),
+            Solver("once", solver),
+            Stages(),
         ).readings
         cycles = (
             statistics_at(forebody.mesh.points[readings.node, 0], case, sea).motion.upcrossing_rate

@@ -65,7 +65,7 @@ FAULTS = [
     ("_mm = 13", "_mm = 0.013", "[plates] bottom_forward_mm = 0.013 should be greater than or equal to 2."),
     ("[profiles]", '[profiles]\nframe = "Z 100"', '[profiles] frame = "Z 100" is not a profile.'),
     ("[fatigue]", '[fatigue]\nweld_curve = "W"', '"W" is not a curve of standard = "dnv-air"'),
-    ("[mesh]", "[mesh]\nsize_m = 0.001", "would give more than 2,000,000 shells"),
+    ("[mesh]", "[mesh]\nsize_m = 0.001", "size_m = 0.001 gives about 430,000,000 shells"),
     ("[hulls.mine]", '[hulls."../mine"]', "cannot name a folder"),
     ("[hulls.mine]", "[hulls.mine]\nshape = 0.5", "needs either file or shape"),
 ]

@@ -2,6 +2,7 @@
 
 import csv
 import json
+import os
 import subprocess
 import sys
 
@@ -14,7 +15,8 @@ from matplotlib.image import imread
 @pytest.fixture(scope="module")
 def demo(tmp_path_factory):
     folder = tmp_path_factory.mktemp("demo")
-    output = subprocess.check_output([sys.executable, "-m", "forefoot", "demo", "-o", folder], encoding="utf-8")
+    command, two_cores = [sys.executable, "-m", "forefoot", "demo", "-o", folder], os.environ | {"OMP_NUM_THREADS": "2"}
+    output = subprocess.check_output(command, encoding="utf-8", env=two_cores)
     return folder, json.loads((folder / "summary.json").read_text(encoding="utf-8"), parse_constant=pytest.fail), output
 
 
@@ -114,3 +116,10 @@ def test_report_and_terminal_give_the_verdict(demo):
     for text in (summary["verdict"][0], "Wagner (used)", "Ochi", "LR SSC", "BKI", "sized from the BKI formulas"):
         assert text in page
     assert page.count('src="data:image/png') == 11
+
+
+@pytest.mark.parametrize("hull", "UV")
+@pytest.mark.parametrize("picture", ["pressure", "stress", "life"])
+def test_every_picture_has_its_colour_bar(demo, hull, picture):
+    foot = imread(demo[0] / hull / f"{picture}.png")[-100:, :, :3]
+    assert (np.ptp(foot, axis=2) > 0.2).mean() > 0.05

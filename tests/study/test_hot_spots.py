@@ -10,7 +10,6 @@ from forefoot.errors import ForefootError
 from forefoot.fem.sampling import sample
 from forefoot.fem.stress import von_mises
 from forefoot.fem.topology import find_patches
-from forefoot.structure.gmsh_panel import gmsh_session
 from forefoot.study import hot_spot_search
 from forefoot.study.envelopes import envelope
 from forefoot.study.fine_mesh import fine_mesh_demands
@@ -204,10 +203,9 @@ def test_the_50_mm_check_reads_membrane_stress_at_element_centres():
     for nodes, freedoms in ((y == 0, [1, 3, 5]), (np.isclose(z, 9), [2, 3, 4]), (x == 0, [0, 4, 5])):
         specimen.model.fixed[np.flatnonzero(nodes)[:, None], freedoms] = True
     response, exposure = under_pressure(specimen)
-    with gmsh_session() as gmsh:
-        (found,), warnings = fine_mesh_demands(
-            gmsh, response, exposure, [envelope(response, exposure, *exposure.cases)], np.array([400e6])
-        )
+    (found,), warnings = fine_mesh_demands(
+        response, exposure, [envelope(response, exposure, *exposure.cases)], np.array([400e6])
+    )
     assert (warnings, len(found["fine-weld"])) == ([], 0)
     assert len(found["fine-plate"]) > 200
     assert np.median(found["fine-plate"].stress) == pytest.approx(PRESSURE * 1.5 / 0.01, rel=0.01)

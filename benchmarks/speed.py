@@ -1,0 +1,176 @@
+"""Runs Forefoot and its peers side by side, with two threads each, and prints the tables of docs/speed.md.
+
+    python benchmarks/speed.py [box] [assembly] [demo] [size] [solvers]
+
+All five take about ten minutes and 16 GB. They need ccx, and `pip install ".[benchmarks]"`.
+"""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from contextlib import chdir, suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import psutil
+
+import forefoot
+
+FOREFOOT = sys.executable, "-m", "forefoot"
+PARTS = sys.executable, Path(__file__).with_name("speed_parts.py")
+REPEATS = 3
+OTHER_SEA = {"hs_m = 3.0": "hs_m = 3.5", "tp_s = 12.9": "tp_s = 11.0"}
+ONE_HULL = {"[hulls.V]\nshape = 0.0": ""}
+# These give 40,000 and 400,000 shells.
+COARSE, FINE = 0.0935, 0.0295
+
+
+@dataclass(frozen=True, order=True)
+class Run:
+    """`gigabytes` is the peak of the process and its children together."""
+
+    seconds: float
+    gigabytes: float
+    output: str
+
+
+def run(*command: object, cache: object = "off") -> Run:
+    environment = os.environ | {"OMP_NUM_THREADS": "2", "OPENBLAS_NUM_THREADS": "2", "FOREFOOT_CACHE": str(cache)}
+    with tempfile.TemporaryFile("w+") as output:
+        start, peak = time.perf_counter(), 0
+        process = psutil.Popen([str(word) for word in command], stdout=output, env=environment)
+        while True:
+            with suppress(psutil.NoSuchProcess):
+                peak = max(peak, sum(each.memory_info().rss for each in (process, *process.children(recursive=True))))
+            with suppress(psutil.TimeoutExpired):
+                status = process.wait(0.1)
+                break
+        seconds = time.perf_counter() - start
+        output.seek(0)
+        if status or ((text := output.read()) and "*ERROR" in text):
+            sys.exit(f"{command} failed.")
+        return Run(seconds, peak / 1e9, text)
+
+
+def part(*arguments: object, cache: object = "off") -> Any:
+    return json.loads(run(*PARTS, *arguments, cache=cache).output)
+
+
+def study(name: str, changes: dict[str, str]) -> Path:
+    path = forefoot.new(name, "demo")
+    text = path.read_text(encoding="utf-8")
+    for old, new in changes.items():
+        assert old in text
+        text = text.replace(old, new)
+    path.write_text(text, encoding="utf-8")
+    return path
+
+
+def summary(folder: str) -> Any:
+    return json.loads(Path(folder, "summary.json").read_text(encoding="utf-8"))
+
+
+def table(*rows: tuple[object, ...]) -> str:
+    head, *body = (f"| {' | '.join(map(str, row))} |" for row in rows)
+    return "\n".join([head, "|---" * len(rows[0]) + "|", *body])
+
+
+def target(work: str, ours: float, theirs: float, unit: str, peer: str, most: float) -> tuple[str, ...]:
+    verdict = "met" if ours <= most * theirs else "**missed**"
+    return work, f"{ours:.3g} {unit}", f"{theirs:.3g} {unit}, {peer}", f"{ours / theirs:.2f}", f"{most:.2g}, {verdict}"
+
+
+def box(details: list[str]) -> Iterator[tuple[str, ...]]:
+    part("box_deck", "box.inp")
+    pairs = [(run(*FOREFOOT, "solve", "box.inp", "-o", "box"), run("ccx", "box")) for _ in range(REPEATS)]
+    ours, theirs = map(min, zip(*pairs, strict=True))
+    yield target("`solve` on the box hull: time", ours.seconds, theirs.seconds, "s", "CalculiX", 1 / 4)
+    yield target("The same: memory", ours.gigabytes, theirs.gigabytes, "GB", "CalculiX", 1 / 2)
+
+
+def assembly(details: list[str]) -> Iterator[tuple[str, ...]]:
+    found = part("assembly")
+    yield target("Shell assembly, per element", found["forefoot"], found["pyfe3d"], "µs", "pyfe3d", 1 / 3)
+
+
+def demo(details: list[str]) -> Iterator[tuple[str, ...]]:
+    cold = run(*FOREFOOT, "demo", "-o", "cold", cache="demo-cache")
+    again = run(*FOREFOOT, "run", study("other-sea", OTHER_SEA), "-o", "again", cache="demo-cache")
+    shells = part("refined_decks", cache="demo-cache")
+    theirs = sum(run("ccx", hull).seconds for hull in shells)
+    peer = f"CalculiX on {sum(shells.values()):,} S4"
+    yield target("`demo`, cold", cold.seconds, theirs, "s", peer, 1)
+    yield target("Rerun with another sea", again.seconds, cold.seconds, "s", "cold", 1 / 5)
+    first, second = summary("cold"), summary("again")
+    rows = [
+        (f"`{name}`", f"{time:.1f}", f"{second['timings_s'][name]:.1f}") for name, time in first["timings_s"].items()
+    ]
+    solved = [each["stages"]["submodel_solution"]["run"] for each in (first, second)]
+    details.append(table(("The demo", "Cold, s", "Another sea, s"), *rows, ("Submodels solved", *solved)))
+
+
+def size(details: list[str]) -> Iterator[tuple[str, ...]]:
+    times, shells = [], []
+    for name, metres in (("coarse", COARSE), ("fine", FINE)):
+        path = study(name, ONE_HULL | {"size_m = 0.12": f"size_m = {metres}"})
+        whole = run(*FOREFOOT, "run", path, "-o", f"{name}-results", cache="size-cache")
+        found, bare = summary(f"{name}-results"), part("factorisation", path, "auto", cache="size-cache")
+        seconds = (
+            found["timings_s"] | {stage: found["stages"][stage]["seconds"] for stage in ("loads", "stress")} | bare
+        )
+        stages = ("mesh", "motions", "loads", "assembly", "substitution", "stress", "refinement_and_checks")
+        times.append({stage: seconds[stage] for stage in (*stages, "files", "report", "factorisation")})
+        shells.append(found["hulls"]["U"]["mesh"]["shells"])
+    coarse, fine = times
+    growth = {stage: fine[stage] / coarse[stage] for stage in fine}
+    worst = max(growth.keys() - {"factorisation"}, key=growth.__getitem__)
+    yield target(f"U on {shells[1]:,} shells: time", whole.seconds, fine["factorisation"], "s", "the factorisation", 2)
+    yield target("The same: memory", whole.gigabytes, 16, "GB", "the limit", 1)
+    yield target(f"Ten times the elements: `{worst}`", fine[worst], coarse[worst], "s", f"on {shells[0]:,}", 12)
+    rows = [(f"`{stage}`", f"{coarse[stage]:.2f}", f"{fine[stage]:.1f}", f"{growth[stage]:.1f}") for stage in fine]
+    details.append(table(("Stage", *(f"{count:,} shells, s" for count in shells), "Ratio"), *rows))
+    rate, dense = bare["gigaflop"] / bare["factorisation"], part("dense_rate")
+    details.append(
+        f"That factorisation is {bare['gigaflop']:,.0f} GFlop at {rate:.0f} GFlop/s, which is {rate / dense:.0%} of the "
+        f"{dense:.0f} GFlop/s of a dense product. The run was estimated to need {bare['estimate_gb']:.1f} GB."
+    )
+
+
+def solvers(details: list[str]) -> Iterator[tuple[str, ...]]:
+    path, rows = study("solvers", ONE_HULL), []
+    for name in ("pardiso", "cholmod", "superlu"):
+        found = part("factorisation", path, name, cache="demo-cache")
+        figures = (f"{found[key]:.2f}" for key in ("factorisation", "substitution", "peak_gb", "solver_estimate_gb"))
+        rows.append((f"`{name}`", *figures, f"{found['largest']:.9g}"))
+    head = "The demo's U hull", "Factorisation, s", "17 load cases, s", "Peak, GB", "Estimate, GB", "Deflection, mm"
+    details.append(table(head, *rows))
+    yield from ()
+
+
+def help_imports(details: list[str]) -> Iterator[tuple[str, ...]]:
+    command = [sys.executable, "-X", "importtime", "-m", "forefoot", "--help"]
+    listing = subprocess.run(command, capture_output=True, text=True, check=True).stderr
+    heavy = [name for name in ("gmsh", "vtk") if name in listing]
+    yield (
+        "`forefoot --help` imports gmsh or VTK",
+        ", ".join(heavy) or "neither",
+        "",
+        "",
+        "**missed**" if heavy else "met",
+    )
+
+
+if __name__ == "__main__":
+    sections = {each.__name__: each for each in (box, assembly, demo, size, solvers)}
+    if set(sys.argv[1:]) - set(sections):
+        sys.exit(__doc__)
+    tables: list[str] = []
+    with tempfile.TemporaryDirectory() as scratch, chdir(scratch):
+        chosen = [*(sections[name] for name in sys.argv[1:] or sections), help_imports]
+        results = [row for section in chosen for row in section(tables)]
+    print(table(("Work", "Forefoot", "Against", "Ratio", "Target"), *results), *tables, sep="\n\n")

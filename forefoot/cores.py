@@ -1,0 +1,159 @@
+"""Shares the processor's cores among threads, so that nested work never runs more threads than there are cores."""
+
+import operator
+import os
+import threading
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any, TypeVar
+
+import numpy as np
+from threadpoolctl import threadpool_limits
+
+from forefoot.environment import thread_count
+from forefoot.units import Array
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+MOST_JOBS, MOST_THREADS = 8, 3
+# Rows at a time: enough to outweigh Python's own work, and few enough to stay in the processor's cache.
+ROWS = 8192
+# The largest block that moves glibc's threshold for keeping freed memory.
+KEPT_BYTES = 31 * 2**20
+
+
+def core_count() -> int:
+    """As many as the user asks for, or else all that this process may use."""
+    return thread_count() or (len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1)
+
+
+class _Spare:
+    """Counts the cores in use besides the caller's own."""
+
+    def __init__(self) -> None:
+        self._taken, self._lock = 0, threading.Lock()
+
+    def take(self, most: int) -> int:
+        with self._lock:
+            granted = max(min(most, core_count() - 1 - self._taken), 0)
+            self._taken += granted
+        return granted
+
+    def give(self, count: int) -> None:
+        with self._lock:
+            self._taken -= count
+
+
+_SPARE = _Spare()
+# For each thread, the maps that it is working for, outermost first.
+_WITHIN = threading.local()
+
+
+class _Abandoned(BaseException):
+    """Ends work whose result nobody is waiting for any more."""
+
+
+@contextmanager
+def sharing_cores() -> Iterator[None]:
+    """Runs a command. The threads are ours, so the linear algebra under them is given none of its own."""
+    core_count()
+    # Once it has freed a block this large, glibc reuses smaller ones instead of asking the kernel for fresh pages
+    # for every temporary array. That halves the time of the element kernels.
+    np.empty(KEPT_BYTES, np.uint8)
+    with threadpool_limits(1, "blas"):
+        yield
+
+
+@contextmanager
+def free_cores() -> Iterator[int]:
+    """How many threads a library may run just now, the caller's included."""
+    extra = _SPARE.take(core_count())
+    try:
+        yield 1 + extra
+    finally:
+        _SPARE.give(extra)
+
+
+def in_parallel(function: Callable[[Item], Result], items: Iterable[Item]) -> list[Result]:
+    """`function` of each item, in order. If any fail, the first of them raises, as it would in a loop.
+
+    The caller works too, and is joined by a thread for each core that is or becomes free.
+    """
+    return _Map(function, list(items), MOST_JOBS).run()
+
+
+def in_threads(function: Callable[[Item], Result], items: Iterable[Item]) -> list[Result]:
+    """The same for numpy's work on long arrays, which leaves Python's lock free for only a few threads."""
+    return _Map(function, list(items), MOST_THREADS).run()
+
+
+def in_batches(function: Callable[[Item], Result], items: Sequence[Item]) -> Iterator[Result]:
+    """The same, holding few results at a time. Sums taken in this order are the same on any number of cores."""
+    for batch in chunks(len(items), 8 * MOST_THREADS):
+        yield from in_threads(function, items[batch])
+
+
+def together(*jobs: Callable[[], Any]) -> list[Any]:
+    return in_parallel(operator.call, jobs)
+
+
+def chunks(count: int, size: int) -> list[slice]:
+    return [slice(start, start + size) for start in range(0, count, size)]
+
+
+def by_chunk(function: Callable[[slice], Array], count: int, size: int = ROWS, axis: int = 0) -> Array:
+    """`function` of each run of rows, joined along `axis`."""
+    return np.concatenate(in_threads(function, chunks(count, size) or [slice(0)]), axis)
+
+
+class _Map:
+    def __init__(self, function: Callable[[Any], Any], items: list[Any], most: int) -> None:
+        self.function, self.items, self.most = function, items, most
+        self.results: list[Any] = [None] * len(items)
+        self.errors: dict[int, BaseException] = {}
+        self.outer: tuple[_Map, ...] = getattr(_WITHIN, "maps", ())
+        self.interrupted, self.started, self.working = False, 0, 1
+        self.lock, self.helpers = threading.Lock(), list[threading.Thread]()
+
+    def run(self) -> list[Any]:
+        try:
+            self._work()
+            for helper in self.helpers:
+                helper.join()
+        except BaseException:
+            self.interrupted = True
+            for helper in self.helpers:
+                helper.join()
+            raise
+        if self.errors:
+            raise self.errors[min(self.errors)]
+        return self.results
+
+    def _work(self) -> None:
+        _WITHIN.maps = (*self.outer, self)
+        try:
+            while (number := self._next()) is not None:
+                try:
+                    self.results[number] = self.function(self.items[number])
+                except (Exception, _Abandoned) as error:
+                    self.errors[number] = error
+        finally:
+            _WITHIN.maps = self.outer
+            # The last to finish keeps its core, for the caller to go on with.
+            with self.lock:
+                self.working -= 1
+                _SPARE.give(min(self.working, 1))
+
+    def _next(self) -> int | None:
+        with self.lock:
+            if any(each.interrupted for each in _WITHIN.maps):
+                self.errors[len(self.items)] = _Abandoned()
+            if self.errors or self.started == len(self.items):
+                return None
+            self.started += 1
+            if self.started < len(self.items) and self.working < self.most and _SPARE.take(1):
+                self.working += 1
+                self.helpers.append(threading.Thread(target=self._work))
+                self.helpers[-1].start()
+            return self.started - 1

@@ -1,0 +1,93 @@
+"""Keeps the results of stages between runs, each under the fingerprint of its content and of the code."""
+
+import hashlib
+import os
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+from platformdirs import user_cache_path
+
+from forefoot.environment import gigabytes
+from forefoot.study.cache_file import SUFFIX, Damaged, read_result, write_result
+from forefoot.study.fingerprint import code_fingerprint
+from forefoot.units import GB
+
+LARGEST = 10 * GB
+OUR_FILE = re.compile(rf"[0-9a-f]{{64}}(-\w+)?{re.escape(SUFFIX)}")
+
+
+class Missing(Exception):
+    """The cache has no sound result for this key."""
+
+
+class Cache:
+    """A fault in it draws a warning and never stops a run."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder, self._code = folder, code_fingerprint()
+        self._warnings: dict[str, str] = {}
+
+    def read(self, key: bytes) -> Any:
+        path = self._path(key)
+        try:
+            result = read_result(path)
+        except (FileNotFoundError, NotADirectoryError):
+            raise Missing from None
+        except Damaged:
+            self._warnings["damaged"] = "Damaged files in the cache were rebuilt."
+            raise Missing from None
+        except OSError as error:
+            self._warnings["read"] = f"The cache could not be read, so stages were run again: {error}"
+            raise Missing from None
+        with suppress(OSError):
+            os.utime(path)
+        return result
+
+    def write(self, key: bytes, result: Any) -> None:
+        try:
+            self.folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+            write_result(self._path(key), result)
+        except OSError as error:
+            self._warnings["write"] = (
+                f"The cache, {self.folder}, could not be written to ({error.strerror}), so the next run will be no "
+                'quicker. Set FOREFOOT_CACHE to another folder, or to "off".'
+            )
+
+    @property
+    def warnings(self) -> list[str]:
+        return list(self._warnings.values())
+
+    def trim(self, largest: float) -> None:
+        """Delete what was used longest ago, down to `largest` bytes. Other files in the folder are left alone."""
+        found = []
+        with suppress(OSError):
+            for path in (path for path in self.folder.iterdir() if OUR_FILE.fullmatch(path.name)):
+                with suppress(OSError):  # another run may be trimming too
+                    status = path.stat()
+                    found.append((status.st_mtime, status.st_size, path))
+        total = 0
+        for _, size, path in sorted(found, reverse=True):
+            total += size
+            if total > largest:
+                with suppress(OSError):
+                    path.unlink()
+
+    def _path(self, key: bytes) -> Path:
+        return self.folder / (hashlib.sha256(self._code + key).hexdigest() + SUFFIX)
+
+
+@contextmanager
+def user_cache() -> Iterator[Cache | None]:
+    """The one that the environment names, or else in the system's usual place. It is trimmed afterwards."""
+    given, largest = os.environ.get("FOREFOOT_CACHE", "").strip(), gigabytes("FOREFOOT_CACHE_GB") or LARGEST
+    if given.lower() == "off":
+        yield None
+        return
+    cache = Cache(Path(given).expanduser() if given else user_cache_path("forefoot", appauthor=False))
+    try:
+        yield cache
+    finally:
+        cache.trim(largest)

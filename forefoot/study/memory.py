@@ -1,0 +1,77 @@
+"""Refuses a study that cannot fit in memory before any of it is meshed, and says what mesh would."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from math import ceil, floor, log10
+
+from forefoot.errors import InputError
+from forefoot.fem.memory import NO_ROOM, TooLarge, available_memory, coarsening, solution_memory
+from forefoot.study.analysis import Analysis
+from forefoot.study.modelling import draw_structure
+from forefoot.study.structure_input import Design
+
+# Bytes that a solved hull keeps for each node: for each load case, and besides.
+KEPT_PER_CASE, KEPT_PER_NODE = 230, 2500
+# What a run takes whatever its mesh: gmsh, the solver's library and the submodels.
+BASE = 0.6e9
+
+
+def check_memory(hulls: Sequence[Analysis], size: float | None = None) -> None:
+    """On meshes of `size` m, or else each hull's own. Hulls are factorised in turn, and their results all kept."""
+    with advising(hulls, size):
+        if (needed := study_memory(hulls, size)) > (available := available_memory()):
+            raise TooLarge(needed, available)
+
+
+def study_memory(hulls: Sequence[Analysis], size: float | None = None, coarser: float = 1.0) -> float:
+    """In bytes, with every element `coarser` times as wide."""
+    return _memory(hulls, [_nodes(hull, size) / coarser**2 for hull in hulls])
+
+
+@contextmanager
+def advising(hulls: Sequence[Analysis], size: float | None = None) -> Iterator[None]:
+    """Turns a want of memory into what to change in the study."""
+    try:
+        yield
+    except TooLarge as error:
+        nodes = [_nodes(hull, size) for hull in hulls]
+        largest, room = hulls[nodes.index(max(nodes))], error.share_free * _memory(hulls, nodes)
+        factor = coarsening(lambda coarser: _memory(hulls, [count / coarser**2 for count in nodes]), room)
+        present = size or largest.structure_input.mesh_size
+        wanted = f"{_rounded_up(factor * present):g} m would fit." if factor else ""
+        if not isinstance(largest.structure_input.source, Design):
+            cause = f"has {max(nodes):,.0f} nodes: {error}"
+            raise largest.settings.error("model", "file", f"{cause} {_advice('Elements of', wanted)}") from None
+        cause = f"gives about {float(f'{max(nodes):.2g}'):,.0f} shells: {error} {_advice('A size of', wanted)}"
+        if size:
+            raise InputError(f"{largest.settings.path}: a mesh of {size:g} m {cause}") from None
+        raise largest.settings.error("mesh", "size_m", cause) from None
+
+
+def _advice(subject: str, wanted: str) -> str:
+    return f"{subject} {wanted}" if wanted else NO_ROOM
+
+
+def _rounded_up(size: float) -> float:
+    """To two figures."""
+    step = 10.0 ** (floor(log10(size)) - 1)
+    return ceil(size / step) * step
+
+
+def _nodes(hull: Analysis, size: float | None) -> float:
+    given = hull.structure_input
+    if not isinstance(given.source, Design):
+        return len(given.source.mesh.points)
+    return (
+        draw_structure(hull.settings, hull.ship, given.source, hull.stages).plate_area / (size or given.mesh_size) ** 2
+    )
+
+
+def _memory(hulls: Sequence[Analysis], nodes: Sequence[float]) -> float:
+    kept = peak = 0.0
+    for hull, count in zip(hulls, nodes, strict=True):
+        sea = hull.sea_input
+        cases = 1 + (sea.slam_settings.instants if sea.model.per_velocity_squared else len(sea.cases))
+        peak = max(peak, kept + solution_memory(count, cases, hull.solver.name))
+        kept += count * (KEPT_PER_NODE + KEPT_PER_CASE * cases)
+    return BASE + max(peak, kept)

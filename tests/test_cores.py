@@ -1,0 +1,81 @@
+import threading
+import time
+
+import pytest
+from threadpoolctl import threadpool_info
+
+from forefoot.cores import core_count, free_cores, in_parallel, sharing_cores
+from forefoot.errors import InputError
+
+
+@pytest.fixture(autouse=True)
+def three_cores(monkeypatch):
+    monkeypatch.setenv("OMP_NUM_THREADS", "3")
+    yield
+    monkeypatch.setenv("OMP_NUM_THREADS", "3")
+    with free_cores() as count:
+        assert count == 3, "a core was not given back"
+
+
+def test_every_core_works_at_once_and_results_keep_their_order():
+    meeting = threading.Barrier(3, timeout=30)
+    assert in_parallel(lambda item: (meeting.wait(), item * item)[1], range(9)) == [n * n for n in range(9)]
+
+
+def test_nested_work_never_has_more_threads_than_cores():
+    running, most = [], []
+
+    def leaf(item):
+        with free_cores() as count:
+            running.append(count)
+            most.append(sum(running))
+            time.sleep(0.002)
+            running.remove(count)
+
+    in_parallel(lambda size: in_parallel(lambda _: in_parallel(leaf, range(size)), range(3)), range(1, 6))
+    assert (len(most), max(most)) == (45, 3)
+
+
+def test_the_first_failure_in_order_is_raised_and_stops_the_rest():
+    second_failed, begun = threading.Event(), []
+
+    def work(item):
+        begun.append(item)
+        if item == 0:
+            second_failed.wait(30)
+        second_failed.set()
+        raise ValueError(f"item {item}")
+
+    with pytest.raises(ValueError, match="item 0"):
+        in_parallel(work, range(100))
+    assert len(begun) <= 3
+
+
+def test_an_interruption_stops_the_work_nested_in_other_threads():
+    begun, done = threading.Event(), []
+
+    def step(item):
+        begun.set()
+        time.sleep(0.01)
+        done.append(item)
+
+    def work(item):
+        if item == 0:
+            begun.wait(30)
+            raise KeyboardInterrupt
+        in_parallel(step, range(5000))
+
+    with pytest.raises(KeyboardInterrupt):
+        in_parallel(work, range(2))
+    assert len(done) < 5000
+
+
+def test_linear_algebra_has_one_thread_during_a_command():
+    with sharing_cores():
+        assert {each["num_threads"] for each in threadpool_info() if each["user_api"] == "blas"} == {1}
+
+
+def test_a_bad_thread_count_is_named(monkeypatch):
+    monkeypatch.setenv("OMP_NUM_THREADS", "two")
+    with pytest.raises(InputError, match='OMP_NUM_THREADS is "two"'):
+        core_count()
