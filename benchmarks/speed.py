@@ -7,6 +7,7 @@ All five take about ten minutes and 16 GB. They need ccx, and `pip install ".[be
 
 import json
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -24,7 +25,8 @@ import forefoot
 FOREFOOT = sys.executable, "-m", "forefoot"
 PARTS = sys.executable, Path(__file__).with_name("speed_parts.py")
 REPEATS = 3
-OTHER_SEA = {"hs_m = 3.0": "hs_m = 3.5", "tp_s = 12.9": "tp_s = 11.0"}
+# Hs in m and Tp in s. The demo's own sea shows what a rerun costs when it refines nothing new.
+SEAS = (3.0, 12.9), (3.5, 12.9), (2.5, 12.9), (3.0, 11.0)
 ONE_HULL = {"[hulls.V]\nshape = 0.0": ""}
 # These give 40,000 and 400,000 shells.
 COARSE, FINE = 0.0935, 0.0295
@@ -100,18 +102,22 @@ def assembly(details: list[str]) -> Iterator[tuple[str, ...]]:
 
 def demo(details: list[str]) -> Iterator[tuple[str, ...]]:
     cold = run(*FOREFOOT, "demo", "-o", "cold", cache="demo-cache")
-    again = run(*FOREFOOT, "run", study("other-sea", OTHER_SEA), "-o", "again", cache="demo-cache")
+    runs = {"Cold": (cold, summary("cold"))}
+    for height, period in SEAS:
+        name = f"Hs {height:g} m, Tp {period:g} s"
+        path = study(name, {"hs_m = 3.0": f"hs_m = {height}", "tp_s = 12.9": f"tp_s = {period}"})
+        shutil.copytree("demo-cache", path.parent / "cache", copy_function=os.link)
+        runs[name] = run(*FOREFOOT, "run", path, "-o", "again", cache=path.parent / "cache"), summary("again")
     shells = part("refined_decks", cache="demo-cache")
     theirs = sum(run("ccx", hull).seconds for hull in shells)
-    peer = f"CalculiX on {sum(shells.values()):,} S4"
-    yield target("`demo`, cold", cold.seconds, theirs, "s", peer, 1)
-    yield target("Rerun with another sea", again.seconds, cold.seconds, "s", "cold", 1 / 5)
-    first, second = summary("cold"), summary("again")
-    rows = [
-        (f"`{name}`", f"{time:.1f}", f"{second['timings_s'][name]:.1f}") for name, time in first["timings_s"].items()
-    ]
-    solved = [each["stages"]["submodel_solution"]["run"] for each in (first, second)]
-    details.append(table(("The demo", "Cold, s", "Another sea, s"), *rows, ("Submodels solved", *solved)))
+    yield target("`demo`, cold", cold.seconds, theirs, "s", f"CalculiX on {sum(shells.values()):,} shells", 1)
+    for name, (again, _) in list(runs.items())[1:]:
+        yield target(f"Rerun at {name}", again.seconds, cold.seconds, "s", "cold", 1 / 5)
+    found = [each for _, each in runs.values()]
+    rows = [(f"`{key}`, s", *(f"{each['timings_s'][key]:.1f}" for each in found)) for key in found[0]["timings_s"]]
+    for label, stage in (("Hulls factorised", "solution"), ("Submodels solved", "submodel_solution")):
+        rows.append((label, *(each["stages"][stage]["run"] for each in found)))
+    details.append(table(("The demo", *runs), *rows))
 
 
 def size(details: list[str]) -> Iterator[tuple[str, ...]]:
@@ -136,8 +142,8 @@ def size(details: list[str]) -> Iterator[tuple[str, ...]]:
     details.append(table(("Stage", *(f"{count:,} shells, s" for count in shells), "Ratio"), *rows))
     rate, dense = bare["gigaflop"] / bare["factorisation"], part("dense_rate")
     details.append(
-        f"That factorisation is {bare['gigaflop']:,.0f} GFlop at {rate:.0f} GFlop/s, which is {rate / dense:.0%} of the "
-        f"{dense:.0f} GFlop/s of a dense product. The run was estimated to need {bare['estimate_gb']:.1f} GB."
+        f"That factorisation is {bare['gigaflop']:,.0f} GFlop at {rate:.0f} GFlop/s, which is {rate / dense:.0%} of "
+        f"the {dense:.0f} GFlop/s of a dense product. The run was estimated to need {bare['estimate_gb']:.1f} GB."
     )
 
 

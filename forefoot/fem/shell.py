@@ -110,13 +110,13 @@ def _strains(shape: Shape, corners: Array, thickness: Array, material: Material)
     area = determinant * shape.weights[:, None]
 
     nodal = _field_strain(gradient)
-    membrane = np.concatenate([nodal, np.zeros_like(nodal[:, :, : shape.corners])], axis=2)
-    curvature = membrane.copy()
-    membrane[:, :, : 2 * shape.corners] += _incompatible_strain(shape, jacobian, area, nodal, plane_stress(material))
+    membrane = nodal + _incompatible_strain(shape, jacobian, area, nodal, plane_stress(material))
+    membrane = np.concatenate([membrane, np.zeros_like(nodal[:, :, : shape.corners])], axis=2)
     turn = np.broadcast_to(shape.values[..., None], gradient[:, 0].shape)
     drilling = np.concatenate([gradient[:, 1] / 2, -gradient[:, 0] / 2, turn], axis=1)[:, None]
-    bubbles, shear = _edge_strains(shape, local[:2], inverse, thickness, material)
-    return Strains(axes, _to_local(axes, local[2].T), area, membrane, drilling, curvature + bubbles, shear)
+    curvature, shear = _edge_strains(shape, local[:2], inverse, thickness, material)
+    curvature[:, :, : 2 * shape.corners] += nodal
+    return Strains(axes, _to_local(axes, local[2].T), area, membrane, drilling, curvature, shear)
 
 
 def _inverted(jacobian: Array) -> tuple[Array, Array]:

@@ -48,7 +48,7 @@ class Edges:
 
 def pair_keys(pairs: Array) -> Array:
     """One number for each pair of nodes, whichever comes first."""
-    return np.sort(pairs, axis=1).astype(np.int64) @ [2**32, 1]
+    return np.minimum(*pairs.T).astype(np.int64) * 2**32 + np.maximum(*pairs.T)
 
 
 def edges_of(faces: Array) -> Edges:

@@ -52,7 +52,9 @@ def outlines(edges: Edges, region: Array) -> list[Array]:
     """For each region, the rows of `edges` that bound it."""
     one, other = edges.neighbours()
     inside = region[edges.element[one]] == region[edges.element[other]]
-    rows = np.setdiff1d(np.arange(len(edges.edge)), np.r_[one[inside], other[inside]])
+    bounds = np.ones(len(edges.edge), bool)
+    bounds[one[inside]] = bounds[other[inside]] = False
+    rows = np.flatnonzero(bounds)
     return [rows[group] for group in groups(region[edges.element[rows]], region.max() + 1)]
 
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+from scipy import sparse
 from scipy.spatial import KDTree
 
 from forefoot.fem.model import Model
@@ -93,9 +94,10 @@ class Forebody:
 
         The reach is limited, or deep stiffeners would hide the whole of the plating between them.
         """
-        footprint, covered = self.welds.footprint, np.zeros(len(points), bool)
-        for depth in np.unique(footprint[footprint > 0]):
-            covered |= self._within(points, footprint == depth, min(depth, SUPPORT_REACH * self.frame_spacing))
+        reach = np.minimum(self.welds.footprint, SUPPORT_REACH * self.frame_spacing)
+        covered = np.zeros(len(points), bool)
+        for each in np.unique(reach[reach > 0]):
+            covered |= self._within(points, reach == each, each)
         return covered
 
     @cached_property
@@ -104,7 +106,7 @@ class Forebody:
         mesh = self.mesh
         nodes = np.r_[mesh.shells.nodes.ravel(), mesh.beams.nodes.ravel()]
         members = np.r_[np.repeat(mesh.shell_member, 4), np.repeat(mesh.beam_member, 2)]
-        return np.column_stack(np.divmod(np.unique(nodes * len(mesh.members) + members), len(mesh.members)))
+        return np.column_stack(sparse.csr_array((np.ones(len(nodes), bool), (nodes, members))).nonzero())
 
     def members_at(self, node: int) -> list[Member]:
         return [self.mesh.members[member] for member in self.node_members[self.node_members[:, 0] == node, 1]]
@@ -122,8 +124,12 @@ class Forebody:
         return text + (", against the " + _listed([other.kind for other in others]) if others else "")
 
     def _within(self, points: Array, nodes: Array, reach: float) -> Array:
-        distance = KDTree(self.mesh.points[nodes]).query(points, distance_upper_bound=reach)[0]
-        return np.asarray(distance < reach - ON_FRAME)
+        sources, within = self.mesh.points[nodes], np.zeros(len(points), bool)
+        # Supports and beams lie on a few frames, so x alone rules most points out.
+        x = np.sort(sources[:, 0])
+        rows = np.flatnonzero(np.searchsorted(x, points[:, 0] - reach) < np.searchsorted(x, points[:, 0] + reach))
+        within[rows] = KDTree(sources).query(points[rows], distance_upper_bound=reach)[0] < reach - ON_FRAME
+        return within
 
 
 def _listed(words: list[str]) -> str:

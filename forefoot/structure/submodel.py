@@ -15,8 +15,11 @@ from forefoot.structure.mesh import Mesh
 from forefoot.structure.refinement import Zone, refine
 from forefoot.units import Array
 
-# The cut is at least this many frame spaces away, beyond the stiffeners that frame the neighbouring panels.
+# The cut is this many frame spaces away, beyond the stiffeners that frame the neighbouring panels.
 REACH = 2.0
+# A fine working mesh already moves as the refined one will, so there this many of its longest edges are enough,
+# down to half that reach.
+REACH_IN_EDGES = 12
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,7 +56,8 @@ class Surroundings:
 
 def surroundings(whole: Forebody, zone: Zone, reach: float = REACH) -> Surroundings:
     mesh, arm = whole.mesh, whole.mesh.points - zone.centre
-    radius = max(reach * whole.frame_spacing, zone.remeshed_within(mesh.longest_edge) + 2 * mesh.longest_edge)
+    distance = float(np.clip(REACH_IN_EDGES * mesh.longest_edge, *reach * whole.frame_spacing * np.array([0.5, 1])))
+    radius = max(distance, zone.remeshed_within(mesh.longest_edge) + 2 * mesh.longest_edge)
     near = np.einsum("ni,ni->n", arm, arm) < radius**2
     # A long beam may reach far out, and what holds its other end decides whether that is a cut.
     near[mesh.beams.nodes[near[mesh.beams.nodes].any(axis=1)]] = True
@@ -61,7 +65,7 @@ def surroundings(whole: Forebody, zone: Zone, reach: float = REACH) -> Surroundi
     mesh, nodes = mesh.take(shells, beams).compact()
     part = whole.with_mesh(mesh, whole.model.fixed[nodes])
     part = replace(part, wetted=whole.wetted[shells], hold=whole.hold[shells], cut=whole.cut[nodes])
-    return Surroundings(part, nodes, zone, reach * whole.frame_spacing)
+    return Surroundings(part, nodes, zone, distance)
 
 
 def cut_out(around: Surroundings) -> Submodel:

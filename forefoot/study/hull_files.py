@@ -118,7 +118,7 @@ def _point_data(strength: Strength) -> dict[str, Array]:
 def _submodel_data(refined: RefinedDetail, exposure: Exposure, case: SlamCase) -> dict[str, Array]:
     """Nodal stress on the plating's surfaces in the extreme slam, with no read-out or factor."""
     model = refined.solved.forebody.model
-    plates = shell_stress(model, refined.solved.solution.displacement)
+    plates = refined.solved.stages.call("read_out", shell_stress, model, refined.solved.solution.displacement)
     node = np.tile(plates.node, 2)
     states = extreme_states(exposure, case, model.points[node], np.concatenate([plates.top, plates.bottom], axis=1))
     fields = np.zeros((len(model.points), 2), np.float32)

@@ -13,7 +13,7 @@ from forefoot.study.structure_input import Design
 # Bytes that a solved hull keeps for each node: for each load case, and besides.
 KEPT_PER_CASE, KEPT_PER_NODE = 230, 2500
 # What a run takes whatever its mesh: gmsh, the solver's library and the submodels.
-BASE = 0.6e9
+BASE = 1e9
 
 
 def check_memory(hulls: Sequence[Analysis], size: float | None = None) -> None:

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 from matplotlib import colormaps
 from matplotlib.figure import Figure
-from matplotlib.ticker import LogFormatter
+from matplotlib.ticker import FuncFormatter, LogFormatter, NullLocator
 
 from forefoot.hull.ship import Ship
 from forefoot.viz.labels import Record, case_label, governing_rows, worst_case
@@ -56,6 +56,8 @@ def slamming(folder: Path, tables: Tables, hulls: Mapping[str, Record]) -> None:
         forward = block["x_m"] > block["x_m"].mean()
         rate.plot(block["x_m"][forward], np.maximum(block["slams_per_year"][forward], 1e-9), **style)
     rate.set(ylabel="slams a year", yscale="log", title="Slam rate")
+    rate.yaxis.set_major_formatter(FuncFormatter(lambda slams, _: f"{slams:,.8g}"))
+    rate.yaxis.set_minor_locator(NullLocator())
     rate.set_ylim(1e-2, max(rate.get_ylim()[1], 1.0))
     index = worst_case(hulls)
     for (name, blocks), line in zip(tables.items(), cycle(HULL_STYLES)):
