@@ -24,8 +24,9 @@ KEPT_BYTES = 31 * 2**20
 
 
 def core_count() -> int:
-    """As many as the user asks for, or else all that this process may use."""
-    return thread_count() or (len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1)
+    """All that this process may use, or fewer if the user asks."""
+    allowed = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return min(thread_count() or allowed, allowed)
 
 
 class _Spare:
@@ -45,24 +46,61 @@ class _Spare:
             self._taken -= count
 
 
-_SPARE = _Spare()
-# For each thread, the maps that it is working for, outermost first.
-_WITHIN = threading.local()
+class _OneBlasThread:
+    """Holds from the first of any commands that run at once until the last of them ends."""
+
+    def __init__(self) -> None:
+        self._commands, self._lock = 0, threading.Lock()
+
+    def __enter__(self) -> None:
+        with self._lock:
+            if not self._commands:
+                self._limits = threadpool_limits(1, "blas")
+            self._commands += 1
+
+    def __exit__(self, *_: object) -> None:
+        with self._lock:
+            self._commands -= 1
+            if not self._commands:
+                self._limits.restore_original_limits()
 
 
-class _Abandoned(BaseException):
+class _Thread(threading.local):
+    """`maps` are those that it is working for, outermost first."""
+
+    maps: tuple["_Map", ...] = ()
+    is_alone = False
+    on_interrupt: Callable[[], None] | None = None
+
+
+_SPARE, _ONE_BLAS_THREAD, _THIS = _Spare(), _OneBlasThread(), _Thread()
+
+
+class Abandoned(BaseException):
     """Ends work whose result nobody is waiting for any more."""
 
 
 @contextmanager
-def sharing_cores() -> Iterator[None]:
-    """Runs a command. The threads are ours, so the linear algebra under them is given none of its own."""
+def sharing_cores(on_interrupt: Callable[[], None] | None = None) -> Iterator[None]:
+    """Runs a command. The threads are ours, so the linear algebra under them is given none of its own.
+
+    `on_interrupt` ends whatever those threads may be waiting for.
+    """
     core_count()
     # Once it has freed a block this large, glibc reuses smaller ones instead of asking the kernel for fresh pages
     # for every temporary array. That halves the time of the element kernels.
     np.empty(KEPT_BYTES, np.uint8)
-    with threadpool_limits(1, "blas"):
-        yield
+    _THIS.on_interrupt = on_interrupt
+    try:
+        with _ONE_BLAS_THREAD:
+            yield
+    finally:
+        _THIS.is_alone, _THIS.on_interrupt = False, None
+
+
+def stay_in_this_thread() -> None:
+    """For the rest of the command. A solver may still use the other cores."""
+    _THIS.is_alone = True
 
 
 @contextmanager
@@ -109,10 +147,10 @@ def by_chunk(function: Callable[[slice], Array], count: int, size: int = ROWS, a
 
 class _Map:
     def __init__(self, function: Callable[[Any], Any], items: list[Any], most: int) -> None:
-        self.function, self.items, self.most = function, items, most
+        self.function, self.items, self.most = function, items, 1 if _THIS.is_alone else most
         self.results: list[Any] = [None] * len(items)
         self.errors: dict[int, BaseException] = {}
-        self.outer: tuple[_Map, ...] = getattr(_WITHIN, "maps", ())
+        self.outer = _THIS.maps
         self.interrupted, self.started, self.working = False, 0, 1
         self.lock, self.helpers = threading.Lock(), list[threading.Thread]()
 
@@ -123,6 +161,8 @@ class _Map:
                 helper.join()
         except BaseException:
             self.interrupted = True
+            if _THIS.on_interrupt:
+                _THIS.on_interrupt()
             for helper in self.helpers:
                 helper.join()
             raise
@@ -131,15 +171,17 @@ class _Map:
         return self.results
 
     def _work(self) -> None:
-        _WITHIN.maps = (*self.outer, self)
+        _THIS.maps = (*self.outer, self)
         try:
             while (number := self._next()) is not None:
                 try:
                     self.results[number] = self.function(self.items[number])
-                except (Exception, _Abandoned) as error:
+                except KeyboardInterrupt:
+                    raise
+                except BaseException as error:
                     self.errors[number] = error
         finally:
-            _WITHIN.maps = self.outer
+            _THIS.maps = self.outer
             # The last to finish keeps its core, for the caller to go on with.
             with self.lock:
                 self.working -= 1
@@ -147,8 +189,8 @@ class _Map:
 
     def _next(self) -> int | None:
         with self.lock:
-            if any(each.interrupted for each in _WITHIN.maps):
-                self.errors[len(self.items)] = _Abandoned()
+            if any(each.interrupted for each in _THIS.maps):
+                self.errors[len(self.items)] = Abandoned()
             if self.errors or self.started == len(self.items):
                 return None
             self.started += 1

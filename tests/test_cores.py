@@ -1,16 +1,19 @@
+import os
+import sys
 import threading
 import time
 
 import pytest
-from threadpoolctl import threadpool_info
+from threadpoolctl import threadpool_info, threadpool_limits
 
-from forefoot.cores import core_count, free_cores, in_parallel, sharing_cores
+from forefoot.cores import core_count, free_cores, in_parallel, sharing_cores, stay_in_this_thread
 from forefoot.errors import InputError
 
 
 @pytest.fixture(autouse=True)
 def three_cores(monkeypatch):
-    monkeypatch.setenv("OMP_NUM_THREADS", "3")
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: {0, 1, 2}, raising=False)
+    monkeypatch.setenv("OMP_NUM_THREADS", "64")
     yield
     monkeypatch.setenv("OMP_NUM_THREADS", "3")
     with free_cores() as count:
@@ -70,9 +73,29 @@ def test_an_interruption_stops_the_work_nested_in_other_threads():
     assert len(done) < 5000
 
 
-def test_linear_algebra_has_one_thread_during_a_command():
+def test_linear_algebra_has_one_thread_until_the_last_command_ends():
+    def threads():
+        return {each["num_threads"] for each in threadpool_info() if each["user_api"] == "blas"}
+
+    first, second = sharing_cores(), sharing_cores()
+    with threadpool_limits(2, "blas"):
+        before = threads()
+        first.__enter__()
+        with second:
+            first.__exit__(None, None, None)
+            assert threads() == {1}
+        assert threads() == before != {1}
+
+
+def test_a_command_can_keep_to_its_own_thread():
     with sharing_cores():
-        assert {each["num_threads"] for each in threadpool_info() if each["user_api"] == "blas"} == {1}
+        stay_in_this_thread()
+        assert set(in_parallel(lambda _: threading.get_ident(), range(9))) == {threading.get_ident()}
+
+
+def test_an_exit_in_another_thread_reaches_the_caller():
+    with pytest.raises(SystemExit):
+        in_parallel(lambda item: sys.exit() if item else time.sleep(0.05), range(2))
 
 
 def test_a_bad_thread_count_is_named(monkeypatch):

@@ -5,12 +5,14 @@ import forefoot
 from forefoot import plugins
 
 PLUGIN = """
+import threading
 from forefoot.loads.slam import Slam
 
 class Constant:
     per_velocity_squared = False
 
     def slam(self, ship, speed, settings):
+        assert threading.current_thread() is threading.main_thread()
         return Slam((lambda points: 0 * points[:, 0] + 42e3,))
 
 CONSTANT = Constant()
@@ -29,7 +31,8 @@ def third_party(tmp_path, monkeypatch):
     monkeypatch.syspath_prepend(tmp_path)
 
 
-def test_a_study_can_choose_a_third_partys_model(tmp_path, third_party):
+def test_a_study_can_choose_a_third_partys_model_which_needs_no_thread_safety(tmp_path, third_party, monkeypatch):
+    monkeypatch.setenv("OMP_NUM_THREADS", "2")
     study = write_study(tmp_path, hard_chine_offsets(), 30, 1.6, extra='[slamming]\nmodel = "constant"')
     (case,) = forefoot.motions(study, tmp_path / "out").summary["hulls"]["mine"]["cases"]
     assert case["slam_pressure_kpa"] == pytest.approx(42)

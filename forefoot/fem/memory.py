@@ -14,13 +14,13 @@ from forefoot.units import GB
 
 # Nested dissection of a surface with n freedoms leaves about FILL n log2(n) entries in the factor.
 FILL = 18
-# Bytes for each of those. SuperLU keeps both triangles, and it and CHOLMOD order by minimum degree.
-BYTES_PER_ENTRY = {"pardiso": 8.0, "cholmod": 12.0, "superlu": 30.0}
+# Bytes for each of those, as measured on forebodies. SuperLU keeps both triangles.
+BYTES_PER_ENTRY = {"pardiso": 8.0, "cholmod": 9.0, "superlu": 15.0}
 # Bytes for each freedom: the matrix in the forms that are held at once, and then each load case's vectors.
 MATRIX_BYTES, CASE_BYTES = 1300, 50
 # Advice aims at this share of the free memory, which may be less by the next run.
 SPARING = 0.9
-NO_ROOM = "No mesh would fit in that."
+NO_ROOM = "No mesh would fit in that. Close other programs, or set FOREFOOT_MEMORY_GB if there is more."
 # For cgroups 2 and 1: where they are, and the files with the limit and with the statistics.
 CGROUPS = (("sys/fs/cgroup", "memory.max", "anon"), ("sys/fs/cgroup/memory", "memory.limit_in_bytes", "total_rss"))
 

@@ -1,7 +1,7 @@
 """What a sparse factorisation must do, the one that scipy always has, and the choice among them."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Protocol
 
 import numpy as np
@@ -22,16 +22,11 @@ class LinearSolver(Protocol):
 
 @dataclass(frozen=True)
 class Solver:
-    """`warnings` says why a quicker one was passed over. All give one answer, so only the name marks a result."""
+    """`warnings` says why a quicker one was passed over."""
 
     name: str
-    factorise: LinearSolver = field(compare=False)
-    warnings: tuple[str, ...] = field(default=(), compare=False)
-
-    @property
-    def portable(self) -> bool:
-        """Whether another process can be asked to run it."""
-        return str(getattr(self.factorise, "__module__", "")).startswith("forefoot.")
+    factorise: LinearSolver
+    warnings: tuple[str, ...] = ()
 
 
 def choose_solver(name: str = AUTOMATIC) -> Solver:

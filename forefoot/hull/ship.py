@@ -21,8 +21,9 @@ class Ship:
     water_density: float = 1025.0
 
     def prepared(self) -> "Ship":
-        """With the slow properties worked out, so that they are kept with it."""
-        _ = self.hydrostatics, self.close_lines
+        """With the slow properties worked out, so that they are kept with it and no thread adds one later."""
+        _ = self.hydrostatics, self.depth
+        _ = [(section.girth, section.knuckles) for section in (*self.hull.sections, *self.close_lines.sections)]
         return self
 
     @cached_property

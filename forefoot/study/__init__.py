@@ -1,6 +1,5 @@
 """The study file, the pipeline that joins the stages, and results on disk."""
 
-import time
+from forefoot.study.sources import source_state
 
-# Source files that change after this may not be the code that is running.
-IMPORTED_AT = time.time()
+AS_IMPORTED = source_state()

@@ -10,6 +10,7 @@ from forefoot.study.class_checks import ClassChecks, check_class
 from forefoot.study.envelopes import Envelope, envelope
 from forefoot.study.exposure import Exposure
 from forefoot.study.fatigue_input import read_fatigue
+from forefoot.study.fingerprint import fingerprint
 from forefoot.study.hot_spots import Fatigue, assess_fatigue
 from forefoot.study.loading import Loading
 from forefoot.study.modelling import Structure, build_structure
@@ -60,6 +61,10 @@ class Analysis:
             self._fatigue, self._rules = read_fatigue(settings), read_rules(settings, self.ship.lpp)
             with located(f"{settings.path}: [mesh] solver ="):
                 self.solver = choose_solver(settings.get("mesh", "solver"))
+        chosen = [self.sea_input.model] if motions else []
+        later = [self._fatigue.standard, self._rules.sets, self.solver] if motions and structure else []
+        # Hull readers and spectra have done their work by now.
+        self.has_plugin_code = fingerprint([chosen, later]) is None
         self.motions: Motions | None = None
         self.structure: Structure | None = None
         self.strength: Strength | None = None

@@ -7,15 +7,13 @@ import sys
 from enum import Enum
 from functools import partial
 from importlib.metadata import version
-from pathlib import Path
 from types import FunctionType, MethodType
 from typing import Any
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
-PACKAGE = Path(__file__).resolve().parents[1]
-LIBRARIES = ("numpy", "scipy", "gmsh")
+from forefoot.study.sources import LIBRARIES, PACKAGE, source_files
 
 # Only a frozen dataclass that is compared by identity, and so holds arrays, is worth remembering.
 _KNOWN: WeakKeyDictionary[Any, bytes] = WeakKeyDictionary()
@@ -25,17 +23,13 @@ class _Opaque(Exception):
     pass
 
 
-def source_files() -> list[Path]:
-    return sorted(PACKAGE.rglob("*.py"))
-
-
 def code_fingerprint() -> bytes:
     sources = {path.relative_to(PACKAGE).as_posix(): path.read_bytes() for path in source_files()}
     return _digest((sources, [version(name) for name in LIBRARIES], sys.version, platform.machine()))
 
 
 def fingerprint(value: Any) -> bytes | None:
-    """Equal only for equal content. A dataclass field with `compare=False` is declared to have no bearing.
+    """Equal only for equal content.
 
     None if the value holds a closure, or code from elsewhere such as a plugin's: what that depends on cannot be seen.
     """
@@ -87,11 +81,11 @@ def _parts(value: Any) -> list[Any]:
     if isinstance(value, MethodType):
         return [value.__func__, value.__self__]
     if isinstance(value, FunctionType | type):
-        if _is_ours(value) and "<" not in value.__qualname__:
+        if _is_ours(value) and "<" not in value.__qualname__ and not hasattr(value, "__wrapped__"):
             return [value.__module__, value.__qualname__]
     elif _is_ours(type(value)):
         if dataclasses.is_dataclass(value):
-            return [getattr(value, field.name) for field in dataclasses.fields(value) if field.compare]
+            return [getattr(value, field.name) for field in dataclasses.fields(value)]
         return [vars(value)]
     raise _Opaque(type(value).__qualname__)
 

@@ -15,7 +15,6 @@ from forefoot.loads.slam import Slam
 from forefoot.loads.statistics import relative_severity
 from forefoot.loads.steady import still_water, uniform
 from forefoot.structure.forebody import Forebody
-from forefoot.study.fingerprint import fingerprint
 from forefoot.units import GRAVITY, Array
 
 STEADY = 0
@@ -42,12 +41,10 @@ class Loading:
         """(load cases, nodes, 3), before the slams fade aft."""
         points, sea = forebody.mesh.points, still_water(self.ship.draught, self.ship.water_density)
         fields = [sea, *(field for slam in self.slams for field in slam.instants)]
-        # Threads gain only on long arrays, and a plugin's fields need not be safe in them.
-        is_threaded = forebody.wetted.sum() >= THREADED_FACES and fingerprint(self)
-        surface = Surface(points, forebody.wetted_faces)
-        forces = np.array(
-            in_threads(surface.forces, fields) if is_threaded else [surface.forces(each) for each in fields]
-        )
+        of_field = Surface(points, forebody.wetted_faces).forces
+        # Threads gain only on long arrays.
+        is_long = forebody.wetted.sum() >= THREADED_FACES
+        forces = np.array(in_threads(of_field, fields) if is_long else [of_field(each) for each in fields])
         forces[STEADY] += nodal_forces(uniform(self.cargo_pressure), points, forebody.hold_faces)
         forces[STEADY, :, 2] -= GRAVITY * nodal_mass(forebody.model)
         return forces

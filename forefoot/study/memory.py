@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from math import ceil, floor, log10
 
+from forefoot.cores import MOST_JOBS, core_count
 from forefoot.errors import InputError
 from forefoot.fem.memory import NO_ROOM, TooLarge, available_memory, coarsening, solution_memory
 from forefoot.study.analysis import Analysis
@@ -12,8 +13,8 @@ from forefoot.study.structure_input import Design
 
 # Bytes that a solved hull keeps for each node: for each load case, and besides.
 KEPT_PER_CASE, KEPT_PER_NODE = 230, 2500
-# What a run takes whatever its mesh: gmsh, the solver's library and the submodels.
-BASE = 1e9
+# What the renderer takes whatever the mesh, and each process that meshes and solves submodels.
+PER_PROCESS = 0.3e9
 
 
 def check_memory(hulls: Sequence[Analysis], size: float | None = None) -> None:
@@ -74,4 +75,4 @@ def _memory(hulls: Sequence[Analysis], nodes: Sequence[float]) -> float:
         cases = 1 + (sea.slam_settings.instants if sea.model.per_velocity_squared else len(sea.cases))
         peak = max(peak, kept + solution_memory(count, cases, hull.solver.name))
         kept += count * (KEPT_PER_NODE + KEPT_PER_CASE * cases)
-    return BASE + max(peak, kept)
+    return PER_PROCESS * (1 + min(core_count(), MOST_JOBS)) + max(peak, kept)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from contextlib import nullcontext
 from pathlib import Path
 
-from forefoot.cores import in_parallel
+from forefoot.cores import in_parallel, stay_in_this_thread
 from forefoot.study.analysis import Analysis
 from forefoot.study.cautions import comparison_warnings, hull_warnings
 from forefoot.study.folder import Record, check_destination, heading, staged, write_summary
@@ -56,8 +56,11 @@ def open_study(
     with watch.stage("input", f"Reading {path.name}"):
         study = read_study(path)
         check_destination(folder, list(study.hulls), is_whole_run)
-        hulls = in_parallel(lambda name: Analysis(Settings(path, study, name), motions, structure, stages), study.hulls)
-    return study.title or path.stem, dict(zip(study.hulls, hulls, strict=True))
+        hulls = {name: Analysis(Settings(path, study, name), motions, structure, stages) for name in study.hulls}
+    # A plugin need not be safe in threads.
+    if any(hull.has_plugin_code for hull in hulls.values()):
+        stay_in_this_thread()
+    return study.title or path.stem, hulls
 
 
 def mesh_hulls(hulls: dict[str, Analysis], watch: Stopwatch, is_solved: bool = False) -> None:

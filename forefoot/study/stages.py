@@ -7,9 +7,10 @@ from contextlib import closing, contextmanager, suppress
 from typing import Any, TypeVar
 
 from forefoot.cores import sharing_cores
-from forefoot.study import IMPORTED_AT
+from forefoot.study import AS_IMPORTED
 from forefoot.study.cache import Cache, Missing, user_cache
-from forefoot.study.fingerprint import fingerprint, source_files
+from forefoot.study.fingerprint import fingerprint
+from forefoot.study.sources import source_state
 from forefoot.study.workers import Lost, Workers
 
 Result = TypeVar("Result")
@@ -21,24 +22,17 @@ class Stages:
     def __init__(self, cache: Cache | None = None, workers: Workers | None = None, warning: str | None = None) -> None:
         self._cache, self._workers, self._warnings = cache, workers, [warning] if warning else []
         self._owner, self._counts = threading.current_thread(), dict[str, dict[str, float]]()
-        self._counting, self._in_plugin = threading.Lock(), threading.RLock()
+        self._counting = threading.Lock()
 
     def call(self, stage: str, function: Callable[..., Result], *arguments: Any) -> Result:
-        """`function` must depend on nothing but its arguments. If they hold a plugin's code, it is always run.
-
-        An argument that is not `portable` keeps the call in this process, as a plugin's code does.
-        """
+        """`function` must depend on nothing but its arguments. If they hold a plugin's code, it is always run."""
         start, key = time.perf_counter(), fingerprint((function, arguments))
         if self._cache and key:
             with suppress(Missing):
                 result: Result = self._cache.read(key)
                 self._count(stage, "reused", start)
                 return result
-        if key and all(getattr(argument, "portable", True) for argument in arguments):
-            result = self._run(function, arguments)
-        else:
-            with self._in_plugin:  # a plugin need not be safe in threads
-                result = function(*arguments)
+        result = self._run(function, arguments) if key else function(*arguments)
         if self._cache and key:
             self._cache.write(key, result)
         self._count(stage, "run", start)
@@ -72,8 +66,8 @@ class Stages:
 @contextmanager
 def running_stages() -> Iterator[Stages]:
     """With the user's cache, and all the cores."""
-    with sharing_cores(), user_cache() as cache, closing(Workers()) as workers:
-        if any(IMPORTED_AT < path.stat().st_mtime <= time.time() for path in source_files()):
+    with closing(Workers()) as workers, sharing_cores(workers.close), user_cache() as cache:
+        if source_state() != AS_IMPORTED:
             yield Stages(warning="Forefoot's code has changed since Python loaded it. Restart to use the cache again.")
         else:
             yield Stages(cache, workers)

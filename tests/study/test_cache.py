@@ -3,18 +3,22 @@
 import os
 import sys
 import time
+from contextlib import closing
 from dataclasses import replace
-from functools import partial
+from functools import partial, wraps
 
 import numpy as np
 import pytest
 
+from forefoot.cores import in_parallel
 from forefoot.errors import InputError
 from forefoot.fem.model import Material, normalised
+from forefoot.fem.solvers import Solver
 from forefoot.loads.steady import uniform
 from forefoot.structure.profiles import parse_profile
 from forefoot.structure.refinement import Zone
-from forefoot.study import cache, fingerprint, stages
+from forefoot.study import cache, fingerprint, sources, stages
+from forefoot.study import workers as worker_module
 from forefoot.study.cache import Cache
 from forefoot.study.stages import Stages, running_stages
 from forefoot.study.workers import Lost, Workers
@@ -45,7 +49,19 @@ def test_equal_content_has_one_fingerprint():
     assert one == other is not None
 
 
-@pytest.mark.parametrize("value", [uniform(1.0), lambda: 0, through, np.sin, object(), np.array([None]), {1}])
+@pytest.mark.parametrize(
+    "value",
+    [
+        uniform(1.0),
+        wraps(normalised)(lambda: 0),
+        Solver("yard", through),
+        through,
+        np.sin,
+        object(),
+        np.array([None]),
+        {1},
+    ],
+)
 def test_what_cannot_be_seen_into_has_no_fingerprint(value):
     assert fingerprint.fingerprint([Zone(value, 1.0)]) is None
 
@@ -59,7 +75,8 @@ def test_a_result_is_reused_only_for_the_same_arguments_and_code(tmp_path, monke
 
 def test_the_code_fingerprint_follows_every_source_file_and_library(tmp_path, monkeypatch):
     (tmp_path / "fem").mkdir()
-    monkeypatch.setattr(fingerprint, "PACKAGE", tmp_path)
+    for module in (fingerprint, sources):
+        monkeypatch.setattr(module, "PACKAGE", tmp_path)
     found = set()
     for text, release in (("A = 1", "1"), ("A = 2", "1"), ("A = 2", "2")):
         (tmp_path / "fem" / "shell.py").write_text(text)
@@ -70,11 +87,41 @@ def test_the_code_fingerprint_follows_every_source_file_and_library(tmp_path, mo
 
 def test_code_edited_while_python_runs_is_not_cached(tmp_path, monkeypatch):
     monkeypatch.setenv("FOREFOOT_CACHE", str(tmp_path))
-    monkeypatch.setattr(stages, "IMPORTED_AT", 0.0)
+    monkeypatch.setattr(stages, "AS_IMPORTED", "earlier")
     with running_stages() as runner:
         runner.call("unit", normalised, VECTORS)
     assert "code has changed" in runner.warnings[0]
     assert not list(tmp_path.iterdir())
+
+
+def test_an_edit_that_keeps_the_files_size_and_date_is_noticed(tmp_path, monkeypatch):
+    monkeypatch.setattr(sources, "PACKAGE", tmp_path)
+    states = set()
+    for text in ("A = 1", "A = 2"):
+        time.sleep(0.05)
+        (tmp_path / "shell.py").write_text(text)
+        os.utime(tmp_path / "shell.py", (0, 0))
+        states.add(sources.source_state())
+    assert len(states) == 2
+
+
+def test_a_worker_with_other_code_gives_no_answer(monkeypatch):
+    monkeypatch.setattr(worker_module, "AS_IMPORTED", "earlier")
+    with closing(Workers()) as workers, pytest.raises(Lost):
+        workers.call(os.getpid)
+
+
+def test_an_interruption_does_not_wait_for_a_worker(monkeypatch):
+    def work(item):
+        if item:
+            return runner._workers.call(time.sleep, 3600)
+        time.sleep(0.5)
+        raise KeyboardInterrupt
+
+    monkeypatch.setenv("OMP_NUM_THREADS", "2")
+    with pytest.raises(KeyboardInterrupt), running_stages() as runner:
+        in_parallel(work, range(2))
+    assert runner.warnings == []
 
 
 def test_any_damage_to_a_file_is_found_and_mended(tmp_path):

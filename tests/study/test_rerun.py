@@ -44,6 +44,7 @@ def run(folder, stages, changes=None, offsets=None):
             assert old in path.read_text()
             path.write_text(path.read_text().replace(old, new))
     hull = Analysis(Settings(study, read_study(study), "mine"), True, True, stages)
+    assert hull.has_plugin_code == ('"tank"' in study.read_text())
     hull.find_strength(hull.find_stress())
     return hull_summary(hull), {stage for stage, count in stages.counts.items() if count["run"]}
 
