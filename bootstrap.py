@@ -22,7 +22,7 @@ SCRIPTS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
 OLDEST_PYTHON = (3, 11)
 GMSH_PACKAGES = ["libglu1-mesa", "libgl1", "libgomp1", "libxcursor1", "libxft2", "libxinerama1"]
 VTK_PACKAGES = ["libegl1", "libegl-mesa0", "libgl1-mesa-dri", "libxrender1"]
-TEST_PACKAGES = ["calculix-ccx"]
+TEST_PACKAGES = ["calculix-ccx", "chromium", "chromium-driver"]
 
 
 def call(*command: object, cwd: Path = ROOT) -> None:

@@ -124,8 +124,8 @@ def size(details: list[str]) -> Iterator[tuple[str, ...]]:
     times, shells = [], []
     for name, metres in (("coarse", COARSE), ("fine", FINE)):
         path = study(name, ONE_HULL | {"size_m = 0.12": f"size_m = {metres}"})
-        whole = run(*FOREFOOT, "run", path, "-o", f"{name}-results", cache="size-cache")
-        found, bare = summary(f"{name}-results"), part("factorisation", path, "auto", cache="size-cache")
+        whole = run(*FOREFOOT, "run", path, "-o", f"{name}-results", cache=f"{name}-cache")
+        found, bare = summary(f"{name}-results"), part("factorisation", path, "auto", cache=f"{name}-cache")
         seconds = (
             found["timings_s"] | {stage: found["stages"][stage]["seconds"] for stage in ("loads", "stress")} | bare
         )

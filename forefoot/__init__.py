@@ -1,6 +1,6 @@
 """Slamming stress and fatigue life of a ship's bow, from hull lines and a sea."""
 
-from forefoot.api import Results, converge, demo, export, mesh, motions, new, run, solve
+from forefoot.api import Results, converge, demo, export, mesh, motions, new, run, solve, view
 from forefoot.errors import ForefootError, InputError
 
 __all__ = [
@@ -15,4 +15,5 @@ __all__ = [
     "new",
     "run",
     "solve",
+    "view",
 ]

@@ -7,9 +7,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from forefoot.study.examples import STUDY, copy_example, example_folder
+
+if TYPE_CHECKING:
+    from forefoot.viz.viewer import Viewer
 
 Location = str | PathLike[str]
 Progress = Callable[[str], None] | None
@@ -86,6 +89,14 @@ def solve(
     from forefoot.study.solving import solve_deck
 
     return Results(Path(output), solve_deck(Path(deck), Path(output), progress or _quiet, units, solver))
+
+
+def view(folder: Location = DEFAULT_OUTPUT) -> "Viewer":
+    """The 3D scenes of a finished run. Its `show` opens the window."""
+    from forefoot.study.viewing import open_results
+    from forefoot.viz.viewer import Viewer
+
+    return Viewer(open_results(Path(folder)))
 
 
 def demo(output: Location = DEFAULT_OUTPUT, *, progress: Progress = None) -> Results:

@@ -112,6 +112,12 @@ def solve(
     _analyse(partial(api.solve, units=units, solver=solver), deck, output)
 
 
+@app.command()
+def view(folder: Annotated[Path, typer.Argument(metavar="DIR", help="A results folder.")] = DEFAULT_OUTPUT) -> None:
+    """Inspect a finished run in 3D."""
+    api.view(folder).show()
+
+
 def _analyse(command: Callable[..., api.Results], *paths: Path, strict: bool = False) -> None:
     start = time.perf_counter()
     try:

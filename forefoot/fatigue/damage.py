@@ -38,6 +38,13 @@ def mean_damage(curve: SnCurve, least_range: Array, mean_excess: Array) -> Array
     return np.where(least_range + mean_excess > 0, damage, 0.0)
 
 
+def range_histogram(least_range: float, mean_excess: float, edges: Array) -> Array:
+    """The share of those cycles that lies between each pair of `edges`."""
+    if mean_excess == 0:
+        return -np.diff((edges <= least_range).astype(float))
+    return -np.diff(np.exp(-np.maximum(edges - least_range, 0.0) / mean_excess))
+
+
 def life(damage_per_year: Array | float) -> Array:
     """Years to a Miner's sum of one; infinite where there is no damage."""
     with np.errstate(divide="ignore", over="ignore"):

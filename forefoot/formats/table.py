@@ -16,6 +16,8 @@ from forefoot.units import Array
 DELIMITERS = ",;\t"
 # The space tells a comment from a spreadsheet's #VALUE! in the first column.
 COMMENT = re.compile(r"^#( |$)")
+# A spreadsheet would run text that starts like this, unless an apostrophe comes first.
+FORMULA = re.compile(r"\s*[=+@-]")
 NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
 
 
@@ -63,7 +65,9 @@ def write_columns(path: Path, blocks: Sequence[Mapping[str, Any]]) -> None:
 
 def _cell(value: Any) -> Any:
     if isinstance(value, list):
-        return "; ".join(value)
+        value = "; ".join(value)
+    if isinstance(value, str):
+        return "'" * bool(FORMULA.match(value)) + " ".join(value.splitlines())
     return f"{value:.7g}" if isinstance(value, float) else value
 
 

@@ -6,6 +6,7 @@ from functools import partial
 from forefoot.cores import together
 from forefoot.errors import located
 from forefoot.fem.solvers import choose_solver
+from forefoot.fem.stress import MIDDLE
 from forefoot.study.class_checks import ClassChecks, check_class
 from forefoot.study.envelopes import Envelope, envelope
 from forefoot.study.exposure import Exposure
@@ -22,6 +23,7 @@ from forefoot.study.ship_input import read_ship
 from forefoot.study.slamming import SlamCase, slam_cases
 from forefoot.study.stages import Stages
 from forefoot.study.structure_input import read_structure
+from forefoot.units import Array
 
 
 @dataclass(frozen=True)
@@ -45,6 +47,12 @@ class Strength:
     rules: RuleInput
     checks: ClassChecks
     fatigue: Fatigue
+
+    def utilisation(self, von_mises: Array) -> tuple[Array, Array]:
+        """Of the main allowable at each reading, and whether that limit applies there."""
+        readings = self.stress.response.readings
+        limited = (readings.surface == MIDDLE) | (self.rules.main.demand == "surface")
+        return von_mises / self.checks.main_limit[readings.member], limited
 
 
 class Analysis:

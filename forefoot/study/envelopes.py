@@ -29,14 +29,14 @@ def extreme_states(exposure: Exposure, case: SlamCase, points: Array, solved: Ar
     `solved` is any stress as (load cases, points, ...), with the slams fading aft as they were solved.
     """
     rows = exposure.loading.instants[case.slam]
-    size = _extreme(exposure, case, points) / exposure.loading.severity(points)[rows, :, 0]
+    size = extreme_size(exposure, case, points) / exposure.loading.severity(points)[rows, :, 0]
     slam = size.reshape(*size.shape, *[1] * (solved.ndim - 2)) * solved[rows]
     return np.concatenate([solved[[STEADY]], solved[STEADY] + slam])
 
 
 def envelope(response: Response, exposure: Exposure, case: SlamCase) -> Envelope:
     readings, rows = response.readings, response.loading.instants[case.slam]
-    size, steady = _extreme(exposure, case, response.forebody.mesh.points), readings.stress[STEADY]
+    size, steady = extreme_size(exposure, case, response.forebody.mesh.points), readings.stress[STEADY]
 
     def worst(part: slice) -> Array:
         total = steady[part] + size[readings.node[part], None] * readings.stress[rows, part]
@@ -51,5 +51,6 @@ def envelope(response: Response, exposure: Exposure, case: SlamCase) -> Envelope
     return Envelope(response.pressure[rows].max(axis=0) * size, equivalent, principal)
 
 
-def _extreme(exposure: Exposure, case: SlamCase, points: Array) -> Array:
+def extreme_size(exposure: Exposure, case: SlamCase, points: Array) -> Array:
+    """The extreme slam at each point's own station, as a multiple of the solved one."""
     return slam_sizes(points[:, 0], case, exposure.sea, exposure.given.simple).extreme

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from forefoot.cores import ROWS, chunks, in_threads
+from forefoot.fatigue.curves import SnCurve
 from forefoot.fatigue.damage import mean_damage, stress_range
 from forefoot.fatigue.read_out import Measure
 from forefoot.fem.model import Rows
@@ -111,7 +112,10 @@ class Exposure:
         for name in np.unique(places.curve):
             rows, curve = places.curve == name, self.given.standard.curves[name]
             smallest, above = unit_range[rows] * least[rows], unit_range[rows] * excess[rows]
-            per_slam[rows] = (
-                curve.damage_per_cycle(smallest) if self.given.simple else mean_damage(curve, smallest, above)
-            )
+            per_slam[rows] = self.per_slam(curve, smallest, above)
         return Damage(unit_range, unit_range * extreme, per_year, per_slam)
+
+    def per_slam(self, curve: SnCurve, least_range: Array, mean_excess: Array) -> Array:
+        return (
+            curve.damage_per_cycle(least_range) if self.given.simple else mean_damage(curve, least_range, mean_excess)
+        )

@@ -86,13 +86,23 @@ def _swap(folder: Path, new: Path, old: Path) -> None:
             emptied.rmdir()
 
 
+def read_summary(folder: Path) -> Record:
+    path = folder / SUMMARY
+    if not path.is_file():
+        raise InputError(f"{folder}: there is no {SUMMARY} here, so this is not a results folder.")
+    with suppress(OSError, ValueError, KeyError, TypeError):
+        summary: Record = json.loads(path.read_text(encoding="utf-8"))
+        if summary["format"] <= RESULTS_FORMAT and all(isinstance(name, str) for name in summary["files"]):
+            return summary
+    raise InputError(f"{path}: this is damaged, or comes from another program or a later Forefoot.")
+
+
 def _earlier_files(folder: Path) -> list[str]:
     """What the summary in `folder` lists as its own, as far as that lies inside the folder."""
     path = folder / SUMMARY
     if not path.exists():
         return []
-    with suppress(OSError, ValueError, KeyError, TypeError):
-        summary = json.loads(path.read_text(encoding="utf-8"))
-        if summary["format"] <= RESULTS_FORMAT:
-            return [name for name in summary["files"] if (folder / name).resolve().is_relative_to(folder.resolve())]
+    with suppress(InputError, OSError, ValueError):
+        names = read_summary(folder)["files"]
+        return [name for name in names if (folder / name).resolve().is_relative_to(folder.resolve())]
     raise InputError(f"{path}: this Forefoot did not write it, and will not replace it. Choose another folder.")

@@ -33,10 +33,12 @@ class HotSpot:
 class Fatigue:
     """`damage` is per year, as (nodes, cases and then all together). `by_detail` has the worst of each kind.
 
-    `zones` are where details were refined.
+    `at_places` is the same for each of the ranked `places`. `zones` are where details were refined.
     """
 
     damage: Array
+    places: Places
+    at_places: Array
     hot_spots: list[list[HotSpot]]
     by_detail: list[list[HotSpot]]
     zones: list[Zone]
@@ -59,7 +61,8 @@ def fatigue_of(search: Search) -> Fatigue:
     np.maximum.at(at_nodes, search.screening.places.node, damage)
     listed = [[hot_spot(search, place, case) for place in search.listed(case)] for case in cases]
     by_detail = [_worst_of_each_kind(search, damage[:, case], case) for case in cases]
-    return Fatigue(at_nodes, listed, by_detail, [found.zone for found in search.refined.values()], search.warnings)
+    zones = [found.zone for found in search.refined.values()]
+    return Fatigue(at_nodes, search.screening.places, damage, listed, by_detail, zones, search.warnings)
 
 
 def hot_spot(search: Search, place: int, case: int, detail: int | None = None) -> HotSpot:

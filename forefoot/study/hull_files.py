@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 
 from forefoot.fatigue.damage import life, stress_range
-from forefoot.fem.stress import MIDDLE, SURFACES, largest_principal, shell_stress, von_mises
+from forefoot.fem.stress import SURFACES, largest_principal, shell_stress, von_mises
 from forefoot.formats.table import write_columns, write_rows
 from forefoot.formats.vtu import write_model
 from forefoot.study.analysis import Analysis, Motions, Strength
@@ -17,10 +17,8 @@ from forefoot.study.refined_detail import RefinedDetail
 from forefoot.study.response import at_nodes
 from forefoot.study.slamming import SlamCase
 from forefoot.units import KPA, MM, MPA, Array
-from forefoot.viz.labels import field_name
+from forefoot.viz.labels import LONGEST_LIFE, field_name
 
-# VTU readers do not cope with infinity.
-LONGEST_LIFE = 1e12
 HOT_SPOT_COLUMNS = (
     *("speed_kn", "heading_deg", "rank", "x_m", "y_m", "z_m", "place", "members", "surface", "thickness_mm", "curve"),
     *("stress_range_mpa", "extreme_stress_range_mpa", "slams_per_year", "life_years"),
@@ -29,7 +27,6 @@ HOT_SPOT_COLUMNS = (
 
 
 def write_hull_files(folder: Path, analysis: Analysis, summary: Record) -> None:
-    folder.mkdir()
     if motions := analysis.motions:
         write_columns(folder / "raos.csv", [rao_columns(case) for case in motions.cases])
         write_columns(folder / "slamming.csv", [station_columns(case, motions) for case in motions.cases])
@@ -90,11 +87,10 @@ def _point_data(strength: Strength) -> dict[str, Array]:
     readings, solution, years = response.readings, response.solution, np.minimum(life(damage), LONGEST_LIFE)
     stress = np.max([case.von_mises for case in cases], axis=0)
     principal = np.array([case.principal for case in cases])
-    limited = (readings.surface == MIDDLE) | (strength.rules.main.demand == "surface")
     data = {
         "pressure_kpa": np.max([case.pressure for case in cases], axis=0) / KPA,
         "von_mises_mpa": at_nodes(readings, stress) / MPA,
-        "utilisation": at_nodes(readings, stress / strength.checks.main_limit[readings.member], limited),
+        "utilisation": at_nodes(readings, *strength.utilisation(stress)),
         "damage_per_year": damage[:, -1],
         "life_years": years[:, -1],
         "steady_displacement_mm": solution.displacement[STEADY, :, :3] / MM,

@@ -8,6 +8,7 @@ from forefoot.structure.checks import quality
 from forefoot.study.analysis import Analysis
 from forefoot.study.fatigue_summary import fatigue_of_case, lifetime
 from forefoot.study.folder import Record
+from forefoot.study.life_ratio import range_distribution
 from forefoot.study.loading import STEADY
 from forefoot.study.modelling import Structure
 from forefoot.study.sea_input import SeaInput
@@ -31,6 +32,7 @@ def hull_summary(analysis: Analysis) -> Record:
         }
         for case, record in enumerate(summary["cases"]):
             record |= strength_of_case(strength, case) | fatigue_of_case(strength.fatigue, given, case)
+            record["range_distribution"] = range_distribution(strength, case)
         summary |= {
             "solver": analysis.solver.name,
             "allowable": allowable(strength),

@@ -3,20 +3,25 @@
 from collections.abc import Mapping, Sequence
 from itertools import cycle
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from matplotlib import colormaps
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, LogFormatter, NullLocator
+from matplotlib.ticker import FuncFormatter, LogFormatter, LogLocator, NullLocator
 
+from forefoot.fatigue.curves import SnCurve
+from forefoot.fatigue.damage import range_histogram
 from forefoot.hull.ship import Ship
-from forefoot.viz.labels import Record, case_label, governing_rows, worst_case
+from forefoot.units import MPA
+from forefoot.viz.labels import Record, case_label, governing_rows, life_of, worst_case
 
 Tables = Mapping[str, Sequence[Record]]
 
 WIDTH, DPI = 11.0, 130
 HULL_STYLES = ("-", "--", ":", "-.")
 MOST_CASES = 6
+BINS, HISTOGRAM_YEARS = 32, 25
 MODEL_NAMES = {"wagner": "Wagner", "ochi": "Ochi", "lr-ssc": "LR SSC", "bki": "BKI"}
 
 
@@ -64,7 +69,7 @@ def slamming(folder: Path, tables: Tables, hulls: Mapping[str, Record]) -> None:
         block = blocks[index]
         forward = block["x_m"] > block["x_m"].mean()
         for number, model in enumerate(hulls[name]["cases"][index]["pressure_by_model_kpa"]):
-            label = f"{name}, {MODEL_NAMES.get(model, model)}"
+            label = f"Hull {name}, {MODEL_NAMES.get(model, model)}"
             pressure.plot(block["x_m"][forward], block[f"{model}_kpa"][forward], line, color=f"C{number}", label=label)
         pressure.set(ylabel="pressure, kPa", title=f"Extreme panel pressure at {case_label(block)}")
     for axes in (rate, pressure):
@@ -72,6 +77,39 @@ def slamming(folder: Path, tables: Tables, hulls: Mapping[str, Record]) -> None:
         axes.grid(alpha=0.3)
         axes.legend(fontsize=8)
     figure.savefig(folder / "slamming.png", dpi=DPI)
+
+
+def sn_curves(folder: Path, cases: Mapping[str, Record], curves: Mapping[str, SnCurve]) -> None:
+    """For each hull's worst hot spot in one case: its curve, its cycles, and the ranges that do its damage."""
+    figure = Figure((WIDTH, 4.4), layout="constrained")
+    cycles, damage = figure.subplots(1, 2, sharey=True, width_ratios=(2, 1))
+    ranges = {name: case["range_distribution"] for name, case in cases.items()}
+    spans = {name: (each["least_mpa"], each["mean_excess_mpa"]) for name, each in ranges.items()}
+    highest = max(1.5 * least + 15 * excess for least, excess in spans.values())
+    lowest = max(min(least for least, _ in spans.values()) / 2, highest / 100)
+    edges = np.geomspace(lowest, highest, BINS + 1)
+    middles, fine = np.sqrt(edges[1:] * edges[:-1]), np.geomspace(lowest, highest, 200)
+    names = {name: case["hot_spots"][0]["curve"] for name, case in cases.items()}
+    for name, line in zip(dict.fromkeys(names.values()), cycle(HULL_STYLES)):
+        label = f"Curve {name}".replace("$", r"\$")
+        cycles.plot(1 / curves[name].damage_per_cycle(fine * MPA), fine, line, color="black", label=label)
+    for number, (name, case) in enumerate(cases.items()):
+        count = range_histogram(*spans[name], edges) * case["hot_spots"][0]["slams_per_year"] * HISTOGRAM_YEARS
+        harm = count * curves[names[name]].damage_per_cycle(middles * MPA)
+        style: dict[str, Any] = {"orientation": "horizontal", "fill": True, "alpha": 0.5, "color": f"C{number}"}
+        cycles.stairs(count, edges, label=f"Hull {name}: cycles in {HISTOGRAM_YEARS} years", **style)
+        total = HISTOGRAM_YEARS / life_of(case)
+        damage.stairs(harm, edges, label=f"Hull {name}: {total:.2g} in all", **style)
+    cycles.set(xscale="log", yscale="log", xlim=(1, 1e9), ylim=(lowest, highest))
+    cycles.set(xlabel="cycles", ylabel="stress range, MPa", title=f"Worst hot spot at {case_label(case)}")
+    cycles.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+    cycles.yaxis.set_major_formatter(FuncFormatter(lambda stress, _: f"{stress:g}"))
+    cycles.yaxis.set_minor_locator(NullLocator())
+    damage.set(xlabel="Miner's sum in each bar", title=f"Damage in {HISTOGRAM_YEARS} years")
+    for axes in (cycles, damage):
+        axes.grid(alpha=0.3)
+        axes.legend(fontsize=9, loc="upper right")
+    figure.savefig(folder / "sn_curves.png", dpi=DPI)
 
 
 def convergence(folder: Path, hulls: Mapping[str, Record]) -> None:

@@ -8,6 +8,8 @@ Record = Mapping[str, Any]
 
 # Beyond this, the figure says only that slamming is no concern.
 LONGEST_SHOWN = 1e6
+# Files and colour scales do not cope with infinity.
+LONGEST_LIFE = 1e12
 
 
 def figure(value: float, digits: int = 3) -> str:
@@ -29,6 +31,10 @@ def life_of(record: Record) -> float:
 def case_label(case: Record) -> str:
     heading = "head seas" if case["heading_deg"] == 180 else f"heading {case['heading_deg']:g} deg"
     return f"{case['speed_kn']:g} kn, {heading}"
+
+
+def step_label(step: int, steps: int) -> str:
+    return f"instant {step} of {steps - 1}" if step else "still water"
 
 
 def limit_label(check: Record) -> str:

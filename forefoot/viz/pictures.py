@@ -7,13 +7,41 @@ import sys
 import tempfile
 from collections.abc import Mapping
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 from typing import Self
 
 from forefoot.cores import core_count
+from forefoot.errors import ForefootError
 from forefoot.viz.labels import Record
 
 LONGEST_WAIT_S = 900
+GET_OPENGL = "They need OpenGL. Install it (Debian: apt-get install libegl1 libgl1-mesa-dri) and run again."
+# Prints the kind of window that VTK could open.
+TRIAL = """
+import vtkmodules.vtkRenderingOpenGL2
+from vtkmodules.vtkRenderingCore import vtkRenderWindow
+window = vtkRenderWindow(off_screen_rendering=True)
+window.Render()
+print(window.GetClassName())
+"""
+
+
+def require_opengl(on_screen: bool) -> None:
+    """Raise an error where VTK would abort the caller's own process, or wait in a window that nobody can see."""
+    if not (window := _window_kind()):
+        raise ForefootError(f"The 3D scenes cannot be drawn here. {GET_OPENGL} report.html has a 3D model too.")
+    if on_screen and ("EGL" in window or "OSOpenGL" in window):
+        raise ForefootError(
+            "There is no display to open a window on. Open report.html in a browser for the 3D model, "
+            'or save a picture with forefoot.view(folder).screenshot("view.png").'
+        )
+
+
+@cache
+def _window_kind() -> str:
+    trial = subprocess.run([sys.executable, "-P", "-c", TRIAL], capture_output=True, text=True)
+    return "" if trial.returncode else trial.stdout
 
 
 class Renderer:
@@ -42,7 +70,7 @@ class Renderer:
         self._errors.close()
 
     def start(self, folder: Path, hulls: Mapping[str, Record]) -> None:
-        """Draw from each hull's model.vtu."""
+        """Draw from each hull's view.npz."""
         if self._process and self._process.stdin:
             with suppress(OSError), self._process.stdin as request:  # its status will say why it has gone
                 request.write(json.dumps([str(folder.absolute()), hulls]).encode())
@@ -51,10 +79,7 @@ class Renderer:
         """Wait for the pictures. Returns a warning if they failed."""
         if not (cause := self._failure or self._wait()):
             return []
-        return [
-            f"The 3D pictures could not be drawn ({cause}). "
-            "They need OpenGL; on Debian: apt-get install libegl1 libgl1-mesa-dri"
-        ]
+        return [f"The 3D pictures could not be drawn ({cause}). {GET_OPENGL}"]
 
     def _wait(self) -> str:
         assert self._process

@@ -1,15 +1,22 @@
-"""report.html: one file, with its pictures inside it."""
+"""report.html: one file, with its pictures and its 3D model inside it."""
 
 import base64
+import io
 import json
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
+from PIL import Image
+from plotly.offline import get_plotlyjs
 
 from forefoot.viz.charts import MODEL_NAMES
+from forefoot.viz.inspection import TOP_SPOTS
 from forefoot.viz.labels import LONGEST_SHOWN, Record, case_label, figure, limit_label, worst_case, years
+from forefoot.viz.verdict import reasons
 
+JPEG_QUALITY = 88
 HYDROSTATICS = {
     "volume_m3": "Volume, m³",
     "waterplane_area_m2": "Waterplane, m²",
@@ -22,18 +29,21 @@ HYDROSTATICS = {
 }
 
 
-def write_report(folder: Path, summary: Record) -> None:
+def write_report(folder: Path, summary: Record, model: Record) -> None:
+    """`model` is for the 3D view."""
+
+    @cache
     def image(name: str) -> str:
         """Empty for a picture that could not be drawn."""
         path = folder / f"{name}.png"
-        return f"data:image/png;base64,{base64.b64encode(path.read_bytes()).decode()}" if path.exists() else ""
+        return _embedded(path, is_chart=path.parent == folder) if path.exists() else ""
 
     hulls = summary["hulls"]
     inputs: dict[str, dict[str, Record]] = {}
     for name, hull in hulls.items():
         for setting in hull["inputs"]:
             inputs.setdefault(setting["key"], {})[name] = setting
-    environment = Environment(loader=PackageLoader("forefoot.viz", "."), autoescape=True, undefined=StrictUndefined)
+    environment = Environment(loader=PackageLoader("forefoot.viz"), autoescape=True, undefined=StrictUndefined)
     environment.filters |= {
         "figure": figure,
         "years": years,
@@ -46,6 +56,11 @@ def write_report(folder: Path, summary: Record) -> None:
         hulls=hulls,
         worst=worst_case(hulls),
         image=image,
+        model=model,
+        plotly=get_plotlyjs(),
+        reasons=reasons(summary),
+        is_damaged=any(hull["cases"][worst_case(hulls)]["hot_spots"] for hull in hulls.values()),
+        top_spots=TOP_SPOTS,
         longest_shown=LONGEST_SHOWN,
         hydrostatics=HYDROSTATICS,
         model_names=MODEL_NAMES,
@@ -55,6 +70,14 @@ def write_report(folder: Path, summary: Record) -> None:
         inputs=dict(sorted(inputs.items())),
     )
     (folder / "report.html").write_text(page, encoding="utf-8")
+
+
+def _embedded(path: Path, is_chart: bool) -> str:
+    """A shaded 3D picture is a third of the size as a JPEG."""
+    data = io.BytesIO(path.read_bytes())
+    if not is_chart:
+        Image.open(data).save(data := io.BytesIO(), "JPEG", quality=JPEG_QUALITY, subsampling=0)
+    return f"data:image/{'png' if is_chart else 'jpeg'};base64,{base64.b64encode(data.getvalue()).decode()}"
 
 
 def _setting(value: Any) -> str:

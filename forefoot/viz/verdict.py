@@ -16,6 +16,7 @@ from forefoot.viz.labels import (
 
 # Life goes with the cube of stress or more, so a smaller ratio is within the error of the mesh.
 DISTINCT_RATIO = 1.3
+CAUSES = {"how_often": "fewer slams", "how_hard": "gentler slams", "structure": "the response of its structure"}
 
 
 def verdict(hulls: Mapping[str, Record]) -> list[str]:
@@ -32,6 +33,31 @@ def verdict(hulls: Mapping[str, Record]) -> list[str]:
             life = f"At {case_label(case)}, it cracks first after {years(case['life_years'])} years: {place}."
         sentences.append(f"Hull {name}. {life} {_class_result(hull['class_checks'])}")
     return sentences
+
+
+def reasons(summary: Record) -> list[str]:
+    """The life ratios of the worst case, in words."""
+    hulls = summary["hulls"]
+    worst = case_label(next(iter(hulls.values()))["cases"][worst_case(hulls)])
+    sentences = []
+    for row in (row for row in summary["life_ratios"] if case_label(row) == worst):
+        ratio = (
+            f"At {worst}, hull {row['hull']} lasts {figure(row['life_ratio'], 2)} times as long as {row['against']}."
+        )
+        if row["structure"] is None:
+            sentences.append(f"{ratio} That cannot be split: one has no slams at the station where the other cracks.")
+            continue
+        often, hard, structure = (figure(row[key], 2) for key in CAUSES)
+        main = f" It gains most from {CAUSES[max(CAUSES, key=row.__getitem__)]}."
+        sentences.append(
+            f"{ratio} That is the product of {often} for how often it slams, {hard} for how hard, and {structure} for "
+            f"how its structure responds.{main if row['life_ratio'] >= DISTINCT_RATIO else ''}"
+        )
+    if sentences:
+        return sentences
+    if all(life_of(hull["lifetime"]) > LONGEST_SHOWN for hull in hulls.values()):
+        return ["Slams in this sea are too rare or too gentle to matter."]
+    return ["Slamming limits the life of only one hull, so there is no ratio to split."] * (len(hulls) > 1)
 
 
 def convergence_verdict(hulls: Mapping[str, Record]) -> list[str]:

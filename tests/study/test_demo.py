@@ -1,23 +1,13 @@
 """The packaged demo, run as a user runs it."""
 
 import csv
-import json
-import os
-import subprocess
-import sys
 
 import meshio
 import numpy as np
 import pytest
 from matplotlib.image import imread
 
-
-@pytest.fixture(scope="module")
-def demo(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("demo")
-    command, two_cores = [sys.executable, "-m", "forefoot", "demo", "-o", folder], os.environ | {"OMP_NUM_THREADS": "2"}
-    output = subprocess.check_output(command, encoding="utf-8", env=two_cores)
-    return folder, json.loads((folder / "summary.json").read_text(encoding="utf-8"), parse_constant=pytest.fail), output
+from forefoot.fatigue.damage import range_histogram
 
 
 def rows(path):
@@ -115,7 +105,8 @@ def test_report_and_terminal_give_the_verdict(demo):
     assert summary["verdict"][0] in " ".join(output.split())
     for text in (summary["verdict"][0], "Wagner (used)", "Ochi", "LR SSC", "BKI", "sized from the BKI formulas"):
         assert text in page
-    assert page.count('src="data:image/png') == 11
+    assert (page.count('src="data:image/png'), page.count('src="data:image/jpeg')) == (4, 14)
+    assert (folder / "report.html").stat().st_size < 15e6
 
 
 @pytest.mark.parametrize("hull", "UV")
@@ -123,3 +114,30 @@ def test_report_and_terminal_give_the_verdict(demo):
 def test_every_picture_has_its_colour_bar(demo, hull, picture):
     foot = imread(demo[0] / hull / f"{picture}.png")[-100:, :, :3]
     assert (np.ptp(foot, axis=2) > 0.2).mean() > 0.05
+
+
+def test_the_life_ratio_is_split_as_by_hand(demo):
+    """From slamming.csv, on a slope of 3: the mean of (a + b X)^3 is a^3 + 3 a^2 b + 6 a b^2 + 6 b^3."""
+    folder, summary, _ = demo
+    u, v = (summary["hulls"][name]["cases"][2] for name in "UV")
+    least = 3.6576**2 * 60 / 158.496
+
+    def slams(name, x):
+        (row,) = (r for r in rows(folder / name / "slamming.csv") if (r["speed_kn"], float(r["x_m"])) == ("16", x))
+        unit = float(row["wagner_kpa"]) / float(row["extreme_velocity_m_s"]) ** 2
+        a, b = unit * least, unit * 2 * float(row["m2_m2_s2"])
+        return np.array([float(row["slams_per_year"]), a**3 + 3 * a**2 * b + 6 * a * b**2 + 6 * b**3])
+
+    stations = [round(case["hot_spots"][0]["x_m"], 1) for case in (u, v)]
+    often, hard = np.sqrt(np.prod([slams("U", x) / slams("V", x) for x in stations], axis=0))
+    split = summary["life_ratios"][-1]
+    assert (split["speed_kn"], split["hull"], split["against"]) == (16, "V", "U")
+    assert (split["how_often"], split["how_hard"]) == pytest.approx((often, hard), rel=2e-3)
+    assert often * hard * split["structure"] == pytest.approx(v["life_years"] / u["life_years"], rel=2e-3)
+
+
+def test_the_load_histogram_gives_the_life_again(demo):
+    case = demo[1]["hulls"]["U"]["cases"][2]
+    edges = np.linspace(0, 2000, 2001)
+    cycles = case["hot_spots"][0]["slams_per_year"] * range_histogram(*case["range_distribution"].values(), edges)
+    assert 1 / np.sum(cycles * (edges[1:] - 0.5) ** 3 / 1.574e11) == pytest.approx(case["life_years"], rel=1e-3)

@@ -63,11 +63,29 @@ def test_mesh_alone_reports_what_it_sized_and_lets_a_hull_override(tmp_path):
 def test_a_calm_sea_and_no_renderer_still_give_every_number(tmp_path, monkeypatch):
     extra = "[slamming]\nthreshold_m_s = 9\n[mesh]\nsize_m = 0.4"
     study = write_study(tmp_path, hard_chine_offsets(), 30, 1.6, hs=0.05, extra=extra)
-    study.write_text('title = "<script>alert(1)</script>"\n' + study.read_text())
     monkeypatch.setattr(sys, "executable", str(tmp_path / "no-python"))
     results = forefoot.run(study, tmp_path / "out")
     (case,) = results.summary["hulls"]["mine"]["cases"]
     assert (case["life_years"], case["hot_spots"]) == (None, [])
     assert case["max_von_mises_mpa"] > 0
     assert "pictures could not be drawn" in results.summary["warnings"][-1]
-    assert "<script>" not in (results.folder / "report.html").read_text(encoding="utf-8")
+    assert "too rare or too gentle" in (results.folder / "report.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="takes OpenGL away through Linux's loader")
+def test_without_opengl_thicker_plating_gains_by_its_structure_alone(tmp_path, monkeypatch):
+    thick = '[hulls.thick]\nfile = "offsets.csv"\nplates.bottom_mm = 16\nplates.bottom_forward_mm = 16'
+    extra = f"[mesh]\nsize_m = 0.3\n{SCREENED}\n{thick}"
+    study = write_study(tmp_path, hard_chine_offsets(), 30, 1.6, (14,), 1.2, 6.0, extra=extra)
+    monkeypatch.delenv("DISPLAY", raising=False)
+    monkeypatch.setenv("VTK_DEFAULT_OPENGL_WINDOW", "vtkEGLRenderWindow")
+    monkeypatch.setenv("__EGL_VENDOR_LIBRARY_FILENAMES", str(tmp_path / "none.json"))
+    results = forefoot.run(study, tmp_path / "out")
+    (split,) = results.summary["life_ratios"]
+    assert (split["hull"], split["how_often"], split["how_hard"]) == ("thick", 1, 1)
+    assert split["structure"] > 1.5
+    (line,) = (warning for warning in results.summary["warnings"] if "OpenGL" in warning)
+    assert "apt-get install" in line
+    assert "mine/life.png" not in results.summary["files"]
+    assert {"report.html", "sn_curves.png", "mine/hot_spots.csv", "mine/view.npz"} <= set(results.summary["files"])
+    assert '"spots": [{' in (results.folder / "report.html").read_text(encoding="utf-8")

@@ -1,0 +1,103 @@
+"""Gathers what a hull's view.npz holds."""
+
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from forefoot.cores import in_threads
+from forefoot.fatigue.damage import stress_range
+from forefoot.fem.stress import BEAM, MIDDLE, beam_stress, largest_principal, shell_stress, von_mises
+from forefoot.study.analysis import Strength
+from forefoot.study.envelopes import extreme_size, extreme_states
+from forefoot.study.exposure import Exposure
+from forefoot.study.loading import STEADY
+from forefoot.study.response import Solved
+from forefoot.study.slamming import SlamCase
+from forefoot.units import KPA, MPA, Array
+from forefoot.viz.inspection import (
+    DAMAGE,
+    DISPLACEMENT,
+    PRESSURE,
+    RANGE,
+    SLAM,
+    STRESS,
+    TOP_SPOTS,
+    UTILISATION,
+    write_view,
+)
+from forefoot.viz.labels import field_name
+from forefoot.viz.sheet import Sheet
+from forefoot.viz.sheet_making import Sites, sheet_of
+
+
+def write_view_file(path: Path, strength: Strength, worst_case: int) -> None:
+    response, exposure = strength.stress.response, strength.stress.exposure
+    sheet, sites = response.stages.call("sheet", sheet_of, response.forebody)
+    readings, case = response.readings, exposure.cases[worst_case]
+    read_at = sites.find(readings.node, readings.member, readings.thickness, readings.surface == BEAM)
+    values = _cases(strength, sheet, sites, read_at) | _slam(strength, case, sheet, sites, read_at)
+    top = enumerate(strength.fatigue.hot_spots[worst_case][:TOP_SPOTS], 1)
+    details = {rank: _detail(spot.refined.solved, exposure, case) for rank, spot in top if spot.refined}
+    write_view(path, replace(sheet, values=values), details)
+
+
+def _cases(strength: Strength, sheet: Sheet, sites: Sites, read_at: Array) -> dict[str, Array]:
+    stress, places, values = strength.stress, strength.fatigue.places, dict[str, Array]()
+    ranked_at = sites.find(places.node, places.member, places.thickness, places.surface == BEAM)
+    for number, (slamming, worst) in enumerate(zip(stress.exposure.cases, stress.cases, strict=True)):
+        used, limited = strength.utilisation(worst.von_mises)
+        of_case = {
+            PRESSURE: _on_shell(sheet, worst.pressure),
+            STRESS: sites.greatest(read_at, worst.von_mises / MPA),
+            UTILISATION: sites.greatest(read_at[limited], used[limited]),
+            DAMAGE: sites.greatest(ranked_at, strength.fatigue.at_places[:, number]),
+        }
+        case = slamming.case
+        values |= {field_name(name, case.speed_kn, case.heading_deg): each for name, each in of_case.items()}
+    return values
+
+
+def _slam(strength: Strength, case: SlamCase, sheet: Sheet, sites: Sites, read_at: Array) -> dict[str, Array]:
+    """Still water, and then each instant of every station's own extreme slam."""
+    response = strength.stress.response
+    readings, points, moved = response.readings, response.forebody.mesh.points, response.solution.displacement
+    size, severity = extreme_size(strength.stress.exposure, case, points), response.loading.severity(points)
+    # The middle of a plate is never worse than both its surfaces.
+    rows = np.flatnonzero(readings.surface != MIDDLE)
+    steady, at_reading, read_at = readings.stress[STEADY, rows], size[readings.node[rows], None], read_at[rows]
+
+    def state(load_case: int) -> tuple[Array, Array, Array]:
+        slams = float(load_case != STEADY)
+        stress = von_mises(steady + slams * at_reading * readings.stress[load_case, rows])
+        displacement = moved[STEADY, :, :3] + slams * size[:, None] / severity[load_case] * moved[load_case, :, :3]
+        return (
+            _on_shell(sheet, slams * size * response.pressure[load_case]),
+            sites.greatest(read_at, stress / MPA),
+            displacement.astype(np.float16)[sheet.node].T,
+        )
+
+    instants = response.loading.instants[case.slam]
+    states = zip(*in_threads(state, [STEADY, *range(instants.start, instants.stop)]), strict=True)
+    return {SLAM + name: np.array(each) for name, each in zip((PRESSURE, STRESS, DISPLACEMENT), states, strict=True)}
+
+
+def _on_shell(sheet: Sheet, pressure: Array) -> Array:
+    return np.where(sheet.wetted, np.maximum(pressure[sheet.node], 0.0) / KPA, np.nan).astype(np.float32)
+
+
+def _detail(solved: Solved, exposure: Exposure, case: SlamCase) -> Sheet:
+    """The range on the worse surface or fibre, with no read-out or factor."""
+    mesh, model, displacement = solved.forebody.mesh, solved.forebody.model, solved.solution.displacement
+    sheet, sites = solved.stages.call("sheet", sheet_of, solved.forebody)
+    plates, fibres = solved.stages.call("read_out", shell_stress, model, displacement), beam_stress(model, displacement)
+    beam, end, _ = np.indices(fibres.shape[1:]).reshape(3, -1)
+    element = np.tile(plates.element, 2)
+    node = np.r_[plates.node, plates.node, mesh.beams.nodes[beam, end]]
+    in_beams = fibres.reshape(len(fibres), len(beam), 1) * [1.0, 0.0, 0.0]
+    states = extreme_states(exposure, case, mesh.points[node], np.hstack([plates.top, plates.bottom, in_beams]))
+    member = np.r_[mesh.shell_member[element], mesh.beam_member[beam]]
+    thickness = np.r_[mesh.shells.thickness[element], mesh.beam_thickness[beam]]
+    at = sites.find(node, member, thickness, np.arange(len(node)) >= len(element))
+    ranges = stress_range(states[1:] - states[0], largest_principal)
+    return replace(sheet, values={RANGE: sites.greatest(at, ranges / MPA)})

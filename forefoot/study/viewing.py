@@ -1,0 +1,75 @@
+"""Opens a finished results folder for the viewer."""
+
+import csv
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from forefoot.errors import InputError
+from forefoot.structure.framework import Member
+from forefoot.study.folder import SUMMARY, Record, read_summary
+from forefoot.study.reading import FOLDER_NAME
+from forefoot.units import MM, Array
+from forefoot.viz.inspection import DAMAGE, FILE, LIFE, PRESSURE, STRESS, UTILISATION, HullView, Inspection, read_views
+from forefoot.viz.labels import LONGEST_LIFE, field_name
+from forefoot.viz.sheet_making import flat_faces, make_sheet, ribbon
+
+# A beam whose section is not on record is drawn as a cross, which extends this share of the model's length each way.
+BEAM_SIZE = 0.002
+OLDER = (
+    "Older results: a node shows the worst of the members that meet there, and utilisation the worst of all cases. "
+    "Run the study again for the slam and the deformed shape."
+)
+
+
+def open_results(folder: Path) -> Inspection:
+    summary = read_summary(folder)
+    hulls = summary.get("hulls", {})
+    if not hulls or any("lifetime" not in hull for hull in hulls.values()):
+        raise InputError(
+            f"{folder}: only the results of forefoot run and forefoot demo can be viewed. "
+            "A model.vtu opens in ParaView or pyvista."
+        )
+    if not all(map(FOLDER_NAME.fullmatch, hulls)):
+        raise InputError(f"{folder / SUMMARY}: a hull's name is not that of a folder.")
+    if all(f"{name}/{FILE}" in summary["files"] for name in hulls):
+        return read_views(folder, hulls)
+    try:
+        return Inspection([_from_model(folder / name, name, record) for name, record in hulls.items()], OLDER)
+    except (OSError, KeyError, ValueError) as error:
+        raise InputError(f"{folder}: a hull's model.vtu or members.csv is missing or damaged ({error}).") from None
+
+
+def _from_model(folder: Path, name: str, record: Record) -> HullView:
+    """For results that were written without view.npz."""
+    import meshio
+
+    try:
+        model = meshio.vtu.read(folder / "model.vtu")
+    except (meshio.ReadError, SyntaxError) as error:
+        raise ValueError(error) from None
+    with (folder / "members.csv").open(encoding="utf-8") as file:
+        members = [Member(row["kind"], int(row["frame"]) if row["frame"] else None) for row in csv.DictReader(file)]
+    member, thickness, wetted = (np.concatenate(model.cell_data[key]) for key in ("member", "thickness_mm", "wetted"))
+    shells = np.vstack([block.data[:, [0, 1, 2, -1]] for block in model.cells if block.type != "line"])
+    beams, count = model.cells_dict.get("line", np.empty((0, 2), int)), len(shells)
+    along = np.diff(model.points[beams], axis=1)[:, 0]
+    across = np.linalg.svd(along[:, None])[2][:, 1:] * BEAM_SIZE * np.ptp(model.points[:, 0])
+    offsets = across[:, :, None, None] * np.tile([[-1], [1]], (2, 1, 1))
+    ribbons = [ribbon(beams, offsets[:, way], way, member[count:], thickness[count:] * MM) for way in range(2)]
+    plating = flat_faces(shells, member[:count], thickness[:count] * MM)
+    everywhere = np.ones(len(model.points), bool)
+    sheet = make_sheet(model.points, plating, ribbons, members, wetted[:count] > 0, everywhere)[0]
+    values: dict[str, Array] = {}
+    for case in record["cases"]:
+        key = {each: field_name(each, case["speed_kn"], case["heading_deg"]) for each in (PRESSURE, STRESS, LIFE)}
+        pressure, stress, life = (model.point_data[each][sheet.node] for each in key.values())
+        of_case = {
+            PRESSURE: np.where(sheet.wetted, pressure, np.nan),
+            STRESS: stress,
+            UTILISATION: model.point_data[UTILISATION][sheet.node],
+            DAMAGE: np.where(life < 0.99 * LONGEST_LIFE, 1 / life, np.nan),
+        }
+        values |= {field_name(each, case["speed_kn"], case["heading_deg"]): data for each, data in of_case.items()}
+    return HullView(name, record, replace(sheet, values=values))

@@ -1,0 +1,58 @@
+"""Thins a sheet for a web page. Each point that is left holds the greatest values of those that it stands for."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from forefoot.fem.model import area_vectors
+from forefoot.units import Array
+from forefoot.viz.sheet import Sheet, outline
+
+GROWTH = 1.15
+
+
+def coarsened(sheet: Sheet, most_faces: int) -> tuple[Sheet, float]:
+    """Also returns the side, in m, of the cubes whose points were merged: zero if the sheet was small enough."""
+    if len(sheet.faces) <= most_faces:
+        return sheet, 0.0
+    # All the points of one node fall in one cube, so that a beam keeps its section.
+    _, first, node = np.unique(sheet.node, return_index=True, return_inverse=True)
+    base = (sheet.points[first[node]] - sheet.points.min(axis=0)).astype(float)
+    # Keeping the points where plates meet or end keeps the members in touch, and their edges straight.
+    merit = np.bincount(node, sheet.rail == 0)[node] + np.isin(
+        sheet.node, sheet.node[sheet.edges[sheet.rail[sheet.edges] == 0]]
+    )
+    thickness = np.unique(sheet.thickness_mm, return_inverse=True)[1]
+    strand = np.unique((sheet.member * np.int64(len(base)) + thickness) * 256 + sheet.rail, return_inverse=True)[1]
+    size = GROWTH * float(np.sqrt(np.linalg.norm(area_vectors(sheet.points, sheet.faces), axis=1).sum() / most_faces))
+    while True:
+        cell, within = np.divmod(base / size + 0.37, 1.0)
+        cube = np.ravel_multi_index(cell.astype(int).T, cell.max(axis=0).astype(int) + 1)
+        cluster = np.unique(cube * (strand.max() + 1) + strand, return_inverse=True)[1]
+        faces = _distinct(cluster[sheet.faces])
+        if len(faces) <= most_faces:
+            break
+        size *= max(GROWTH, np.sqrt(len(faces) / most_faces))
+    order = np.argsort(cluster - (merit - np.abs(within - 0.5).sum(axis=1) / 2 + 1) / (merit.max() + 2))
+    starts = np.searchsorted(cluster[order], np.arange(cluster.max() + 1))
+    kept = order[starts]
+    per_point = {name: getattr(sheet, name)[kept] for name in ("points", "node", "rail", "member", "thickness_mm")}
+    thinned = replace(
+        sheet,
+        **per_point,
+        faces=faces.astype(np.int32),
+        edges=outline(faces, sheet.rail[kept]),
+        wetted=sheet.wetted[kept],
+        assessed=np.logical_and.reduceat(sheet.assessed[order], starts),
+        values={name: np.fmax.reduceat(values[..., order], starts, axis=-1) for name, values in sheet.values.items()},
+    )
+    return thinned, size
+
+
+def _distinct(faces: Array) -> Array:
+    """Without those that have shrunk to a line, and with each triangle repeating its third point."""
+    faces = faces[(faces[:, 0] != faces[:, 2]) & (faces[:, 1] != faces[:, 3])]
+    repeats = faces == np.roll(faces, -1, axis=1)
+    faces, repeats = faces[repeats.sum(axis=1) < 2], repeats[repeats.sum(axis=1) < 2]
+    shift = np.where(repeats.any(axis=1), repeats.argmax(axis=1) - 2, 0)
+    return np.take_along_axis(faces, (np.arange(4) + shift[:, None]) % 4, axis=1)

@@ -1,0 +1,131 @@
+"""What the pictures, the viewer and the report's model are all drawn from: each hull's view.npz and its summary."""
+
+import zipfile
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+
+import numpy as np
+
+from forefoot.errors import InputError
+from forefoot.units import Array
+from forefoot.viz.labels import LONGEST_LIFE, Record, field_name, life_of, worst_case
+from forefoot.viz.sheet import Sheet
+
+FILE = "view.npz"
+# How many hot spots are marked in the pictures and given a close-up.
+TOP_SPOTS = 3
+# The largest deflection is drawn as about this share of the model's length.
+DRAWN_DEFLECTION = 0.012
+# Of the sheet's values. Those of the slam have a first axis for still water and then each instant.
+PRESSURE, STRESS, UTILISATION, DAMAGE = "pressure_kpa", "von_mises_mpa", "utilisation", "damage_per_year"
+LIFE, RANGE, DISPLACEMENT = "life_years", "principal_range_mpa", "displacement_m"
+SLAM = "slam_"
+
+
+@dataclass(frozen=True, eq=False)
+class HullView:
+    """`details` are the submodels of the worst case's top hot spots, by rank."""
+
+    name: str
+    record: Record
+    sheet: Sheet
+    details: Mapping[int, Sheet] = field(default_factory=dict)
+
+    def values(self, quantity: str, case: int, step: int | None = None) -> Array:
+        """At each point. Pressure and stress are the worst of the slam, unless a `step` of it is given."""
+        if quantity == LIFE:
+            return 1 / np.maximum(self.values(DAMAGE, case), 1 / LONGEST_LIFE)
+        if step is not None and SLAM + quantity in self.sheet.values:
+            return self.sheet.values[SLAM + quantity][step]
+        record = self.record["cases"][case]
+        return self.sheet.values[field_name(quantity, record["speed_kn"], record["heading_deg"])]
+
+    def spots(self, case: int) -> Sequence[Record]:
+        return list(self.record["cases"][case]["hot_spots"])
+
+    @property
+    def steps(self) -> int:
+        return len(self.sheet.values.get(SLAM + STRESS, ()))
+
+    @cached_property
+    def deflections(self) -> Array:
+        """The largest component at each step, in m."""
+        return np.array([np.abs(each.astype(np.float32)).max() for each in self.sheet.values[SLAM + DISPLACEMENT]])
+
+    def displacement(self, step: int | None) -> Array:
+        """As (points, 3). With no step, at the one that deflects most."""
+        chosen = self.deflections.argmax() if step is None else step
+        return self.sheet.values[SLAM + DISPLACEMENT][chosen].T.astype(np.float32)
+
+
+@dataclass(frozen=True, eq=False)
+class Inspection:
+    """All the hulls of a run. `caution` says what they lack."""
+
+    hulls: Sequence[HullView]
+    caution: str = ""
+
+    def spots(self, case: int) -> list[tuple[int, int]]:
+        """Each hot spot's hull and rank, starting with the hull that cracks first."""
+        order = sorted(range(len(self.hulls)), key=lambda hull: life_of(self.hulls[hull].record["cases"][case]))
+        return [(hull, rank) for hull in order for rank in range(1, len(self.hulls[hull].spots(case)) + 1)]
+
+    @cached_property
+    def worst_case(self) -> int:
+        return worst_case({hull.name: hull.record for hull in self.hulls})
+
+    @property
+    def cases(self) -> Sequence[Record]:
+        return list(self.hulls[0].record["cases"])
+
+    @cached_property
+    def bounds(self) -> Array:
+        """The least and the greatest x, y and z."""
+        points = np.vstack([hull.sheet.points for hull in self.hulls])
+        return np.array([points.min(axis=0), points.max(axis=0)], float)
+
+    @cached_property
+    def groups(self) -> list[str]:
+        return sorted({str(group) for hull in self.hulls for group in hull.sheet.groups})
+
+    @cached_property
+    def cut_away(self) -> frozenset[str]:
+        return frozenset().union(*(hull.sheet.cut_away for hull in self.hulls))
+
+    @property
+    def steps(self) -> int:
+        """How many states of the slam there are, still water included. None are stored in older results."""
+        return min(hull.steps for hull in self.hulls)
+
+    @cached_property
+    def magnification(self) -> float:
+        largest = max(1e-9, *(float(hull.deflections.max()) for hull in self.hulls))
+        return float(f"{DRAWN_DEFLECTION * np.ptp(self.bounds[:, 0]) / largest:.1g}")
+
+
+def write_view(path: Path, sheet: Sheet, details: Mapping[int, Sheet]) -> None:
+    arrays = sheet.arrays("model")
+    for rank, detail in details.items():
+        arrays |= detail.arrays(f"hot_spot_{rank}")
+    np.savez(path, **arrays)  # type: ignore[arg-type]
+
+
+def read_views(folder: Path, hulls: Mapping[str, Record]) -> Inspection:
+    return Inspection([_read_view(folder / name / FILE, name, record) for name, record in hulls.items()])
+
+
+def _read_view(path: Path, name: str, record: Record) -> HullView:
+    try:
+        with np.load(path, allow_pickle=False) as file:
+            arrays = dict(file)
+        ranks = [rank for rank in range(1, TOP_SPOTS + 1) if f"hot_spot_{rank}/points" in arrays]
+        details = {rank: Sheet.from_arrays(arrays, f"hot_spot_{rank}") for rank in ranks}
+        return HullView(name, record, Sheet.from_arrays(arrays, "model"), details)
+    except (OSError, ValueError, EOFError, KeyError, TypeError, zipfile.BadZipFile):
+        raise InputError(f"{path}: this is missing or damaged. Run the study again.") from None
+
+
+def point_of(spot: Record) -> Array:
+    return np.array([spot["x_m"], spot["y_m"], spot["z_m"]], float)

@@ -1,0 +1,64 @@
+"""Pictures of a whole forebody."""
+
+from dataclasses import replace
+
+import numpy as np
+from PIL import Image
+
+from forefoot.units import Array
+from forefoot.viz.canvas import Canvas, Panel
+from forefoot.viz.inspection import LIFE, TOP_SPOTS, HullView, point_of
+from forefoot.viz.labels import case_label, years
+from forefoot.viz.scales import Scale
+from forefoot.viz.sheet import Sheet
+from forefoot.viz.sightline import FROM_BELOW, FROM_INSIDE
+
+SIZE, TEXT = (1400, 1400), 23
+GROUP_COLOURS = 12
+
+
+def draw_quantity(canvas: Canvas, hull: HullView, quantity: str, case: int, scale: Scale) -> Image.Image:
+    """The shell from below, and the model from inside."""
+    below, inside, bar = canvas.arrange(SIZE, (0, 0.505, 1, 1), (0, 0.08, 1, 0.505), (0, 0, 1, 0.08))
+    sheet, values = hull.sheet, hull.values(quantity, case)
+    shell, points = _both_sides(sheet.where(sheet.wetted))
+    below.sheet(shell, values[points], scale)
+    below.fit(shell.points, FROM_BELOW)
+    below.caption(f"Hull {hull.name}, {case_label(hull.record['cases'][case])}: the shell from below", TEXT)
+    opened = sheet.without(sheet.cut_away)
+    inside.sheet(opened, values, scale)
+    inside.fit(opened.points[opened.used], FROM_INSIDE)
+    inside.caption("From inside, without deck, inner bottom and bulkheads", TEXT)
+    for panel in (below, inside) if quantity == LIFE else ():
+        _mark_hot_spots(panel, hull, case)
+    bar.colour_bar(scale, TEXT)
+    return canvas.picture()
+
+
+def draw_structure(canvas: Canvas, hull: HullView) -> Image.Image:
+    (panel,) = canvas.arrange((SIZE[0], SIZE[1] // 2), (0, 0, 1, 1))
+    sheet = hull.sheet.without([group for group in hull.sheet.cut_away if group.startswith(("deck", "inner bottom"))])
+    group = np.unique(sheet.groups, return_inverse=True)[1][sheet.member]
+    panel.sheet(sheet, group % GROUP_COLOURS + 0.5, Scale("", "Set3", (0, GROUP_COLOURS)), mesh=True)
+    panel.fit(sheet.points[sheet.used], (0.5, -0.8, 0.8))
+    panel.caption(f"Hull {hull.name}: the mesh, without deck and inner bottom", TEXT)
+    return canvas.picture()
+
+
+def _both_sides(shell: Sheet) -> tuple[Sheet, Array]:
+    """Only its `points`, `faces` and `edges` are of use. Also returns the point that each one was."""
+    used = shell.used
+    points, faces, edges = shell.points[used], np.searchsorted(used, shell.faces), np.searchsorted(used, shell.edges)
+    if not shell.is_half:
+        return replace(shell, points=points, faces=faces, edges=edges), used
+    faces, edges = (np.vstack([each, each + len(used)]) for each in (faces, edges))
+    return replace(shell, points=np.vstack([points, points * [1, -1, 1]]), faces=faces, edges=edges), np.tile(used, 2)
+
+
+def _mark_hot_spots(panel: Panel, hull: HullView, case: int) -> None:
+    """Labels stand above the bow, where they hide nothing, in an order that keeps their leaders apart."""
+    spots = sorted(enumerate(hull.spots(case)[:TOP_SPOTS], 1), key=lambda each: each[1]["x_m"])
+    size, origin = np.array(panel.renderer.GetSize()), np.array(panel.renderer.GetOrigin())
+    for row, (rank, spot) in enumerate(spots):
+        x, y = origin + size * [0.8, 0.92 - 0.075 * row] - panel.pixel(point_of(spot))
+        panel.callout(point_of(spot), f"{rank}: {years(spot['life_years'])} years", (x, y), TEXT, radius=7)

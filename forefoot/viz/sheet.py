@@ -1,0 +1,87 @@
+"""A model as quadrilaterals to draw. Members share no points, so each shows its own values where they meet."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field, fields, replace
+from functools import cached_property
+
+import numpy as np
+
+from forefoot.fem.topology import edges_of
+from forefoot.units import Array
+
+# What hides the bottom structure from above.
+CUT_AWAY = ("deck", "centre deck girder", "strong beam", "pillar", "inner bottom", "bulkhead", "stem plate")
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    """A triangle repeats its third point, and `edges` outline plates and beams. `names` and `groups` are per member.
+
+    The rest is per point: the model's `node`, and the `rail`, which is 0 in plating and numbers the edges of a beam's
+    web and flange. `values` have the points on their last axis, and are NaN where they do not apply.
+    """
+
+    points: Array
+    faces: Array
+    edges: Array
+    node: Array
+    rail: Array
+    member: Array
+    thickness_mm: Array
+    wetted: Array
+    assessed: Array
+    names: Array
+    groups: Array
+    values: Mapping[str, Array] = field(default_factory=dict)
+
+    @cached_property
+    def used(self) -> Array:
+        """The points that some face has."""
+        return np.flatnonzero(np.bincount(self.faces.ravel(), minlength=1))
+
+    @cached_property
+    def cut_away(self) -> frozenset[str]:
+        """The groups to hide for a first look inside."""
+        dry = set(self.groups.tolist()) - set(self.groups[self.member[self.wetted]].tolist())
+        return frozenset(group for group in dry if group.startswith(CUT_AWAY))
+
+    @property
+    def is_half(self) -> bool:
+        """Whether the shell lies all to one side of the centreline."""
+        y = self.points[self.wetted, 1]
+        return bool(y.min() * y.max() >= 0)
+
+    def where(self, chosen: Array) -> "Sheet":
+        """The faces and edges whose points are all `chosen`, on the same points."""
+        faces, edges = (each[chosen[each].all(axis=1)] for each in (self.faces, self.edges))
+        return replace(self, faces=faces, edges=edges)
+
+    def without(self, groups: Collection[str] = (), members: Collection[str] = ()) -> "Sheet":
+        hidden = np.isin(self.groups, list(groups)) | np.isin(self.names, list(members))
+        return self.where(~hidden[self.member])
+
+    def near(self, centre: Array, reach: float) -> "Sheet":
+        """What reaches into the box that extends `reach` m each way from `centre`."""
+        offset = self.points - centre
+        beyond = np.hstack([offset > reach, offset < -reach]) @ (1 << np.arange(6, dtype=np.uint8))
+        faces, edges = (each[np.bitwise_and.reduce(beyond[each], axis=1) == 0] for each in (self.faces, self.edges))
+        return replace(self, faces=faces, edges=edges)
+
+    def arrays(self, prefix: str) -> dict[str, Array]:
+        own = {f"{prefix}/{name}": getattr(self, name) for name in GEOMETRY}
+        return own | {f"{prefix}/values/{name}": values for name, values in self.values.items()}
+
+    @classmethod
+    def from_arrays(cls, arrays: Mapping[str, Array], prefix: str) -> "Sheet":
+        start = f"{prefix}/values/"
+        values = {name.removeprefix(start): each for name, each in arrays.items() if name.startswith(start)}
+        return cls(**{name: arrays[f"{prefix}/{name}"] for name in GEOMETRY}, values=values)
+
+
+GEOMETRY = [each.name for each in fields(Sheet) if each.name != "values"]
+
+
+def outline(faces: Array, rail: Array) -> Array:
+    """The edges that bound a plate, or run along a beam."""
+    edges = edges_of(faces)
+    return edges.nodes[(edges.uses == 1) & (rail[edges.nodes[:, 0]] == rail[edges.nodes[:, 1]])].astype(np.int32)

@@ -1,0 +1,82 @@
+"""The data of the report's 3D model: each hull in the worst case, thinned to what a browser draws smoothly."""
+
+import base64
+import zlib
+from dataclasses import replace
+
+import numpy as np
+from matplotlib.colors import to_hex
+
+from forefoot.units import Array
+from forefoot.viz.coarsening import coarsened
+from forefoot.viz.inspection import DAMAGE, PRESSURE, STRESS, UTILISATION, HullView, Inspection
+from forefoot.viz.labels import LONGEST_SHOWN, Record
+from forefoot.viz.scales import QUANTITIES, Scale, scale_of
+from forefoot.viz.sightline import FROM_INSIDE, sightline
+
+MOST_FACES, MOST_FACES_IN_ALL = 50_000, 200_000
+COLOUR_STOPS = 32
+# The page's colour map goes on this far beyond each end of the bar.
+MARGIN = 0.1
+
+
+def web_model(results: Inspection) -> Record:
+    case, most_faces = results.worst_case, min(MOST_FACES, MOST_FACES_IN_ALL // len(results.hulls))
+    return {
+        "hulls": [_hull(hull, case, most_faces) for hull in results.hulls],
+        "scales": [
+            {"name": name, "key": key, **_scale(scale_of(results, key, case))} for name, key in QUANTITIES.items()
+        ],
+        "groups": results.groups,
+        "hidden": sorted(results.cut_away),
+        "bounds": results.bounds.tolist(),
+        "direction": (0.0, *FROM_INSIDE[1:]),
+        "first": next((hull for hull, _ in results.spots(case)), 0),
+        "longest": LONGEST_SHOWN,
+    }
+
+
+def _hull(hull: HullView, case: int, most_faces: int) -> Record:
+    values = {each: hull.values(each, case) for each in (PRESSURE, STRESS, UTILISATION, DAMAGE)}
+    sheet, cube = coarsened(replace(hull.sheet, values=values), most_faces)
+    lines = [sightline(hull, spot) for spot in hull.spots(case)]
+    numbers = {"points": sheet.points, "thickness": sheet.thickness_mm, **sheet.values}
+    indices = {"faces": sheet.faces, "edges": sheet.edges, "member": sheet.member, "assessed": sheet.assessed}
+    return {
+        "name": hull.name,
+        "cube": cube,
+        "names": sheet.names.tolist(),
+        "groups": sheet.groups.tolist(),
+        "numbers": {name: _packed(each, "<f4") for name, each in numbers.items()},
+        "indices": {name: _packed(each, "<u4") for name, each in indices.items()},
+        "spots": [
+            {
+                "focus": line.focus.tolist(),
+                "direction": line.direction.tolist(),
+                "reach": line.reach,
+                "spared": line.spared,
+                "cleared": line.in_the_way(hull.sheet),
+            }
+            for line in lines
+        ],
+    }
+
+
+def _scale(scale: Scale) -> Record:
+    shares = np.r_[-MARGIN, -1e-6, np.linspace(0, 1, COLOUR_STOPS), 1 + 1e-6, 1 + MARGIN]
+    colours = scale.colours_at(np.r_[-1.0, shares[1:]])
+    return {
+        "title": scale.title,
+        "labels": scale.labels,
+        "lines": scale.lines,
+        "limits": [float(limit) for limit in scale.limits],
+        "logarithmic": scale.logarithmic,
+        "missing": 1 + MARGIN if scale.high_is_harmless else -MARGIN,
+        "stops": [[float(share), to_hex(colour / 255)] for share, colour in zip(shares, colours, strict=True)],
+    }
+
+
+def _packed(values: Array, kind: str) -> str:
+    """All first bytes, then all second ones and so on, which deflates to half the size."""
+    planes = np.ascontiguousarray(values, kind).reshape(-1, 1).view(np.uint8).T
+    return base64.b64encode(zlib.compress(planes.tobytes(), 3)).decode()
