@@ -37,7 +37,7 @@ def resize(page, width, height):
 
 
 def wait_for(page, script):
-    return WebDriverWait(page, 60, 0.05).until(lambda _: page.execute_script(f"return {script}"))
+    return WebDriverWait(page, 30, 0.05).until(lambda _: page.execute_script(f"return {script}"))
 
 
 def open_report(page, folder):

@@ -13,8 +13,10 @@ from forefoot.study.analysis import Strength
 from forefoot.study.exposure import Exposure
 from forefoot.study.folder import Record
 from forefoot.study.slam_sizes import slam_sizes
-from forefoot.units import KPA, MPA
+from forefoot.units import KPA, MPA, Array
 from forefoot.viz.labels import LONGEST_SHOWN, life_of
+
+BLENDS = 200
 
 
 @dataclass(frozen=True)
@@ -30,11 +32,23 @@ class Slams:
 class WorstSpot:
     """Of one hull in one case. `station` is a share of Lpp, and `unit_range` is the range in the solved slam."""
 
-    exposure: Exposure
+    strength: Strength
     case: int
     station: float
     unit_range: float
     curve: str
+
+    @property
+    def exposure(self) -> Exposure:
+        return self.strength.stress.exposure
+
+    def damage_along(self, stations: Array) -> Array:
+        """The hull's greatest damage at the nodes nearest to each of these stations."""
+        x = self.strength.stress.response.forebody.mesh.points[:, 0] / self.exposure.loading.ship.lpp
+        worst = np.zeros(len(stations))
+        nearest = np.searchsorted((stations[1:] + stations[:-1]) / 2, x)
+        np.maximum.at(worst, nearest, self.strength.fatigue.damage[:, self.case])
+        return worst
 
     def slams(self, station: float, per_unit: float | None = None) -> Slams:
         """Of this hull. They are pressures unless another value `per_unit` of the solved slam is given."""
@@ -61,7 +75,7 @@ def worst_spot(strength: Strength, case: int) -> WorstSpot | None:
         return None
     exposure, places, row = strength.stress.exposure, spots[0].places, spots[0].row
     station = float(places.point[row, 0]) / exposure.loading.ship.lpp
-    return WorstSpot(exposure, case, station, float(spots[0].damage.unit_range[row, case]), str(places.curve[row]))
+    return WorstSpot(strength, case, station, float(spots[0].damage.unit_range[row, case]), str(places.curve[row]))
 
 
 def range_distribution(strength: Strength, case: int) -> Record | None:
@@ -80,34 +94,49 @@ def life_ratios(hulls: Mapping[str, Strength], records: Mapping[str, Record]) ->
         limited = sorted((name for name in hulls if lives[name] <= LONGEST_SHOWN), key=lives.__getitem__)
         spots = {name: spot for name in limited if (spot := worst_spot(hulls[name], number))}
         for name in limited[1:]:
-            ratio = lives[name] / lives[limited[0]]
             row = {key: case[key] for key in ("speed_kn", "heading_deg")} | {"hull": name, "against": limited[0]}
-            rows.append(row | {"life_ratio": ratio} | _split(ratio, {each: spots[each] for each in (name, limited[0])}))
+            rows.append(row | _split(lives[name] / lives[limited[0]], spots[name], spots[limited[0]]))
     return rows
 
 
-def _split(ratio: float, spots: Mapping[str, WorstSpot]) -> Record:
-    """Each hot spot meets both hulls' slams at its own station, and the two gains are averaged geometrically."""
-    longer, shorter = spots
-    met = {name: {hull: each.slams(spot.station) for hull, each in spots.items()} for name, spot in spots.items()}
-    stations: list[Record] = [
+def governing_shares(one: Array, other: Array) -> Array:
+    """Blend the logarithm of `one` damage curve into the `other`: for what share of the way is each station the worst?
+
+    The logarithm of the ratio of their peaks is the mean of that of the curves' ratio, with these weights.
+    """
+    both = np.flatnonzero((one > 0) & (other > 0))
+    if not len(both):
+        return np.zeros(len(one))
+    way = (np.arange(BLENDS)[:, None] + 0.5) / BLENDS
+    worst = ((1 - way) * np.log(one[both]) + way * np.log(other[both])).argmax(axis=1)
+    return np.bincount(both[worst], minlength=len(one)) / BLENDS
+
+
+def _split(ratio: float, longer: WorstSpot, shorter: WorstSpot) -> Record:
+    """At the governing stations, both hot spots meet both hulls' slams. The gains are averaged geometrically."""
+    pair, x = (longer, shorter), shorter.exposure.sea.stations
+    stations = x / shorter.exposure.loading.ship.lpp
+    shares = governing_shares(*(each.damage_along(stations) for each in pair))
+    met = {row: [each.slams(stations[row]) for each in pair] for row in np.flatnonzero(shares)}
+    listed = [
         {
-            "hot_spot_of": name,
-            "hull": hull,
-            "x_m": spots[name].station * spots[hull].exposure.loading.ship.lpp,
-            "slams_per_year": slams.per_year,
-            "mean_pressure_kpa": (slams.least + slams.mean_excess) / KPA,
+            "x_m": float(x[row]),
+            "weight": float(shares[row]),
+            "slams_per_year": [each.per_year for each in slams],
+            "mean_pressure_kpa": [(each.least + each.mean_excess) / KPA for each in slams],
         }
-        for name in (shorter, longer)
-        for hull, slams in reversed(met[name].items())
+        for row, slams in met.items()
     ]
-    if not all(row["slams_per_year"] > 0 and row["mean_pressure_kpa"] > 0 for row in stations):
-        return dict.fromkeys(("how_often", "how_hard", "structure")) | {"stations": stations}
-    rarer = [slams[shorter].per_year / slams[longer].per_year for slams in met.values()]
-    gentler = [
-        spot.damage_per_slam(met[name][shorter]) / spot.damage_per_slam(met[name][longer])
-        for name, spot in spots.items()
+    record = {"life_ratio": ratio, "how_often": None, "how_hard": None, "structure": None, "stations": listed}
+    needed = [each.unit_pressure(each.station) for each in pair]
+    needed += [
+        value for slams in met.values() for each in slams for value in (each.per_year, each.least + each.mean_excess)
     ]
-    how_often, how_hard = (float(np.sqrt(gains).prod()) for gains in (rarer, gentler))
-    factors = {"how_often": how_often, "how_hard": how_hard, "structure": ratio / (how_often * how_hard)}
-    return factors | {"stations": stations}
+    if not met or min(needed) <= 0:
+        return record
+    how_often = how_hard = 1.0
+    for row, (gentle, harsh) in met.items():
+        how_often *= (harsh.per_year / gentle.per_year) ** float(shares[row])
+        for spot in pair:
+            how_hard *= (spot.damage_per_slam(harsh) / spot.damage_per_slam(gentle)) ** float(shares[row] / 2)
+    return record | {"how_often": how_often, "how_hard": how_hard, "structure": ratio / (how_often * how_hard)}

@@ -88,8 +88,9 @@ def sn_curves(folder: Path, cases: Mapping[str, Record], curves: Mapping[str, Sn
     highest = max(1.5 * least + 15 * excess for least, excess in spans.values())
     lowest = max(min(least for least, _ in spans.values()) / 2, highest / 100)
     edges = np.geomspace(lowest, highest, BINS + 1)
-    middles, fine = np.sqrt(edges[1:] * edges[:-1]), np.geomspace(lowest, highest, 200)
     names = {name: case["hot_spots"][0]["curve"] for name, case in cases.items()}
+    lowest = min(lowest, *(curves[name].knee_range / MPA / 1.5 for name in names.values()))
+    middles, fine = np.sqrt(edges[1:] * edges[:-1]), np.geomspace(lowest, highest, 200)
     for name, line in zip(dict.fromkeys(names.values()), cycle(HULL_STYLES)):
         label = f"Curve {name}".replace("$", r"\$")
         cycles.plot(1 / curves[name].damage_per_cycle(fine * MPA), fine, line, color="black", label=label)
@@ -100,7 +101,7 @@ def sn_curves(folder: Path, cases: Mapping[str, Record], curves: Mapping[str, Sn
         cycles.stairs(count, edges, label=f"Hull {name}: cycles in {HISTOGRAM_YEARS} years", **style)
         total = HISTOGRAM_YEARS / life_of(case)
         damage.stairs(harm, edges, label=f"Hull {name}: {total:.2g} in all", **style)
-    cycles.set(xscale="log", yscale="log", xlim=(1, 1e9), ylim=(lowest, highest))
+    cycles.set(xscale="log", yscale="log", xlim=(1, 1e8), ylim=(lowest, highest))
     cycles.set(xlabel="cycles", ylabel="stress range, MPa", title=f"Worst hot spot at {case_label(case)}")
     cycles.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
     cycles.yaxis.set_major_formatter(FuncFormatter(lambda stress, _: f"{stress:g}"))

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
+from scipy.spatial import KDTree
 
 from forefoot.fem.model import area_vectors
 from forefoot.units import Array
@@ -33,9 +34,16 @@ def coarsened(sheet: Sheet, most_faces: int) -> tuple[Sheet, float]:
         if len(faces) <= most_faces:
             break
         size *= max(GROWTH, np.sqrt(len(faces) / most_faces))
+    # A member that would vanish is left as it is.
+    is_lost = ~np.isin(sheet.member, sheet.member[np.isin(cluster, faces)])
+    cluster = np.unique(np.where(is_lost, -1 - np.arange(len(cluster)), cluster), return_inverse=True)[1]
+    faces = _distinct(cluster[sheet.faces])
     order = np.argsort(cluster - (merit - np.abs(within - 0.5).sum(axis=1) / 2 + 1) / (merit.max() + 2))
-    starts = np.searchsorted(cluster[order], np.arange(cluster.max() + 1))
-    kept = order[starts]
+    kept = order[np.searchsorted(cluster[order], np.arange(cluster.max() + 1))]
+    heir = _heirs(sheet.points[kept], sheet.member[kept], np.unique(faces))[cluster]
+    values = {name: np.full(len(kept), np.nan, np.float32) for name in sheet.values}
+    for name, greatest in values.items():
+        np.fmax.at(greatest, heir, sheet.values[name])
     per_point = {name: getattr(sheet, name)[kept] for name in ("points", "node", "rail", "member", "thickness_mm")}
     thinned = replace(
         sheet,
@@ -43,10 +51,16 @@ def coarsened(sheet: Sheet, most_faces: int) -> tuple[Sheet, float]:
         faces=faces.astype(np.int32),
         edges=outline(faces, sheet.rail[kept]),
         wetted=sheet.wetted[kept],
-        assessed=np.logical_and.reduceat(sheet.assessed[order], starts),
-        values={name: np.fmax.reduceat(values[..., order], starts, axis=-1) for name, values in sheet.values.items()},
+        assessed=np.bincount(heir, ~sheet.assessed, len(kept)) == 0,
+        values=values,
     )
     return thinned, size
+
+
+def _heirs(points: Array, member: Array, drawn: Array) -> Array:
+    """For each point, the nearest of its member that is `drawn`. Where faces shrank away, some points have none."""
+    apart = np.column_stack([points, 4.0 * np.ptp(points, axis=0).max() * member])
+    return np.asarray(drawn[KDTree(apart[drawn]).query(apart)[1]])
 
 
 def _distinct(faces: Array) -> Array:

@@ -25,7 +25,7 @@ FROM_BELOW, FROM_INSIDE = (0.0, -0.4, -1.0), (0.16, -0.42, 1.0)
 
 @dataclass(frozen=True, eq=False)
 class Sightline:
-    """`direction` is from the `focus` to the camera. The `spared` members meet at the focus."""
+    """`direction` is from the `focus` to the camera. The `spared` members meet there, or are the shell."""
 
     focus: Array
     direction: Array
@@ -55,8 +55,8 @@ def sightline(hull: HullView, spot: Record) -> Sightline:
     """Obliquely on to the hot spot's own plate, from the side where the other members stand."""
     sheet, mesh, focus = hull.sheet, hull.record["mesh"], point_of(spot)
     reach = max(REACH * (mesh["fore_end_m"] - mesh["aft_end_m"]), LEAST_ELEMENTS * mesh["size_m"])
-    near = sheet.near(focus, reach)
-    near = near.where(np.isin(sheet.names, spot["members"])[sheet.member])
+    near = sheet.near(focus, reach).where(np.isin(sheet.names, spot["members"])[sheet.member] | sheet.wetted)
+    spared = tuple(sheet.names[np.unique(sheet.member[near.used])].tolist())
     corners = near.points[near.faces].astype(float) - focus
     centres, normals = corners.mean(axis=1), area_vectors(near.points, near.faces)
     is_own = sheet.names[sheet.member[near.faces[:, 0]]] == spot["members"][0]
@@ -83,7 +83,7 @@ def sightline(hull: HullView, spot: Record) -> Sightline:
             blocked = sum(_meets(corners, start, direction) for start in starts)
             candidates.append((blocked + 3 * (abs(direction[2]) > STEEP) + 0.5 * (side < 0), direction))
             if not candidates[-1][0]:
-                return Sightline(focus, direction, reach, tuple(spot["members"]))
+                return Sightline(focus, direction, reach, spared)
     return Sightline(focus, min(candidates, key=lambda each: each[0])[1], reach, tuple(spot["members"]))
 
 

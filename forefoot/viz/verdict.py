@@ -45,7 +45,7 @@ def reasons(summary: Record) -> list[str]:
             f"At {worst}, hull {row['hull']} lasts {figure(row['life_ratio'], 2)} times as long as {row['against']}."
         )
         if row["structure"] is None:
-            sentences.append(f"{ratio} That cannot be split: one has no slams at the station where the other cracks.")
+            sentences.append(f"{ratio} That cannot be split: no station has both slams and damage on both hulls.")
             continue
         often, hard, structure = (figure(row[key], 2) for key in CAUSES)
         main = f" It gains most from {CAUSES[max(CAUSES, key=row.__getitem__)]}."

@@ -1,6 +1,7 @@
 """The packaged demo, run as a user runs it."""
 
 import csv
+import re
 
 import meshio
 import numpy as np
@@ -105,7 +106,7 @@ def test_report_and_terminal_give_the_verdict(demo):
     assert summary["verdict"][0] in " ".join(output.split())
     for text in (summary["verdict"][0], "Wagner (used)", "Ochi", "LR SSC", "BKI", "sized from the BKI formulas"):
         assert text in page
-    assert (page.count('src="data:image/png'), page.count('src="data:image/jpeg')) == (4, 14)
+    assert [len(re.findall(f'<img src="data:image/{kind}[^"]*" alt', page)) for kind in ("png", "jpeg")] == [4, 14]
     assert (folder / "report.html").stat().st_size < 15e6
 
 
@@ -128,9 +129,11 @@ def test_the_life_ratio_is_split_as_by_hand(demo):
         a, b = unit * least, unit * 2 * float(row["m2_m2_s2"])
         return np.array([float(row["slams_per_year"]), a**3 + 3 * a**2 * b + 6 * a * b**2 + 6 * b**3])
 
-    stations = [round(case["hot_spots"][0]["x_m"], 1) for case in (u, v)]
-    often, hard = np.sqrt(np.prod([slams("U", x) / slams("V", x) for x in stations], axis=0))
     split = summary["life_ratios"][-1]
+    weights = {round(station["x_m"], 1): station["weight"] for station in split["stations"]}
+    assert (min(weights), max(weights)) == tuple(round(case["hot_spots"][0]["x_m"], 1) for case in (v, u))
+    assert sum(weights.values()) == pytest.approx(1)
+    often, hard = np.prod([(slams("U", x) / slams("V", x)) ** weight for x, weight in weights.items()], axis=0)
     assert (split["speed_kn"], split["hull"], split["against"]) == (16, "V", "U")
     assert (split["how_often"], split["how_hard"]) == pytest.approx((often, hard), rel=2e-3)
     assert often * hard * split["structure"] == pytest.approx(v["life_years"] / u["life_years"], rel=2e-3)

@@ -74,8 +74,8 @@ def test_a_calm_sea_and_no_renderer_still_give_every_number(tmp_path, monkeypatc
 
 @pytest.mark.skipif(sys.platform != "linux", reason="takes OpenGL away through Linux's loader")
 def test_without_opengl_thicker_plating_gains_by_its_structure_alone(tmp_path, monkeypatch):
-    thick = '[hulls.thick]\nfile = "offsets.csv"\nplates.bottom_mm = 16\nplates.bottom_forward_mm = 16'
-    extra = f"[mesh]\nsize_m = 0.3\n{SCREENED}\n{thick}"
+    thick = '[hulls.thick]\nfile = "offsets.csv"\nplates.bottom_forward_mm = 16\nplates.side_mm = 16'
+    extra = f"[mesh]\nsize_m = 0.3\n{SCREENED}\n[plates]\nbottom_forward_mm = 8\nside_mm = 8\n{thick}"
     study = write_study(tmp_path, hard_chine_offsets(), 30, 1.6, (14,), 1.2, 6.0, extra=extra)
     monkeypatch.delenv("DISPLAY", raising=False)
     monkeypatch.setenv("VTK_DEFAULT_OPENGL_WINDOW", "vtkEGLRenderWindow")

@@ -1,5 +1,7 @@
+import numpy as np
 import pytest
 
+from forefoot.study.life_ratio import governing_shares
 from forefoot.viz.verdict import verdict
 
 
@@ -26,3 +28,11 @@ def hull(lifetime, *lives):
 )
 def test_the_ranking_is_worded_as_the_lives_warrant(u, v, opening):
     assert opening in verdict({"U": u, "V": v})[0]
+
+
+def test_the_governing_stations_account_for_the_whole_ratio_of_two_peaks():
+    x = np.linspace(0, 10, 101)
+    one, other = np.exp(-((x - 3) ** 2)) * (x < 9), np.exp(-((x - 5) ** 2) / 3) / 8
+    shares = governing_shares(one, other)
+    assert np.prod((one / other)[shares > 0] ** shares[shares > 0]) == pytest.approx(8, rel=0.01)
+    assert not governing_shares(one * (x < 4), other * (x > 4)).any()

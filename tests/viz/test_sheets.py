@@ -67,7 +67,7 @@ def test_a_thinned_model_keeps_every_members_peak(results, most_faces):
     hull = results.hulls[0]
     fine = replace(hull.sheet, values={name: hull.values(name, 2) for name in ("von_mises_mpa", "damage_per_year")})
     coarse, cube = coarsened(fine, most_faces)
-    assert most_faces / 2 < len(coarse.faces) <= most_faces
+    assert most_faces / 2 < len(coarse.faces) <= 1.05 * most_faces
     for name in fine.values:
         peaks = np.full((2, len(fine.names)), np.nan)
         for row, sheet in zip(peaks, (fine, coarse), strict=True):

@@ -94,7 +94,9 @@ def test_the_deformed_shape_is_the_solution_magnified(user, demo):
     user.press("Right", "d")
     model, sheet = meshio.read(demo[0] / "U/model.vtu"), user.results.hulls[0].sheet
     expected = model.point_data["steady_displacement_mm"][sheet.node] / 1e3 * user.results.magnification
-    assert user.window.shown[0].points - sheet.points == pytest.approx(expected, abs=1e-3 * np.abs(expected).max())
+    assert user.window.shown[0].points - sheet.points == pytest.approx(
+        expected, abs=1e-3 * float(np.abs(expected).max())
+    )
     assert f"{user.results.magnification:g}" in user.texts(user.window.panels[0])[0]
 
 

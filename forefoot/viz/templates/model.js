@@ -4,7 +4,8 @@
   const element = (id) => document.getElementById(id);
   const model = JSON.parse(element("model-data").textContent);
   const plot = element("model"), reading = element("model-reading");
-  const state = { hull: model.first, scale: model.scales.length - 1, spot: null, hidden: new Set(model.hidden) };
+  const state = { hull: model.first, scale: model.scales.length - 1, spot: null, camera: null };
+  const hidden = new Set(model.hidden);
   const MARK = "#d9006c", MARKED = 3, AXES = [0, 1, 2];
 
   async function unpacked(text, Kind) {
@@ -16,7 +17,7 @@
 
   function visible(hull, spot) {
     const shown = hull.names.map((name, member) =>
-      spot?.spared.includes(name) || !(state.hidden.has(hull.groups[member]) || spot?.cleared.includes(name)));
+      spot?.spared.includes(name) || !(hidden.has(hull.groups[member]) || spot?.cleared.includes(name)));
     const isBeyond = (points, axis, side) =>
       points.every((point) => side * (hull.points[3 * point + axis] - spot.focus[axis]) > spot.reach);
     return (points) => shown[hull.member[points[0]]] &&
@@ -109,7 +110,7 @@
   async function draw(movesCamera) {
     const hull = model.hulls[state.hull], scale = model.scales[state.scale], spot = hull.spots[state.spot];
     const isShown = visible(hull, spot), view = scene(hull, spot);
-    if (!movesCamera) view.camera = plot.layout.scene.camera;
+    view.camera = state.camera = movesCamera ? view.camera : state.camera;
     legend(scale);
     element("model-hull").value = state.hull;
     element("model-thinned").hidden = !hull.cube;
@@ -136,8 +137,8 @@
     element("model-scale").onchange = (event) => { state.scale = +event.target.value; draw(false); };
     element("model-whole").onclick = () => choose(state.hull, null);
     for (const group of model.groups) {
-      const box = made("input", { type: "checkbox", checked: !state.hidden.has(group) }), label = made("label");
-      box.onchange = () => { state.hidden[box.checked ? "delete" : "add"](group); draw(false); };
+      const box = made("input", { type: "checkbox", checked: !hidden.has(group) }), label = made("label");
+      box.onchange = () => { hidden[box.checked ? "delete" : "add"](group); draw(false); };
       label.append(box, group);
       element("model-groups").append(label);
     }
@@ -164,5 +165,6 @@
   for (const event of ["plotly_hover", "plotly_click"]) {
     plot.on(event, ({ points: [at] }) => { reading.textContent = describe(model.hulls[state.hull], at.customdata); });
   }
+  plot.on("plotly_relayout", (changes) => { state.camera = changes["scene.camera"] ?? state.camera; });
   plot.dataset.ready = "true";
 })();
