@@ -32,6 +32,7 @@ Viewport = tuple[float, float, float, float]
 
 FONT = str(Path(matplotlib.get_data_path(), "fonts", "ttf", "DejaVuSans.ttf"))
 INK, MARK = "#1c2430", "#d9006c"
+SAMPLES = 8
 BAR_COLOURS, TABLE_COLOURS = 128, 768
 
 
@@ -44,8 +45,9 @@ class Canvas:
         # Otherwise a name with $ or | in it would be set as mathematics.
         vtkTextRenderer.GetInstance().SetDefaultBackend(vtkTextRenderer.FreeType)
 
-    def arrange(self, size: tuple[int, int], *viewports: Viewport) -> list["Panel"]:
-        """Empty panels, in a window of `size` pixels."""
+    def arrange(self, size: tuple[int, int], *viewports: Viewport, smooth: bool = True) -> list["Panel"]:
+        """Empty panels, in a window of `size` pixels. Without a graphics card, `smooth` edges double the time."""
+        self.plotter.render_window.SetMultiSamples(SAMPLES * smooth)
         self.plotter.render_window.SetSize(*size)
         # The first renderer is a backdrop, which clears the gaps between the panels.
         backdrop, *renderers = self.plotter.renderers

@@ -7,7 +7,7 @@ from scipy.spatial import KDTree
 
 from forefoot.fem.model import area_vectors
 from forefoot.units import Array
-from forefoot.viz.sheet import Sheet, outline
+from forefoot.viz.sheet import PER_POINT, Sheet, outline
 
 GROWTH = 1.15
 
@@ -44,15 +44,10 @@ def coarsened(sheet: Sheet, most_faces: int) -> tuple[Sheet, float]:
     values = {name: np.full(len(kept), np.nan, np.float32) for name in sheet.values}
     for name, greatest in values.items():
         np.fmax.at(greatest, heir, sheet.values[name])
-    per_point = {name: getattr(sheet, name)[kept] for name in ("points", "node", "rail", "member", "thickness_mm")}
+    per_point = {name: getattr(sheet, name)[kept] for name in PER_POINT}
+    per_point["assessed"] = np.bincount(heir, ~sheet.assessed, len(kept)) == 0
     thinned = replace(
-        sheet,
-        **per_point,
-        faces=faces.astype(np.int32),
-        edges=outline(faces, sheet.rail[kept]),
-        wetted=sheet.wetted[kept],
-        assessed=np.bincount(heir, ~sheet.assessed, len(kept)) == 0,
-        values=values,
+        sheet, **per_point, faces=faces.astype(np.int32), edges=outline(faces, sheet.rail[kept]), values=values
     )
     return thinned, size
 

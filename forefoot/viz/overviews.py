@@ -47,12 +47,12 @@ def draw_structure(canvas: Canvas, hull: HullView) -> Image.Image:
 
 def _both_sides(shell: Sheet) -> tuple[Sheet, Array]:
     """Only its `points`, `faces` and `edges` are of use. Also returns the point that each one was."""
-    used = shell.used
-    points, faces, edges = shell.points[used], np.searchsorted(used, shell.faces), np.searchsorted(used, shell.edges)
+    shell, used = shell.compact()
     if not shell.is_half:
-        return replace(shell, points=points, faces=faces, edges=edges), used
-    faces, edges = (np.vstack([each, each + len(used)]) for each in (faces, edges))
-    return replace(shell, points=np.vstack([points, points * [1, -1, 1]]), faces=faces, edges=edges), np.tile(used, 2)
+        return shell, used
+    faces, edges = (np.vstack([each, each + len(used)]) for each in (shell.faces, shell.edges))
+    points = np.vstack([shell.points, shell.points * np.array([1, -1, 1], np.float32)])
+    return replace(shell, points=points, faces=faces, edges=edges), np.tile(used, 2)
 
 
 def _mark_hot_spots(panel: Panel, hull: HullView, case: int) -> None:

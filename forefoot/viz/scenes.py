@@ -54,6 +54,7 @@ def _drawn(canvas: Canvas, folder: Path, results: Inspection) -> Iterator[Callab
 
 if __name__ == "__main__":
     window = Canvas(MOST_PANELS, off_screen=True)
+    window.picture()  # starts OpenGL while the study is still running
     results_folder, records = json.load(sys.stdin)
     draw_all(window, Path(results_folder), records)
     window.plotter.close()

@@ -1,7 +1,7 @@
 """A model as quadrilaterals to draw. Members share no points, so each shows its own values where they meet."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -11,6 +11,8 @@ from forefoot.units import Array
 
 # What hides the bottom structure from above.
 CUT_AWAY = ("deck", "centre deck girder", "strong beam", "pillar", "inner bottom", "bulkhead", "stem plate")
+PER_POINT = ("points", "node", "rail", "member", "thickness_mm", "wetted", "assessed")
+GEOMETRY = (*PER_POINT, "faces", "edges", "names", "groups")
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,6 +69,13 @@ class Sheet:
         faces, edges = (each[np.bitwise_and.reduce(beyond[each], axis=1) == 0] for each in (self.faces, self.edges))
         return replace(self, faces=faces, edges=edges)
 
+    def compact(self) -> tuple["Sheet", Array]:
+        """Without values or unused points, and the former numbers of the points that are left."""
+        number = np.zeros(len(self.points), np.int32)
+        number[self.used] = np.arange(len(self.used))
+        per_point = {name: getattr(self, name)[self.used] for name in PER_POINT}
+        return replace(self, **per_point, faces=number[self.faces], edges=number[self.edges], values={}), self.used
+
     def arrays(self, prefix: str) -> dict[str, Array]:
         own = {f"{prefix}/{name}": getattr(self, name) for name in GEOMETRY}
         return own | {f"{prefix}/values/{name}": values for name, values in self.values.items()}
@@ -76,9 +85,6 @@ class Sheet:
         start = f"{prefix}/values/"
         values = {name.removeprefix(start): each for name, each in arrays.items() if name.startswith(start)}
         return cls(**{name: arrays[f"{prefix}/{name}"] for name in GEOMETRY}, values=values)
-
-
-GEOMETRY = [each.name for each in fields(Sheet) if each.name != "values"]
 
 
 def outline(faces: Array, rail: Array) -> Array:
