@@ -4,7 +4,7 @@
     python bootstrap.py test [pytest options]
 
 Needs only Python. On Debian and Ubuntu it also installs the system libraries that gmsh and VTK load, and
-for the checks CalculiX, which runs the exported decks.
+for the checks CalculiX, which runs the exported decks, and Chromium, which opens the report.
 """
 
 import hashlib

@@ -9,10 +9,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from forefoot.loads.slam import panel_pressure
 from forefoot.study.analysis import Strength
 from forefoot.study.exposure import Exposure
 from forefoot.study.folder import Record
-from forefoot.study.slam_sizes import slam_sizes
+from forefoot.study.slam_sizes import SlamSizes, slam_sizes
 from forefoot.units import KPA, MPA, Array
 from forefoot.viz.labels import LONGEST_SHOWN, life_of
 
@@ -50,22 +51,24 @@ class WorstSpot:
         np.maximum.at(worst, nearest, self.strength.fatigue.damage[:, self.case])
         return worst
 
-    def slams(self, station: float, per_unit: float | None = None) -> Slams:
-        """Of this hull. They are pressures unless another value `per_unit` of the solved slam is given."""
+    def sizes(self, station: float) -> SlamSizes:
         exposure = self.exposure
         x = np.array([station * exposure.loading.ship.lpp])
-        sizes = slam_sizes(x, exposure.cases[self.case], exposure.sea, exposure.given.simple)
-        unit = self.unit_pressure(station) if per_unit is None else per_unit
+        return slam_sizes(x, exposure.cases[self.case], exposure.sea, exposure.given.simple)
+
+    def unit_pressure(self, station: float, width: float) -> float:
+        """Of the solved slam, over `width` m of girth."""
+        ship, known = self.exposure.loading.ship, self.exposure.sea.stations
+        x = np.clip([station * ship.lpp], known[0], known[-1])
+        return panel_pressure(self.exposure.cases[self.case].slam, ship.hull, x, width).item()
+
+    def slams(self, station: float, width: float) -> Slams:
+        sizes, unit = self.sizes(station), self.unit_pressure(station, width)
         return Slams(sizes.per_year.item(), unit * sizes.least.item(), unit * sizes.mean_excess.item())
 
-    def unit_pressure(self, station: float) -> float:
-        exposure = self.exposure
-        x, pressures = station * exposure.loading.ship.lpp, exposure.cases[self.case].unit_pressure
-        return float(np.interp(x, exposure.sea.stations, pressures))
-
-    def damage_per_slam(self, slams: Slams) -> float:
-        """If this detail met those pressures."""
-        ranges = self.unit_range / self.unit_pressure(self.station) * np.array([slams.least, slams.mean_excess])
+    def damage_per_slam(self, slams: Slams, own_pressure: float) -> float:
+        """If this detail met those pressures, where the solved slam has `own_pressure`."""
+        ranges = self.unit_range / own_pressure * np.array([slams.least, slams.mean_excess])
         return float(self.exposure.per_slam(self.exposure.given.standard.curves[self.curve], *ranges))
 
 
@@ -82,8 +85,8 @@ def range_distribution(strength: Strength, case: int) -> Record | None:
     """Of the worst hot spot, as summary.json holds it."""
     if (spot := worst_spot(strength, case)) is None:
         return None
-    ranges = spot.slams(spot.station, spot.unit_range / MPA)
-    return {"least_mpa": ranges.least, "mean_excess_mpa": ranges.mean_excess}
+    sizes, unit = spot.sizes(spot.station), spot.unit_range / MPA
+    return {"least_mpa": unit * sizes.least.item(), "mean_excess_mpa": unit * sizes.mean_excess.item()}
 
 
 def life_ratios(hulls: Mapping[str, Strength], records: Mapping[str, Record]) -> list[Record]:
@@ -117,8 +120,11 @@ def _split(ratio: float, longer: WorstSpot, shorter: WorstSpot) -> Record:
     pair, x = (longer, shorter), shorter.exposure.sea.stations
     stations = x / shorter.exposure.loading.ship.lpp
     shares = governing_shares(*(each.damage_along(stations) for each in pair))
-    met = {row: [each.slams(stations[row]) for each in pair] for row in np.flatnonzero(shares)}
-    listed = [
+    # One width serves both, or a change of frame spacing would pass for a change of load.
+    width = shorter.exposure.sea.panel_width
+    own = [each.unit_pressure(each.station, width) for each in pair]
+    met = {row: [each.slams(stations[row], width) for each in pair] for row in np.flatnonzero(shares)}
+    listed: list[Record] = [
         {
             "x_m": float(x[row]),
             "weight": float(shares[row]),
@@ -127,16 +133,14 @@ def _split(ratio: float, longer: WorstSpot, shorter: WorstSpot) -> Record:
         }
         for row, slams in met.items()
     ]
-    record = {"life_ratio": ratio, "how_often": None, "how_hard": None, "structure": None, "stations": listed}
-    needed = [each.unit_pressure(each.station) for each in pair]
-    needed += [
-        value for slams in met.values() for each in slams for value in (each.per_year, each.least + each.mean_excess)
-    ]
-    if not met or min(needed) <= 0:
+    record: Record = {"life_ratio": ratio, "how_often": None, "how_hard": None, "structure": None, "stations": listed}
+    record["counted_at"] = "station" if shorter.exposure.sea.model.per_velocity_squared else "forefoot"
+    if not met or min(*own, *(min(row["slams_per_year"] + row["mean_pressure_kpa"]) for row in listed)) <= 0:
         return record
     how_often = how_hard = 1.0
     for row, (gentle, harsh) in met.items():
         how_often *= (harsh.per_year / gentle.per_year) ** float(shares[row])
-        for spot in pair:
-            how_hard *= (spot.damage_per_slam(harsh) / spot.damage_per_slam(gentle)) ** float(shares[row] / 2)
+        for spot, pressure in zip(pair, own, strict=True):
+            gain = spot.damage_per_slam(harsh, pressure) / spot.damage_per_slam(gentle, pressure)
+            how_hard *= gain ** float(shares[row] / 2)
     return record | {"how_often": how_often, "how_hard": how_hard, "structure": ratio / (how_often * how_hard)}

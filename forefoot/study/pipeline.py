@@ -2,25 +2,21 @@
 
 from collections.abc import Callable
 from contextlib import nullcontext
-from functools import partial
 from pathlib import Path
 
-from forefoot.cores import in_parallel, stay_in_this_thread, together
+from forefoot.cores import in_parallel, stay_in_this_thread
 from forefoot.study.analysis import Analysis
 from forefoot.study.cautions import comparison_warnings, hull_warnings
 from forefoot.study.folder import Record, check_destination, heading, staged, write_summary
-from forefoot.study.hull_files import rao_columns, station_columns, write_hull_files
 from forefoot.study.life_ratio import life_ratios
 from forefoot.study.member_input import check_member_names
 from forefoot.study.memory import advising, check_memory
+from forefoot.study.presenting import Presenter
 from forefoot.study.reading import read_study
 from forefoot.study.settings import Settings
 from forefoot.study.stages import Stages, running_stages
 from forefoot.study.stopwatch import Stopwatch
 from forefoot.study.summary import hull_summary
-from forefoot.study.view_file import write_view_file
-from forefoot.viz.inspection import FILE, read_views
-from forefoot.viz.labels import worst_case
 from forefoot.viz.pictures import Renderer
 from forefoot.viz.verdict import verdict
 
@@ -40,12 +36,15 @@ def run_study(path: Path, folder: Path, progress: Callable[[str], None], *, moti
 
         summary = _summarise(title, hulls, stages)
         with staged(folder) as scratch:
+            presenter = Presenter(scratch, summary, hulls)
             with watch.stage("files", "Writing results"):
-                _write_files(scratch, hulls, summary["hulls"])
+                presenter.write_files()
             if renderer:
                 with watch.stage("report", "Drawing pictures and the report"):
-                    _present(scratch, summary, hulls, renderer)
-            return write_summary(scratch, summary | {"stages": stages.counts}, watch.seconds)
+                    presenter.write_report(renderer)
+            written = write_summary(scratch, summary | {"stages": stages.counts}, watch.seconds)
+    presenter.raise_any_fault()
+    return written
 
 
 def open_study(
@@ -106,33 +105,3 @@ def _summarise(title: str, hulls: dict[str, Analysis], stages: Stages) -> Record
         "warnings": warnings + comparison_warnings(list(hulls.values())) + stages.warnings,
         "hulls": records,
     }
-
-
-def _write_files(folder: Path, hulls: dict[str, Analysis], records: Record) -> None:
-    jobs = []
-    for name, hull in hulls.items():
-        (folder / name).mkdir()
-        jobs.append(partial(write_hull_files, folder / name, hull, records[name]))
-        if hull.strength:
-            jobs.append(partial(write_view_file, folder / name / FILE, hull.strength, worst_case(records)))
-    together(*jobs)
-
-
-def _present(folder: Path, summary: Record, hulls: dict[str, Analysis], renderer: Renderer) -> None:
-    renderer.start(folder, summary["hulls"])
-    from forefoot.viz import charts
-    from forefoot.viz.report import write_report
-    from forefoot.viz.web_model import web_model
-
-    motions = {name: hull.motions for name, hull in hulls.items() if hull.motions}
-    charts.body_plans(folder, {name: hull.ship for name, hull in hulls.items()})
-    charts.raos(folder, {name: [rao_columns(case) for case in found.cases] for name, found in motions.items()})
-    stations = {name: [station_columns(case, found) for case in found.cases] for name, found in motions.items()}
-    charts.slamming(folder, stations, summary["hulls"])
-    case = worst_case(summary["hulls"])
-    cases = {name: hull["cases"][case] for name, hull in summary["hulls"].items() if hull["cases"][case]["hot_spots"]}
-    if strength := next((hulls[name].strength for name in cases), None):
-        charts.sn_curves(folder, cases, strength.stress.exposure.given.standard.curves)
-    model = web_model(read_views(folder, summary["hulls"]))
-    summary["warnings"] += renderer.finish()
-    write_report(folder, summary, model)

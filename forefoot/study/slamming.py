@@ -36,17 +36,13 @@ class SlamStatistics:
 
 @dataclass(frozen=True, eq=False)
 class SlamCase:
-    """`pressures` is each model's extreme panel pressure at the stations; `forefoot` indexes the station counted.
-
-    `unit_pressure` is the panel pressure of `slam` itself.
-    """
+    """`pressures` is each model's extreme panel pressure at the stations; `forefoot` indexes the station counted."""
 
     case: Case
     raos: Raos
     statistics: SlamStatistics
     forefoot: int
     slam: Slam
-    unit_pressure: Array
     pressures: dict[str, Array]
     warnings: tuple[str, ...]
 
@@ -89,15 +85,14 @@ def slam_cases(ship: Ship, given: SeaInput, stages: Stages) -> list[SlamCase]:
             name: loads[name][speed][1] * (found.extreme_velocity**2 if model.per_velocity_squared else 1.0)
             for name, model in models.items()
         }
-        slam, unit_pressure = loads[given.model_name][speed]
-        afloat, forefoot = ship.hydrostatics, _forefoot(ship, found, given)
+        slam, afloat, forefoot = loads[given.model_name][speed][0], ship.hydrostatics, _forefoot(ship, found, given)
         warnings = (
             *validity_warnings(afloat.waterline_length, afloat.waterline_beam, speed),
             *slam.warnings,
             *_sea_warnings(case, found.probability[forefoot], given),
         )
         listed = solve_raos(strips, speed, heading, given.listed_frequencies)
-        return SlamCase(case, listed, found, forefoot, slam, unit_pressure, pressures, warnings)
+        return SlamCase(case, listed, found, forefoot, slam, pressures, warnings)
 
     return [result(case) for case in given.cases]
 

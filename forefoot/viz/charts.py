@@ -38,18 +38,18 @@ def body_plans(folder: Path, ships: Mapping[str, Ship]) -> None:
     figure.savefig(folder / "body_plans.png", dpi=DPI, bbox_inches="tight")
 
 
-def raos(folder: Path, tables: Tables) -> None:
+def raos(folder: Path, tables: Tables, worst: int) -> None:
     figure = Figure((WIDTH, 3.8), layout="constrained")
     panels = figure.subplots(1, 2)
     for axes, column, label in zip(
         panels, ("heave", "pitch_per_slope"), ("heave / wave", "pitch / wave slope"), strict=True
     ):
-        for block, style in _curves(tables):
+        for block, style in _curves(tables, worst):
             order = np.argsort(block["omega_rad_s"])
             axes.plot(block["omega_rad_s"][order], block[column][order], marker="." if len(order) < 15 else "", **style)
         axes.set(xlabel="wave frequency, rad/s", ylabel=label, ylim=(0, None))
         axes.grid(alpha=0.3)
-    panels[1].legend(fontsize=8)
+    panels[1].legend(fontsize=8, title=_left_out(tables), title_fontsize=8)
     figure.savefig(folder / "raos.png", dpi=DPI)
 
 
@@ -57,14 +57,14 @@ def slamming(folder: Path, tables: Tables, hulls: Mapping[str, Record]) -> None:
     """Slam rate in every case, and each model's pressure in the worst one, over the forward half."""
     figure = Figure((WIDTH, 4.2), layout="constrained")
     rate, pressure = figure.subplots(1, 2)
-    for block, style in _curves(tables):
+    index = worst_case(hulls)
+    for block, style in _curves(tables, index):
         forward = block["x_m"] > block["x_m"].mean()
         rate.plot(block["x_m"][forward], np.maximum(block["slams_per_year"][forward], 1e-9), **style)
     rate.set(ylabel="slams a year", yscale="log", title="Slam rate")
     rate.yaxis.set_major_formatter(FuncFormatter(lambda slams, _: f"{slams:,.8g}"))
     rate.yaxis.set_minor_locator(NullLocator())
     rate.set_ylim(1e-2, max(rate.get_ylim()[1], 1.0))
-    index = worst_case(hulls)
     for (name, blocks), line in zip(tables.items(), cycle(HULL_STYLES)):
         block = blocks[index]
         forward = block["x_m"] > block["x_m"].mean()
@@ -75,7 +75,7 @@ def slamming(folder: Path, tables: Tables, hulls: Mapping[str, Record]) -> None:
     for axes in (rate, pressure):
         axes.set_xlabel("x from the aft perpendicular, m")
         axes.grid(alpha=0.3)
-        axes.legend(fontsize=8)
+        axes.legend(fontsize=8, title=_left_out(tables) if axes is rate else None, title_fontsize=8)
     figure.savefig(folder / "slamming.png", dpi=DPI)
 
 
@@ -146,11 +146,17 @@ def convergence(folder: Path, hulls: Mapping[str, Record]) -> None:
     figure.savefig(folder / "convergence.png", dpi=DPI)
 
 
-def _curves(tables: Tables) -> list[tuple[Record, Record]]:
+def _left_out(tables: Tables) -> str | None:
+    count = len(next(iter(tables.values())))
+    return f"{MOST_CASES} of {count} cases, with the worst" if count > MOST_CASES else None
+
+
+def _curves(tables: Tables, worst: int) -> list[tuple[Record, Record]]:
     """A colour for each case and a dash for each hull. A long list of cases is thinned to stay legible."""
     curves: list[tuple[Record, Record]] = []
     for (name, blocks), line in zip(tables.items(), cycle(HULL_STYLES)):
         shown = np.unique(np.linspace(0, len(blocks) - 1, MOST_CASES).round().astype(int))
+        shown[np.abs(shown - worst).argmin()] = worst
         for index, shade in zip(shown, np.linspace(0.05, 0.8, len(shown)), strict=True):
             label = f"Hull {name}, {case_label(blocks[index])}"
             curves.append((blocks[index], {"linestyle": line, "color": colormaps["viridis"](shade), "label": label}))

@@ -70,6 +70,7 @@ def _mark_read_out(panel: Panel, spot: Record) -> None:
         panel.callout(points[0], "Nominal stress", (110, 150), TEXT)
         return
     dx, dy = panel.pixel(points[-1]) - panel.pixel(points[0])
-    labels = ["Hot spot", *(f"{distance:g} t" for distance in READ_AT)]
+    size, unit = (1, "t") if spot["mesh_size_mm"] == spot["thickness_mm"] else (spot["mesh_size_mm"], "mm")
+    labels = ["Hot spot", *(f"{distance * size:g} {unit}" for distance in READ_AT)]
     for point, label, turn in zip(points, labels, np.arctan2(dy, dx) + np.radians([180, 75, -20]), strict=True):
         panel.callout(point, label, (150 * np.cos(turn), 150 * np.sin(turn)), TEXT, radius=6)

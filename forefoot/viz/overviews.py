@@ -1,5 +1,6 @@
 """Pictures of a whole forebody."""
 
+from collections.abc import Collection
 from dataclasses import replace
 
 import numpy as np
@@ -10,7 +11,7 @@ from forefoot.viz.canvas import Canvas, Panel
 from forefoot.viz.inspection import LIFE, TOP_SPOTS, HullView, point_of
 from forefoot.viz.labels import case_label, years
 from forefoot.viz.scales import Scale
-from forefoot.viz.sheet import Sheet
+from forefoot.viz.sheet import CUT_AWAY, Sheet
 from forefoot.viz.sightline import FROM_BELOW, FROM_INSIDE
 
 SIZE, TEXT = (1400, 1400), 23
@@ -28,7 +29,7 @@ def draw_quantity(canvas: Canvas, hull: HullView, quantity: str, case: int, scal
     opened = sheet.without(sheet.cut_away)
     inside.sheet(opened, values, scale)
     inside.fit(opened.points[opened.used], FROM_INSIDE)
-    inside.caption("From inside, without deck, inner bottom and bulkheads", TEXT)
+    inside.caption(f"From above{_without(sheet.cut_away)}", TEXT)
     for panel in (below, inside) if quantity == LIFE else ():
         _mark_hot_spots(panel, hull, case)
     bar.colour_bar(scale, TEXT)
@@ -37,12 +38,18 @@ def draw_quantity(canvas: Canvas, hull: HullView, quantity: str, case: int, scal
 
 def draw_structure(canvas: Canvas, hull: HullView) -> Image.Image:
     (panel,) = canvas.arrange((SIZE[0], SIZE[1] // 2), (0, 0, 1, 1))
-    sheet = hull.sheet.without([group for group in hull.sheet.cut_away if group.startswith(("deck", "inner bottom"))])
+    hidden = [group for group in hull.sheet.cut_away if "deck" in group or "inner bottom" in group]
+    sheet = hull.sheet.without(hidden)
     group = np.unique(sheet.groups, return_inverse=True)[1][sheet.member]
     panel.sheet(sheet, group % GROUP_COLOURS + 0.5, Scale("", "Set3", (0, GROUP_COLOURS)), mesh=True)
     panel.fit(sheet.points[sheet.used], (0.5, -0.8, 0.8))
-    panel.caption(f"Hull {hull.name}: the mesh, without deck and inner bottom", TEXT)
+    panel.caption(f"Hull {hull.name}: the mesh{_without(hidden)}", TEXT)
     return canvas.picture()
+
+
+def _without(groups: Collection[str]) -> str:
+    words = [word for word in CUT_AWAY if any(word in group for group in groups)]
+    return f". Left out: {', '.join(words)}" if words else ""
 
 
 def _both_sides(shell: Sheet) -> tuple[Sheet, Array]:

@@ -27,6 +27,7 @@ print(window.GetClassName())
 """
 
 
+@cache
 def require_opengl(on_screen: bool) -> None:
     """Raise an error where VTK would abort the caller's own process, or wait in a window that nobody can see."""
     if not (window := _window_kind()):
@@ -38,7 +39,6 @@ def require_opengl(on_screen: bool) -> None:
         )
 
 
-@cache
 def _window_kind() -> str:
     trial = subprocess.run([sys.executable, "-P", "-c", TRIAL], capture_output=True, text=True)
     return "" if trial.returncode else trial.stdout
@@ -64,10 +64,13 @@ class Renderer:
         return self
 
     def __exit__(self, *_: object) -> None:
+        self.stop()
+        self._errors.close()
+
+    def stop(self) -> None:
         if self._process:
             with suppress(BrokenPipeError), self._process:
                 self._process.kill()
-        self._errors.close()
 
     def start(self, folder: Path, hulls: Mapping[str, Record]) -> None:
         """Draw from each hull's view.npz."""
@@ -79,7 +82,8 @@ class Renderer:
         """Wait for the pictures. Returns a warning if they failed."""
         if not (cause := self._failure or self._wait()):
             return []
-        return [f"The 3D pictures could not be drawn ({cause}). {GET_OPENGL}"]
+        advice = f" {GET_OPENGL}" if self._process and not _window_kind() else ""
+        return [f"The 3D pictures could not be drawn ({cause}).{advice}"]
 
     def _wait(self) -> str:
         assert self._process

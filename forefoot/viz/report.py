@@ -11,6 +11,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from PIL import Image
 from plotly.offline import get_plotlyjs
 
+from forefoot.rules.allowable import DEMANDS
 from forefoot.viz.charts import MODEL_NAMES
 from forefoot.viz.inspection import TOP_SPOTS
 from forefoot.viz.labels import LONGEST_SHOWN, Record, case_label, figure, limit_label, worst_case, years
@@ -59,7 +60,7 @@ def write_report(folder: Path, summary: Record, model: Record) -> None:
         model=model,
         plotly=get_plotlyjs(),
         reasons=reasons(summary),
-        is_damaged=any(hull["cases"][worst_case(hulls)]["hot_spots"] for hull in hulls.values()),
+        demands=DEMANDS,
         top_spots=TOP_SPOTS,
         longest_shown=LONGEST_SHOWN,
         hydrostatics=HYDROSTATICS,

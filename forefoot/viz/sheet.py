@@ -10,7 +10,7 @@ from forefoot.fem.topology import edges_of
 from forefoot.units import Array
 
 # What hides the bottom structure from above.
-CUT_AWAY = ("deck", "centre deck girder", "strong beam", "pillar", "inner bottom", "bulkhead", "stem plate")
+CUT_AWAY = ("deck", "strong beam", "pillar", "inner bottom", "bulkhead", "stem plate")
 PER_POINT = ("points", "node", "rail", "member", "thickness_mm", "wetted", "assessed")
 GEOMETRY = (*PER_POINT, "faces", "edges", "names", "groups")
 
@@ -45,7 +45,7 @@ class Sheet:
     def cut_away(self) -> frozenset[str]:
         """The groups to hide for a first look inside."""
         dry = set(self.groups.tolist()) - set(self.groups[self.member[self.wetted]].tolist())
-        return frozenset(group for group in dry if group.startswith(CUT_AWAY))
+        return frozenset(group for group in dry if any(word in group for word in CUT_AWAY))
 
     @property
     def is_half(self) -> bool:

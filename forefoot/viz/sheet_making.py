@@ -118,6 +118,9 @@ def _strips(section: BeamSection, profile: Profile | None) -> list[list[tuple[fl
     """Lines across the section, as its (y, z). A tube, or a section of unknown shape, is the box round it."""
     (left, low), (right, high) = section.fibres.min(axis=0), section.fibres.max(axis=0)
     if profile is None or profile.kind == "tube":
+        # A deck may give no stress points, and so no size but the area.
+        if left == right or low == high:
+            left, low, right, high = np.sqrt(section.area) * np.array([-0.5, -0.5, 0.5, 0.5])
         corners = [(left, low), (right, low), (right, high), (left, high)]
         return [[corners[side - 1], corners[side]] for side in range(4)]
     web, flange = [(0.0, low), (0.0, high)], [(left, high), (right, high)]

@@ -67,7 +67,7 @@ def sightline(hull: HullView, spot: Record) -> Sightline:
     distance = np.linalg.norm(centres[own], axis=1)
     if read_out:
         distance += reach * (centres[own] @ read_out[-1] < 0)
-    candidates = []
+    candidates = [(np.inf, normalised(np.array([0.5, -0.5, 0.7])))]
     for face in own[np.argsort(distance)[:4]]:
         normal = normalised(normals[face])
         normal *= np.copysign(1.0, normal @ (standing + 1e-3 * np.array([-0.3, -0.5, 1.0])))

@@ -108,6 +108,8 @@ class Window:
             life = years(hull.record["cases"][state.case]["life_years"])
             panel.caption(f"Hull {hull.name}: {life} years\n{', '.join(words)}", TEXT + 1)
             self._mark(panel, number, state)
+            if not len(sheet.faces):
+                panel.text("This hull has nothing to show here", 0.5, 0.5, TEXT, "centre middle")
         self.bar.clear()
         self.bar.colour_bar(scale, TEXT, 0.5)
         self.status = self._describe(state)
@@ -155,7 +157,7 @@ def _readings(hull: HullView, point: int, state: State) -> str:
     figures = [
         f"von Mises {figure(stress)} MPa",
         *([f"pressure {figure(pressure)} kPa"] if np.isfinite(pressure) else []),
-        *([f"utilisation {used:.2f}"] if np.isfinite(used) and state.step is None else []),
+        *([f"nodal utilisation {used:.2f}"] if np.isfinite(used) and state.step is None else []),
         "life not ranked" if np.isnan(damage) else f"life {years(1 / damage if damage else None)} years",
     ]
     member, thickness = sheet.names[sheet.member[point]], figure(float(sheet.thickness_mm[point]))

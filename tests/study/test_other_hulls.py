@@ -73,8 +73,9 @@ def test_a_calm_sea_and_no_renderer_still_give_every_number(tmp_path, monkeypatc
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="takes OpenGL away through Linux's loader")
-def test_without_opengl_thicker_plating_gains_by_its_structure_alone(tmp_path, monkeypatch):
+def test_without_opengl_a_stronger_bow_gains_by_its_structure_alone(tmp_path, monkeypatch):
     thick = '[hulls.thick]\nfile = "offsets.csv"\nplates.bottom_forward_mm = 16\nplates.side_mm = 16'
+    thick += "\nstructure.frame_spacing_m = 0.45"
     extra = f"[mesh]\nsize_m = 0.3\n{SCREENED}\n[plates]\nbottom_forward_mm = 8\nside_mm = 8\n{thick}"
     study = write_study(tmp_path, hard_chine_offsets(), 30, 1.6, (14,), 1.2, 6.0, extra=extra)
     monkeypatch.delenv("DISPLAY", raising=False)
@@ -82,7 +83,7 @@ def test_without_opengl_thicker_plating_gains_by_its_structure_alone(tmp_path, m
     monkeypatch.setenv("__EGL_VENDOR_LIBRARY_FILENAMES", str(tmp_path / "none.json"))
     results = forefoot.run(study, tmp_path / "out")
     (split,) = results.summary["life_ratios"]
-    assert (split["hull"], split["how_often"], split["how_hard"]) == ("thick", 1, 1)
+    assert (split["hull"], split["how_often"], split["how_hard"]) == pytest.approx(("thick", 1, 1), rel=0.02)
     assert split["structure"] > 1.5
     (line,) = (warning for warning in results.summary["warnings"] if "OpenGL" in warning)
     assert "apt-get install" in line

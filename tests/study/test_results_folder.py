@@ -82,3 +82,16 @@ def test_a_partial_run_does_not_replace_a_whole_one(tmp_path):
     publish(tmp_path / "out", {"report.html": "whole"})
     with pytest.raises(forefoot.InputError, match="holds a whole run"):
         forefoot.mesh(forefoot.new(tmp_path), tmp_path / "out")
+
+
+def test_a_fault_in_the_report_loses_no_number(tmp_path, monkeypatch):
+    study = write_study(
+        tmp_path, hard_chine_offsets(), 30, 1.6, extra="[mesh]\nsize_m = 0.4\n[fatigue]\nrefine = false"
+    )
+    monkeypatch.setattr("forefoot.viz.charts.body_plans", lambda *_: 1 / 0)
+    with pytest.raises(forefoot.ForefootError, match=r"The numbers were written.*ZeroDivisionError"):
+        forefoot.run(study, tmp_path / "out")
+    summary = json.loads((tmp_path / "out/summary.json").read_text(encoding="utf-8"))
+    assert "stopped the report" in summary["warnings"][-1]
+    assert sorted(summary["files"]) == files_in(tmp_path / "out")
+    assert "mine/hot_spots.csv" in summary["files"]

@@ -8,10 +8,11 @@ import pytest
 import pyvista as pv
 from PIL import Image
 
-from forefoot.fem.model import area_vectors
+from forefoot.fem.model import BeamSection, area_vectors
 from forefoot.viz.coarsening import coarsened
 from forefoot.viz.inspection import point_of, read_views
 from forefoot.viz.scales import Scale
+from forefoot.viz.sheet_making import _strips
 from forefoot.viz.sightline import sightline
 
 
@@ -47,6 +48,11 @@ def test_a_beam_is_drawn_at_its_size(results):
     corners = sheet.faces[sheet.groups[sheet.member[sheet.faces[:, 0]]] == "stringer"]
     widths = np.linalg.norm(sheet.points[corners[:, 3]] - sheet.points[corners[:, 0]], axis=1)
     assert widths == pytest.approx(np.where(sheet.rail[corners[:, 0]] == 1, 0.2, 0.1), abs=1e-4)
+
+
+def test_a_beam_with_no_stress_points_is_a_square_of_its_area():
+    sides = np.array(_strips(BeamSection(0.01, 1, 1, 1, 1, 1, np.zeros((4, 2))), None))
+    assert np.linalg.norm(sides[:, 1] - sides[:, 0], axis=1) == pytest.approx([0.1] * 4)
 
 
 def test_nothing_stands_between_the_camera_and_any_hot_spot(results):

@@ -91,7 +91,7 @@
       `${hull.names[hull.member[point]]}, ${figure(hull.thickness[point])} mm thick, at x = ${x}, y = ${y}, z = ${z} m`,
       ...known("von_mises_mpa", (value) => `von Mises ${figure(value)} MPa`),
       ...known("pressure_kpa", (value) => `pressure ${figure(value)} kPa`),
-      ...known("utilisation", (value) => `utilisation ${value.toFixed(2)}`),
+      ...known("utilisation", (value) => `nodal utilisation ${value.toFixed(2)}`),
       Number.isNaN(life) ? "life not ranked" :
         `life ${life > model.longest ? `over ${figure(model.longest)}` : figure(life, 2)} years`,
       ...(hull.assessed[point] ? [] : ["beside the model's cut, so not assessed"]),

@@ -1,0 +1,75 @@
+"""A run's files, pictures and report. A fault in showing the results must not lose them."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from pathlib import Path
+
+from forefoot.cores import together
+from forefoot.errors import ForefootError
+from forefoot.study.analysis import Analysis
+from forefoot.study.folder import Record
+from forefoot.study.hull_files import rao_columns, station_columns, write_hull_files
+from forefoot.study.view_file import write_view_file
+from forefoot.viz.inspection import FILE, read_views
+from forefoot.viz.labels import LONGEST_SHOWN, life_of, worst_case
+from forefoot.viz.pictures import Renderer
+
+
+class Presenter:
+    def __init__(self, folder: Path, summary: Record, hulls: Mapping[str, Analysis]) -> None:
+        self._folder, self._summary, self._hulls, self._records = folder, summary, hulls, summary["hulls"]
+        self._faults: list[Exception] = []
+
+    def write_files(self) -> None:
+        jobs = []
+        for name, hull in self._hulls.items():
+            (folder := self._folder / name).mkdir()
+            jobs.append(partial(write_hull_files, folder, hull, self._records[name]))
+            if hull.strength:
+                view = partial(write_view_file, folder / FILE, hull.strength, worst_case(self._records))
+                jobs.append(partial(self._guarded, view))
+        together(*jobs)
+
+    def write_report(self, renderer: Renderer) -> None:
+        if not self._faults:
+            self._guarded(partial(self._report, renderer))
+        if self._faults:
+            renderer.stop()
+            self._summary["warnings"].append(self._failure)
+
+    def raise_any_fault(self) -> None:
+        """Call this once the numbers are safe."""
+        if self._faults:
+            raise ForefootError(self._failure) from self._faults[0]
+
+    @property
+    def _failure(self) -> str:
+        return f"The numbers were written, but a fault in Forefoot stopped the report: {self._faults[0]!r}"
+
+    def _guarded(self, work: Callable[[], None]) -> None:
+        try:
+            work()
+        except OSError:
+            raise  # a full disk is no reason to replace earlier results
+        except Exception as fault:
+            self._faults.append(fault)
+
+    def _report(self, renderer: Renderer) -> None:
+        folder, hulls, records, worst = self._folder, self._hulls, self._records, worst_case(self._records)
+        renderer.start(folder, records)
+        from forefoot.viz import charts
+        from forefoot.viz.report import write_report
+        from forefoot.viz.web_model import web_model
+
+        motions = {name: hull.motions for name, hull in hulls.items() if hull.motions}
+        charts.body_plans(folder, {name: hull.ship for name, hull in hulls.items()})
+        charts.raos(folder, {name: [rao_columns(case) for case in each.cases] for name, each in motions.items()}, worst)
+        stations = {name: [station_columns(case, each) for case in each.cases] for name, each in motions.items()}
+        charts.slamming(folder, stations, records)
+        cases = {name: record["cases"][worst] for name, record in records.items()}
+        damaged = {name: case for name, case in cases.items() if life_of(case) <= LONGEST_SHOWN}
+        if strength := next((hulls[name].strength for name in damaged), None):
+            charts.sn_curves(folder, damaged, strength.stress.exposure.given.standard.curves)
+        model = web_model(read_views(folder, records))
+        self._summary["warnings"] += renderer.finish()
+        write_report(folder, self._summary, model)
