@@ -153,7 +153,7 @@ def solvers(details: list[str]) -> Iterator[tuple[str, ...]]:
         found = part("factorisation", path, name, cache="demo-cache")
         figures = (f"{found[key]:.2f}" for key in ("factorisation", "substitution", "peak_gb", "solver_estimate_gb"))
         rows.append((f"`{name}`", *figures, f"{found['largest']:.9g}"))
-    head = "The demo's U hull", "Factorisation, s", "17 load cases, s", "Peak, GB", "Estimate, GB", "Deflection, mm"
+    head = "The demo's U hull", "Factorisation, s", "21 load cases, s", "Peak, GB", "Estimate, GB", "Deflection, mm"
     details.append(table(head, *rows))
     yield from ()
 

@@ -36,7 +36,7 @@ from forefoot.study.stages import running_stages
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
 box_hull = import_module("fe_cases").box_hull
 
-ELEMENTS_BETWEEN_FLOORS, LOAD_CASES = 4, 17
+ELEMENTS_BETWEEN_FLOORS, LOAD_CASES = 4, 21
 BOX_STEP = """*MATERIAL, NAME=STEEL
 *ELASTIC
 206e9, 0.3

@@ -7,13 +7,14 @@ from matplotlib import colormaps
 from matplotlib.ticker import MaxNLocator
 
 from forefoot.units import Array
-from forefoot.viz.inspection import DAMAGE, LIFE, PRESSURE, RANGE, STRESS, UTILISATION, Inspection
+from forefoot.viz.inspection import DAMAGE, LIFE, PRESSURE, STRESS, UTILISATION, Inspection
 from forefoot.viz.labels import LONGEST_LIFE
 
 # Both the decades of a log scale, and the steps between the labels of any.
 STEPS = 4
 SPAN = (-1.0, 2.0)
 GREY = np.array([228, 232, 238, 255], np.uint8)
+RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 QUANTITIES = {"pressure": PRESSURE, "von Mises": STRESS, "utilisation": UTILISATION, "damage": DAMAGE, "life": LIFE}
 
 
@@ -48,7 +49,9 @@ class Scale:
     def labels(self) -> list[str]:
         """At even steps along the bar."""
         ticks = (np.geomspace if self.logarithmic else np.linspace)(*self.limits, STEPS + 1)
-        return [f"{tick:,.0f}" if 1e3 <= tick < 1e7 else f"{tick:.4g}" for tick in ticks]
+        if self.logarithmic and (ticks[0] < 1e-4 or ticks[-1] > 2e6):
+            return ["10" + f"{np.log10(tick):.0f}".translate(RAISED) for tick in ticks]
+        return [f"{tick:,.0f}" if tick >= 1e3 else f"{tick:.4g}" for tick in ticks]
 
 
 def scale_of(results: Inspection, quantity: str, case: int) -> Scale:
@@ -74,8 +77,12 @@ def scale_of(results: Inspection, quantity: str, case: int) -> Scale:
 
 
 def range_scale(results: Inspection) -> Scale:
-    """For the submodels of the hot spots."""
-    highest = [np.fmax.reduce(part.values[RANGE]) for hull in results.hulls for part in hull.details.values()]
+    """For the submodels. Their hot spots set it, because the stress at a corner's own node has no limit."""
+    highest = [
+        hull.spots(results.worst_case)[rank - 1]["extreme_stress_range_mpa"]
+        for hull in results.hulls
+        for rank in hull.details
+    ]
     return linear_scale("Principal stress range in the extreme slam, MPa", float(max(highest, default=0.0)))
 
 
