@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from forefoot.cores import chunks, in_batches
+from forefoot.cores import ROWS, chunks, in_batches, in_threads
 from forefoot.fem import beam, shell
 from forefoot.fem.model import FREEDOMS, Material, Model, area_vectors
 from forefoot.fem.shapes import QUADRILATERAL, TRIANGLE, Shape
@@ -67,7 +67,9 @@ def stiffness_matrix(model: Model) -> sparse.bsr_array:
 
     jobs = [partial(of_shells, chunk) for chunk in shell_chunks(model)]
     jobs += [partial(of_beams, rows) for rows in chunks(len(model.beams), CHUNK)]
-    blocks = np.zeros((len(keys), FREEDOMS, FREEDOMS))
+    # Touching fresh memory is slow, so the threads share that too.
+    blocks = np.empty((len(keys), FREEDOMS, FREEDOMS))
+    in_threads(lambda rows: blocks[rows].fill(0.0), chunks(len(keys), 8 * ROWS))
     for places, sums in in_batches(operator.call, jobs):
         blocks[places] += sums
     return sparse.bsr_array((blocks, pattern.indices, pattern.indptr), shape=(count * FREEDOMS,) * 2)

@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 from scipy import sparse
 
-from forefoot.cores import in_threads, together
+from forefoot.cores import chunks, in_threads, together
 from forefoot.errors import ForefootError
 from forefoot.fem.assembly import stiffness_matrix
 from forefoot.fem.memory import require_memory, solution_memory
@@ -16,6 +16,7 @@ from forefoot.fem.soundness import check_elements, check_supports, solve_soundly
 from forefoot.units import Array
 
 EQUILIBRIUM_LIMIT = 1e-6
+NODES_AT_ONCE = 2048
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,7 +89,24 @@ def supported(matrix: sparse.bsr_array, fixed: Array) -> tuple[sparse.csr_array,
     # Any positive number serves on the diagonal, and one is needed where no element stiffens a fixed freedom.
     matrix.data[touched] = np.where(kept, blocks, on_diagonal * np.where(blocks > 0, blocks, 1.0))
     # The transpose of a symmetric CSR matrix is the CSC form, without a copy.
-    return rows.tocsr()[fixed.ravel()], matrix.tocsr().T
+    return rows.tocsr()[fixed.ravel()], _by_rows(matrix).T
+
+
+def _by_rows(matrix: sparse.bsr_array) -> sparse.csr_array:
+    """`tocsr` in the matrix's own memory, where a row of blocks takes up the same stretch in either form."""
+    size, values, starts = FREEDOMS**2, matrix.data.reshape(-1), matrix.indptr.astype(np.int64)
+    columns = np.empty(len(values), np.int32 if len(values) < 2**31 else np.int64)
+
+    def convert(rows: slice) -> None:
+        own = starts[rows.start : rows.stop + 1]
+        first, last, shape = own[0], own[-1], (FREEDOMS * (len(own) - 1), matrix.shape[1])
+        part = matrix.data[first:last], matrix.indices[first:last], (own - first).astype(matrix.indices.dtype)
+        converted = sparse.bsr_array(part, shape, blocksize=matrix.blocksize).tocsr()
+        values[size * first : size * last], columns[size * first : size * last] = converted.data, converted.indices
+
+    in_threads(convert, chunks(len(starts) - 1, NODES_AT_ONCE))
+    ends = np.cumsum(np.repeat(FREEDOMS * np.diff(starts), FREEDOMS))
+    return sparse.csr_array((values, columns, np.r_[0, ends].astype(columns.dtype)), matrix.shape)
 
 
 def equilibrium_error(points: Array, net: Array, loads: Array) -> float:
