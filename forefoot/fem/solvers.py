@@ -13,6 +13,8 @@ from forefoot.units import Array
 
 AUTOMATIC = "auto"
 QUICKEST_FIRST = ("pardiso", "cholmod")
+# SuperLU first reserves 30 times the entries of the matrix, and counts them in 32 bits.
+SUPERLU_ENTRIES = 2**31 // 30
 
 
 class LinearSolver(Protocol):
@@ -52,6 +54,13 @@ def superlu(matrix: sparse.csc_array) -> Callable[[Array], Array]:
     symmetric = {"permc_spec": "MMD_AT_PLUS_A", "diag_pivot_thresh": 0.0, "options": {"SymmetricMode": True}}
     try:
         return splu(matrix, relax=1, panel_size=8, **symmetric).solve
+    except MemoryError:
+        if matrix.nnz <= SUPERLU_ENTRIES:
+            raise
+        raise ForefootError(
+            f"scipy's SuperLU takes at most {SUPERLU_ENTRIES:,} matrix entries, and this model has {matrix.nnz:,}. "
+            'Use a coarser mesh, or the solver "pardiso" or "cholmod".'
+        ) from None
     except RuntimeError as error:
         if "singular" in str(error):
             raise singular() from None

@@ -66,7 +66,7 @@ def scale_of(results: Inspection, quantity: str, case: int) -> Scale:
         if quantity == LIFE:
             return Scale("Fatigue life, years (grey: longer, or not ranked)", "inferno", tuple(lives), True, True)
         return Scale("Fatigue damage per year (grey: less, or not ranked)", "inferno_r", tuple(1 / lives[::-1]), True)
-    limited = results.hulls[0].record["allowable"]["stress"]
+    limited = results.hulls[0].record["allowable"].get("stress", "surface")
     caution = "" if limited == "surface" else " (not the class table's)"
     titles = {
         PRESSURE: "Pressure in the extreme slam, element mean, kPa",
