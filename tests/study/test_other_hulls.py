@@ -83,7 +83,8 @@ def test_without_opengl_a_stronger_bow_gains_by_its_structure_alone(tmp_path, mo
     monkeypatch.setenv("__EGL_VENDOR_LIBRARY_FILENAMES", str(tmp_path / "none.json"))
     results = forefoot.run(study, tmp_path / "out")
     (split,) = results.summary["life_ratios"]
-    assert (split["hull"], split["how_often"], split["how_hard"]) == pytest.approx(("thick", 1, 1), rel=0.02)
+    assert split["hull"] == "thick"
+    assert (split["how_often"], split["how_hard"]) == pytest.approx((1, 1), rel=0.02)
     assert split["structure"] > 1.5
     (line,) = (warning for warning in results.summary["warnings"] if "OpenGL" in warning)
     assert "apt-get install" in line
