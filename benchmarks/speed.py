@@ -2,7 +2,7 @@
 
     python benchmarks/speed.py [box] [assembly] [demo] [size] [solvers]
 
-All five take about ten minutes and 16 GB. They need ccx, and `pip install ".[benchmarks]"`.
+All five take about twelve minutes and 16 GB. They need ccx, and `pip install ".[benchmarks]"`.
 """
 
 import json
