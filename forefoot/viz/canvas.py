@@ -174,9 +174,8 @@ class Panel:
     def colour_bar(self, scale: Scale, size: int, width: float = 0.6) -> None:
         """Fills a panel of its own."""
         left = (1 - width) / 2
-        bar = pv.ImageData(dimensions=(BAR_COLOURS + 1, 2, 1), origin=(left, 0.14, 0))
-        bar.spacing = width / BAR_COLOURS, 0.22, 1
-        strip = bar.extract_surface(algorithm="dataset_surface")
+        strip = pv.Plane(center=(0.5, 0.25, 0), i_size=width, j_size=0.22, i_resolution=BAR_COLOURS, j_resolution=1)
+        strip.clear_data()
         strip.cell_data["colours"] = scale.colours_at(np.linspace(0, 1, BAR_COLOURS))
         shares = vtkCoordinate()
         shares.SetCoordinateSystemToNormalizedViewport()

@@ -10,6 +10,8 @@ from forefoot.units import Array
 from forefoot.viz.sheet import PER_POINT, Sheet, outline
 
 GROWTH = 1.15
+# Shifts the cubes, so that their sides do not lie in the planes that bound the model.
+OFF_GRID = 0.37
 
 
 def coarsened(sheet: Sheet, most_faces: int) -> tuple[Sheet, float]:
@@ -19,26 +21,13 @@ def coarsened(sheet: Sheet, most_faces: int) -> tuple[Sheet, float]:
     # All the points of one node fall in one cube, so that a beam keeps its section.
     _, first, node = np.unique(sheet.node, return_index=True, return_inverse=True)
     base = (sheet.points[first[node]] - sheet.points.min(axis=0)).astype(float)
-    # Keeping the points where plates meet or end keeps the members in touch, and their edges straight.
-    merit = np.bincount(node, sheet.rail == 0)[node] + np.isin(
-        sheet.node, sheet.node[sheet.edges[sheet.rail[sheet.edges] == 0]]
-    )
-    thickness = np.unique(sheet.thickness_mm, return_inverse=True)[1]
-    strand = np.unique((sheet.member * np.int64(len(base)) + thickness) * 256 + sheet.rail, return_inverse=True)[1]
-    size = GROWTH * float(np.sqrt(np.linalg.norm(area_vectors(sheet.points, sheet.faces), axis=1).sum() / most_faces))
-    while True:
-        cell, within = np.divmod(base / size + 0.37, 1.0)
-        cube = np.ravel_multi_index(cell.astype(int).T, cell.max(axis=0).astype(int) + 1)
-        cluster = np.unique(cube * (strand.max() + 1) + strand, return_inverse=True)[1]
-        faces = _distinct(cluster[sheet.faces])
-        if len(faces) <= most_faces:
-            break
-        size *= max(GROWTH, np.sqrt(len(faces) / most_faces))
-    # A member that would vanish is left as it is.
-    is_lost = ~np.isin(sheet.member, sheet.member[np.isin(cluster, faces)])
-    cluster = np.unique(np.where(is_lost, -1 - np.arange(len(cluster)), cluster), return_inverse=True)[1]
+    cluster, size = _clusters(sheet, base, most_faces)
     faces = _distinct(cluster[sheet.faces])
-    order = np.argsort(cluster - (merit - np.abs(within - 0.5).sum(axis=1) / 2 + 1) / (merit.max() + 2))
+    # Keeping the points where plates meet or end keeps the members in touch, and their edges straight.
+    in_plating = sheet.rail == 0
+    on_edge = np.isin(sheet.node, sheet.node[sheet.edges[in_plating[sheet.edges]]])
+    off_centre = np.abs((base / size + OFF_GRID) % 1.0 - 0.5).sum(axis=1)
+    order = np.lexsort([off_centre, -(np.bincount(node, in_plating)[node] + on_edge), cluster])
     kept = order[np.searchsorted(cluster[order], np.arange(cluster.max() + 1))]
     heir = _heirs(sheet.points[kept], sheet.member[kept], np.unique(faces))[cluster]
     values = {name: np.full(len(kept), np.nan, np.float32) for name in sheet.values}
@@ -50,6 +39,23 @@ def coarsened(sheet: Sheet, most_faces: int) -> tuple[Sheet, float]:
         sheet, **per_point, faces=faces.astype(np.int32), edges=outline(faces, sheet.rail[kept]), values=values
     )
     return thinned, size
+
+
+def _clusters(sheet: Sheet, base: Array, most_faces: int) -> tuple[Array, float]:
+    """Numbers alike the points of one plate or rail whose `base` is in one cube, and gives the cube's side."""
+    thickness = np.unique(sheet.thickness_mm, return_inverse=True)[1]
+    strand = np.unique((sheet.member * np.int64(len(base)) + thickness) * 256 + sheet.rail, return_inverse=True)[1]
+    size = GROWTH * float(np.sqrt(np.linalg.norm(area_vectors(sheet.points, sheet.faces), axis=1).sum() / most_faces))
+    while True:
+        cell = (base / size + OFF_GRID).astype(int)
+        cluster = np.ravel_multi_index(cell.T, cell.max(axis=0) + 1) * (strand.max() + 1) + strand
+        faces = _distinct(cluster[sheet.faces])
+        if len(faces) <= most_faces:
+            break
+        size *= max(GROWTH, np.sqrt(len(faces) / most_faces))
+    # A member that would vanish is left as it is.
+    is_lost = ~np.isin(sheet.member, sheet.member[np.isin(cluster, faces)])
+    return np.unique(np.where(is_lost, -1 - np.arange(len(cluster)), cluster), return_inverse=True)[1], size
 
 
 def _heirs(points: Array, member: Array, drawn: Array) -> Array:
