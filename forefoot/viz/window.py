@@ -143,8 +143,8 @@ class Window:
         if state.spot:
             spot, name = self._spot(*state.spot), self.results.hulls[state.spot[0]].name
             return (
-                f"Hull {name}, hot spot {state.spot[1]}: {spot['place']}\n{figure(spot['thickness_mm'])} mm, equivalent "
-                f"range {figure(spot['stress_range_mpa'])} MPa, life {years(spot['life_years'])} years"
+                f"Hull {name}, hot spot {state.spot[1]}: {spot['place']}\n{figure(spot['thickness_mm'])} mm, "
+                f"equivalent range {figure(spot['stress_range_mpa'])} MPa, life {years(spot['life_years'])} years"
             )
         return textwrap.fill(self.results.caution, 125)
 
