@@ -12,10 +12,15 @@ from pathlib import Path
 from typing import Any
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
-ccx = import_module("ccx")
+ccx, studies = import_module("ccx"), import_module("studies")
 
-BOW, DEMO, DEFAULT = 92, 0.12, 0.15
+DEMO, DEFAULT = 0.12, 0.15
+BOW = {'{ frame = 92, support = "roller" },': "", "frame = 69,": "frame = 92,"}
 MEASURES = "Displacement, peak | RMS | Surface stress, peak | RMS | Membrane stress, peak | RMS"
+
+
+def demo(folder: Path, size: float, changes: dict[str, str] | None = None) -> Any:
+    return studies.demo_study(Path(tempfile.mkdtemp(dir=folder)), changes, size, "[8, 12, 16]")
 
 
 def head(*columns: str) -> None:
@@ -40,10 +45,10 @@ def whole_hulls(folder: Path) -> None:
     forefoot, calculix = ccx.in_forefoot, partial(ccx.in_calculix, folder=folder)
     head("Hull", "Comparison")
     for hull in "UV":
-        job = ccx.exported_job(ccx.demo_study(folder, size=DEMO), hull)
+        job = ccx.exported_job(demo(folder, DEMO), hull)
         for name, each in both_ways(job).items():
             show(each, forefoot(each), calculix(each), hull, name)
-        job = ccx.exported_job(ccx.demo_study(folder, size=DEFAULT), hull)
+        job = ccx.exported_job(demo(folder, DEFAULT), hull)
         ours = forefoot(job)
         show(job, ours, calculix(job), hull, f"with beams, {DEFAULT} m")
         show(job, ours, calculix(job, order=1), hull, f"order 1, {DEFAULT} m")
@@ -53,7 +58,7 @@ def bow(folder: Path) -> None:
     """Small enough to refine in both programs."""
     forefoot, calculix = ccx.in_forefoot, partial(ccx.in_calculix, folder=folder)
     head("Bow of U", "Comparison")
-    for name, job in both_ways(ccx.exported_job(ccx.demo_study(folder, BOW), "U")).items():
+    for name, job in both_ways(ccx.exported_job(demo(folder, DEFAULT, BOW), "U")).items():
         ours, finest, theirs = forefoot(job), halving(halving(forefoot))(job), halving(calculix)(job)
         show(job, ours, calculix(job), name, "as exported")
         show(job, halving(forefoot)(job), theirs, name, "both halved")

@@ -18,7 +18,6 @@ from forefoot.formats.writers.midside import second_order
 from forefoot.loads.mapping import nodal_forces
 from forefoot.loads.steady import uniform
 from forefoot.study.analysis import Analysis
-from forefoot.study.examples import STUDY, example_folder
 from forefoot.study.export import loaded_job
 from forefoot.study.reading import read_study
 from forefoot.study.settings import Settings
@@ -154,15 +153,6 @@ def without_beams(job):
     shells = replace(model.shells, nodes=nodes.reshape(-1, 4))
     plating = Model(model.points[used], shells, model.beams.take(none), model.materials, model.fixed[used])
     return replace(job, model=plating, beam_member=none)
-
-
-def demo_study(folder, first_frame=69, size=0.15):
-    """The demo, from a bulkhead at `first_frame`."""
-    text = re.sub(r"(?m)^size_m = .*", f"size_m = {size}", (example_folder("demo") / STUDY).read_text(encoding="utf-8"))
-    assert text.count("frame = 69,") == text.count(f"size_m = {size}") == 1
-    text = re.sub(rf".*frame = {first_frame}, support = .roller.*\n", "", text)
-    (folder / STUDY).write_text(text.replace("frame = 69,", f"frame = {first_frame},"), encoding="utf-8")
-    return folder / STUDY
 
 
 def exported_job(study, hull):

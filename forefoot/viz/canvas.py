@@ -159,11 +159,10 @@ class Panel:
             ring.property.SetLineWidth(width)
             ring.position_coordinate.SetReferenceCoordinate(anchor)
             self.renderer.AddViewProp(ring)
-        if text:
-            label = self.text(f" {text} ", 0, 0, size, f"{'left' if offset[0] >= 0 else 'right'} middle", MARK)
-            label.position_coordinate.SetCoordinateSystemToViewport()
-            label.position_coordinate.SetReferenceCoordinate(anchor)
-            label.SetPosition(*offset)
+        label = self.text(f" {text} ", 0, 0, size, f"{'left' if offset[0] >= 0 else 'right'} middle", MARK)
+        label.position_coordinate.SetCoordinateSystemToViewport()
+        label.position_coordinate.SetReferenceCoordinate(anchor)
+        label.SetPosition(*offset)
 
     def pixel(self, point: Array) -> Array:
         """Where `point` falls in the window."""

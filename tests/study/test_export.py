@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from ccx import demo_study, exported_job, in_forefoot
+from ccx import exported_job, in_forefoot
+from studies import demo_study
 
 import forefoot
 from forefoot.errors import InputError
@@ -21,13 +22,7 @@ from forefoot.study.settings import Settings
 
 def bow_study(folder, *edits):
     """The U hull from frame 85 at one speed, on a coarse mesh."""
-    study = demo_study(folder, 85, 0.3)
-    text = study.read_text(encoding="utf-8")
-    for old, new in (("[hulls.V]\nshape = 0.0", ""), ("[8, 12, 16]", "[16]"), *edits):
-        assert old in text
-        text = text.replace(old, new)
-    study.write_text(text, encoding="utf-8")
-    return study
+    return demo_study(folder, {"frame = 69,": "frame = 85,", "[hulls.V]\nshape = 0.0": "", **dict(edits)}, 0.3)
 
 
 def export(study, *options):
