@@ -22,6 +22,7 @@ from forefoot.study.screening import screen
 from forefoot.study.stages import running_stages
 from forefoot.study.stopwatch import Stopwatch
 from forefoot.units import MPA
+from forefoot.viz.inspection import point_of
 from forefoot.viz.verdict import convergence_verdict
 
 DEFAULT_MULTIPLES = (2.0, 1.0, 0.5)
@@ -104,7 +105,7 @@ def _same_place(search: Search, case: int, spot: Record) -> Record:
     places, members = search.screening.places, search.whole.forebody.mesh.members
     in_member = np.array([member.name == spot["members"][0] for member in members])[places.member]
     is_kind = np.array([detail.label == spot["detail"] for detail in Detail])[places.detail]
-    distance = np.linalg.norm(places.point - [spot["x_m"], spot["y_m"], spot["z_m"]], axis=1)
+    distance = np.linalg.norm(places.point - point_of(spot), axis=1)
     if not (in_member & is_kind).any():
         return {}
     nearest = int(np.where(in_member & is_kind, distance, inf).argmin())

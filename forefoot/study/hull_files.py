@@ -4,18 +4,18 @@ from pathlib import Path
 
 import numpy as np
 
-from forefoot.fatigue.damage import life, stress_range
-from forefoot.fem.stress import SURFACES, largest_principal, shell_stress, von_mises
+from forefoot.fatigue.damage import life
+from forefoot.fem.stress import SURFACES
 from forefoot.formats.table import write_columns, write_rows
 from forefoot.formats.vtu import write_model
 from forefoot.study.analysis import Analysis, Motions, Strength
-from forefoot.study.envelopes import extreme_states
 from forefoot.study.exposure import Exposure
 from forefoot.study.folder import Record
 from forefoot.study.loading import STEADY
 from forefoot.study.refined_detail import RefinedDetail
 from forefoot.study.response import at_nodes
 from forefoot.study.slamming import SlamCase
+from forefoot.study.submodel_stress import submodel_stress
 from forefoot.units import KPA, MM, MPA, Array
 from forefoot.viz.labels import LONGEST_LIFE, field_name
 
@@ -112,12 +112,9 @@ def _point_data(strength: Strength) -> dict[str, Array]:
 
 
 def _submodel_data(refined: RefinedDetail, exposure: Exposure, case: SlamCase) -> dict[str, Array]:
-    """Nodal stress on the plating's surfaces in the extreme slam, with no read-out or factor."""
-    model = refined.solved.forebody.model
-    plates = refined.solved.stages.call("read_out", shell_stress, model, refined.solved.solution.displacement)
-    node = np.tile(plates.node, 2)
-    states = extreme_states(exposure, case, model.points[node], np.concatenate([plates.top, plates.bottom], axis=1))
-    fields = np.zeros((len(model.points), 2), np.float32)
-    values = [von_mises(states).max(axis=0), stress_range(states[1:] - states[0], largest_principal)]
-    np.maximum.at(fields, node, np.column_stack(values) / MPA)
+    """Of the plating alone."""
+    found = submodel_stress(refined.solved, exposure, case)
+    plates = found.take(~found.is_beam)
+    fields = np.zeros((len(refined.solved.forebody.mesh.points), 2), np.float32)
+    np.maximum.at(fields, plates.node, np.column_stack([plates.von_mises, plates.principal_range]) / MPA)
     return {"von_mises_mpa": fields[:, 0], "principal_range_mpa": fields[:, 1]}

@@ -6,14 +6,14 @@ from pathlib import Path
 import numpy as np
 
 from forefoot.cores import in_threads
-from forefoot.fatigue.damage import stress_range
-from forefoot.fem.stress import BEAM, MIDDLE, beam_stress, largest_principal, shell_stress, von_mises
+from forefoot.fem.stress import BEAM, MIDDLE, von_mises
 from forefoot.study.analysis import Strength
-from forefoot.study.envelopes import extreme_size, extreme_states
+from forefoot.study.envelopes import extreme_size
 from forefoot.study.exposure import Exposure
 from forefoot.study.loading import STEADY
 from forefoot.study.response import Solved
 from forefoot.study.slamming import SlamCase
+from forefoot.study.submodel_stress import submodel_stress
 from forefoot.units import KPA, MPA, Array
 from forefoot.viz.inspection import (
     DAMAGE,
@@ -87,17 +87,8 @@ def _on_shell(sheet: Sheet, pressure: Array) -> Array:
 
 
 def _detail(solved: Solved, exposure: Exposure, case: SlamCase) -> Sheet:
-    """The range on the worse surface or fibre, with no read-out or factor."""
-    mesh, model, displacement = solved.forebody.mesh, solved.forebody.model, solved.solution.displacement
+    """The range on the worse surface or fibre."""
     sheet, sites = solved.stages.call("sheet", sheet_of, solved.forebody)
-    plates, fibres = solved.stages.call("read_out", shell_stress, model, displacement), beam_stress(model, displacement)
-    beam, end, _ = np.indices(fibres.shape[1:]).reshape(3, -1)
-    element = np.tile(plates.element, 2)
-    node = np.r_[plates.node, plates.node, mesh.beams.nodes[beam, end]]
-    in_beams = fibres.reshape(len(fibres), len(beam), 1) * [1.0, 0.0, 0.0]
-    states = extreme_states(exposure, case, mesh.points[node], np.hstack([plates.top, plates.bottom, in_beams]))
-    member = np.r_[mesh.shell_member[element], mesh.beam_member[beam]]
-    thickness = np.r_[mesh.shells.thickness[element], mesh.beam_thickness[beam]]
-    at = sites.find(node, member, thickness, np.arange(len(node)) >= len(element))
-    ranges = stress_range(states[1:] - states[0], largest_principal)
-    return replace(sheet, values={RANGE: sites.greatest(at, ranges / MPA)})
+    found = submodel_stress(solved, exposure, case)
+    at = sites.find(found.node, found.member, found.thickness, found.is_beam)
+    return replace(sheet, values={RANGE: sites.greatest(at, found.principal_range / MPA)})

@@ -60,7 +60,7 @@ def _heading(hull: HullView, case: int, rank: int) -> str:
 
 def _aim(panel: Panel, line: Sightline) -> None:
     panel.clip(line.box)
-    panel.look(line.focus, line.direction, 1.15 * line.reach)
+    panel.look(line.focus, line.direction, line.half_height)
 
 
 def _mark_read_out(panel: Panel, spot: Record) -> None:

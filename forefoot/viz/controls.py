@@ -99,14 +99,13 @@ class Controls:
         spot = f"{results.hulls[state.spot[0]].name}, {state.spot[1]}" if state.spot else "whole model"
         instant = "worst of all" if state.step is None else step_label(state.step, results.steps)
         axes = [
-            Button(_ticked(axis, on), partial(self._next_section, axis), on, 0.08 + 0.17 * number)
+            _switch(axis, partial(self._next_section, axis), bool(cut and cut.axis == number), 0.08 + 0.17 * number)
             for number, axis in enumerate(AXES)
-            for on in [cut is not None and cut.axis == number]
         ]
         slam = [
             heading("Slam (← →)"),
             stepper(instant, self._next_instant),
-            [Button(_ticked("deformed shape (d)", state.is_deformed), self._toggle_shape, state.is_deformed)],
+            [_switch("deformed shape (d)", self._toggle_shape, state.is_deformed)],
         ]
         return [
             heading("Section (x, y, z; again to flip)"),
@@ -114,7 +113,7 @@ class Controls:
             [],
             heading("Colour (↑ ↓)"),
             *(
-                [Button(_ticked(name, key == state.quantity), partial(viewer.colour_by, name), key == state.quantity)]
+                [_switch(name, partial(viewer.colour_by, name), key == state.quantity)]
                 for name, key in QUANTITIES.items()
             ),
             heading("Case (c)"),
@@ -131,7 +130,7 @@ class Controls:
         viewer, groups, rows = self.viewer, self.results.groups, []
         for group in groups[self._first_group :][:GROUP_ROWS]:
             is_on = group not in state.hidden
-            toggle = Button(_ticked(group[:22], is_on), partial(viewer.hide if is_on else viewer.reveal, group), is_on)
+            toggle = _switch(group[:22], partial(viewer.hide if is_on else viewer.reveal, group), is_on)
             rows.append([toggle, Button("only", partial(viewer.isolate, group), left=0.78)])
         return rows + [[Button("more…", self._next_groups)]] * (len(groups) > GROUP_ROWS)
 
@@ -198,7 +197,7 @@ class Controls:
         """Cut, then keep the other side, then stop cutting."""
         cut, spot = self.state().section, self.state().spot
         if cut is None or AXES[cut.axis] != axis:
-            at = spot and self.results.hulls[spot[0]].spots(self.state().case)[spot[1] - 1][f"{axis}_m"]
+            at = spot and self.results.spot(self.state().case, *spot)[f"{axis}_m"]
             self.viewer.section(axis, at and float(np.clip(at, *self.results.bounds[:, AXES.index(axis)])))
         else:
             self.viewer.section(axis if cut.keeps_less else None, cut.position, "greater")
@@ -219,8 +218,8 @@ def _after(ring: list[Any], present: Any, way: int) -> Any:
     return ring[(ring.index(present) + way) % len(ring)]
 
 
-def _ticked(label: str, is_on: bool) -> str:
-    return f"{'■' if is_on else '□'} {label}"
+def _switch(label: str, action: Action, is_on: bool, left: float = Button.left) -> Button:
+    return Button(f"{'■' if is_on else '□'} {label}", action, is_on, left)
 
 
 def _colour(button: Button) -> str:

@@ -72,6 +72,9 @@ class Inspection:
         order = sorted(range(len(self.hulls)), key=lambda hull: life_of(self.hulls[hull].record["cases"][case]))
         return [(hull, rank) for hull in order for rank in range(1, len(self.hulls[hull].spots(case)) + 1)]
 
+    def spot(self, case: int, hull: int, rank: int) -> Record:
+        return self.hulls[hull].spots(case)[rank - 1]
+
     @cached_property
     def worst_case(self) -> int:
         return worst_case({hull.name: hull.record for hull in self.hulls})

@@ -74,7 +74,7 @@ def write_report(folder: Path, summary: Record, model: Record) -> None:
 
 
 def _embedded(path: Path, is_chart: bool) -> str:
-    """A shaded 3D picture is a third of the size as a JPEG."""
+    """A shaded 3D picture is much smaller as a JPEG."""
     data = io.BytesIO(path.read_bytes())
     if not is_chart:
         Image.open(data).save(data := io.BytesIO(), "JPEG", quality=JPEG_QUALITY, subsampling=0)

@@ -36,6 +36,11 @@ class Sightline:
     def box(self) -> Array:
         return np.array([self.focus - self.reach, self.focus + self.reach])
 
+    @property
+    def half_height(self) -> float:
+        """Of a view that holds most of the box."""
+        return 1.15 * self.reach
+
     def in_the_way(self, sheet: Sheet) -> list[str]:
         near = sheet.near(self.focus, self.reach)
         corners = near.points[near.faces] - self.focus

@@ -77,6 +77,6 @@ def _scale(scale: Scale) -> Record:
 
 
 def _packed(values: Array, kind: str) -> str:
-    """All first bytes, then all second ones and so on, which deflates to half the size."""
+    """All first bytes, then all second ones and so on, which deflates better."""
     planes = np.ascontiguousarray(values, kind).reshape(-1, 1).view(np.uint8).T
     return base64.b64encode(zlib.compress(planes.tobytes(), 3)).decode()

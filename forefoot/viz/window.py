@@ -53,7 +53,9 @@ class Window:
         has_moved = before is None or before.spot != state.spot
         if has_moved:
             self._picked = None
-            self._line = state.spot and sightline(self.results.hulls[state.spot[0]], self._spot(*state.spot))
+            self._line = state.spot and sightline(
+                self.results.hulls[state.spot[0]], self.results.spot(state.case, *state.spot)
+            )
         if before is None or replace(before, section=state.section) != state:
             self._draw_hulls(state)
         box = np.array([[-np.inf] * 3, [np.inf] * 3]) if self._line is None else self._line.box
@@ -68,7 +70,7 @@ class Window:
     def aim(self) -> None:
         panel, points = self.panels[0], np.vstack([hull.sheet.points for hull in self.results.hulls])
         if self._line:
-            panel.look(self._line.focus, self._line.direction, 1.15 * self._line.reach)
+            panel.look(self._line.focus, self._line.direction, self._line.half_height)
         else:
             panel.fit(points, FROM_INSIDE if len(self.panels) == 1 else DIAGONAL)
         self.keep_in_depth()
@@ -89,10 +91,6 @@ class Window:
                 self._picked = number, int(corners[distance.argmin()])
         self._draw_hulls(self._state)
         self.draw(self._state)
-
-    def _spot(self, hull: int, rank: int) -> Any:
-        assert self._state
-        return self.results.hulls[hull].spots(self._state.case)[rank - 1]
 
     def _draw_hulls(self, state: State) -> None:
         results, self.shown = self.results, []
@@ -133,7 +131,7 @@ class Window:
         top = [spot for spot in self.results.spots(state.case) if spot[0] == hull][:TOP_SPOTS]
         for _, rank in top if state.spot is None else [state.spot] * (state.spot[0] == hull):
             label, offset = (f"Hot spot {rank}", (90, 130)) if state.spot else (str(rank), (-30, -45))
-            panel.callout(placed(point_of(self._spot(hull, rank))), label, offset, TEXT, 7)
+            panel.callout(placed(point_of(self.results.spot(state.case, hull, rank))), label, offset, TEXT, 7)
         if self._picked and self._picked[0] == hull:
             panel.callout(drawn[self._picked[1]], "picked", (-40, 50), TEXT, 5)
 
@@ -141,7 +139,7 @@ class Window:
         if self._picked:
             return _readings(self.results.hulls[self._picked[0]], self._picked[1], state)
         if state.spot:
-            spot, name = self._spot(*state.spot), self.results.hulls[state.spot[0]].name
+            spot, name = self.results.spot(state.case, *state.spot), self.results.hulls[state.spot[0]].name
             return (
                 f"Hull {name}, hot spot {state.spot[1]}: {spot['place']}\n{figure(spot['thickness_mm'])} mm, "
                 f"equivalent range {figure(spot['stress_range_mpa'])} MPa, life {years(spot['life_years'])} years"
