@@ -4,7 +4,8 @@
     python bootstrap.py test [pytest options]
 
 Needs only Python. On Debian and Ubuntu it also installs the system libraries that gmsh and VTK load, and
-for the checks CalculiX, which runs the exported decks, and Chromium, which opens the report.
+for the checks CalculiX, which runs the exported decks, and Chromium, which opens the report. The checks also
+install the example plugin.
 """
 
 import hashlib
@@ -19,6 +20,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = ROOT / ".venv"
 SCRIPTS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
+PIP = [SCRIPTS / "python", "-m", "pip", "install", "--quiet"]
 OLDEST_PYTHON = (3, 11)
 GMSH_PACKAGES = ["libglu1-mesa", "libgl1", "libgomp1", "libxcursor1", "libxft2", "libxinerama1"]
 VTK_PACKAGES = ["libegl1", "libegl-mesa0", "libgl1-mesa-dri", "libxrender1"]
@@ -60,9 +62,8 @@ def install_forefoot() -> None:
         return
     print(f"Installing Forefoot into {ENVIRONMENT}", flush=True)
     venv.create(ENVIRONMENT, with_pip=True)
-    pip = [SCRIPTS / "python", "-m", "pip", "install", "--quiet"]
-    call(*pip, "--requirement", "requirements.lock")
-    call(*pip, "--no-deps", "--editable", ".")
+    call(*PIP, "--requirement", "requirements.lock")
+    call(*PIP, "--no-deps", "--editable", ".")
     stamp.write_text(wanted)
 
 
@@ -76,6 +77,7 @@ def main(arguments: list[str]) -> None:
     if arguments[0] == "demo":
         call(SCRIPTS / "forefoot", *arguments, cwd=Path.cwd())
         return
+    call(*PIP, "--no-deps", "./example-plugin")
     call(SCRIPTS / "ruff", "check")
     call(SCRIPTS / "ruff", "format", "--check")
     call(SCRIPTS / "mypy")

@@ -1,6 +1,19 @@
 """Slamming stress and fatigue life of a ship's bow, from hull lines and a sea."""
 
-from forefoot.api import Results, converge, demo, export, mesh, motions, new, run, solve, view
+from forefoot.api import (
+    Results,
+    converge,
+    demo,
+    export,
+    inspect_hull,
+    installed_plugins,
+    mesh,
+    motions,
+    new,
+    run,
+    solve,
+    view,
+)
 from forefoot.errors import ForefootError, InputError
 
 __all__ = [
@@ -10,6 +23,8 @@ __all__ = [
     "converge",
     "demo",
     "export",
+    "inspect_hull",
+    "installed_plugins",
     "mesh",
     "motions",
     "new",

@@ -9,6 +9,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from forefoot.plugins import Plugin, blamed, installed
 from forefoot.study.examples import STUDY, copy_example, example_folder
 
 if TYPE_CHECKING:
@@ -18,6 +19,7 @@ Location = str | PathLike[str]
 Progress = Callable[[str], None] | None
 
 DEFAULT_OUTPUT = "results"
+DEFAULT_PREVIEW = "lines"
 DEFAULT_EXAMPLE = "coaster"
 DEFAULT_SOLVER = "calculix"
 
@@ -50,6 +52,7 @@ def mesh(study: Location, output: Location = DEFAULT_OUTPUT, *, progress: Progre
     return _run(study, output, progress, motions=False, structure=True)
 
 
+@blamed()
 def converge(
     study: Location,
     output: Location = DEFAULT_OUTPUT,
@@ -63,6 +66,7 @@ def converge(
     return Results(Path(output), converge_study(Path(study), Path(output), progress or _quiet, sizes))
 
 
+@blamed()
 def export(
     study: Location,
     output: Location = DEFAULT_OUTPUT,
@@ -77,6 +81,7 @@ def export(
     return Results(Path(output), export_study(Path(study), Path(output), progress or _quiet, to, order))
 
 
+@blamed()
 def solve(
     deck: Location,
     output: Location = DEFAULT_OUTPUT,
@@ -89,6 +94,19 @@ def solve(
     from forefoot.study.solving import solve_deck
 
     return Results(Path(output), solve_deck(Path(deck), Path(output), progress or _quiet, units, solver))
+
+
+@blamed()
+def inspect_hull(file: Location, output: Location = DEFAULT_PREVIEW, **options: Any) -> Results:
+    """The lines, hydrostatics and assumptions of a hull file, or of a study's hulls. `options` are the command's."""
+    from forefoot.study.preview import preview
+
+    return Results(Path(output), preview(Path(file), Path(output), options))
+
+
+def installed_plugins() -> list[Plugin]:
+    """Each has a `kind`, `name`, `package`, `version`, and a `fault` that is None if it can be used."""
+    return installed()
 
 
 def view(folder: Location = DEFAULT_OUTPUT) -> "Viewer":
@@ -113,6 +131,7 @@ def _quiet(_: str) -> None:
     pass
 
 
+@blamed()
 def _run(study: Location, output: Location, progress: Progress, **stages: bool) -> Results:
     from forefoot.study.pipeline import run_study
 

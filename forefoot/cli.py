@@ -8,13 +8,13 @@ from collections.abc import Callable
 from functools import partial
 from importlib.metadata import version
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from forefoot import api
 from forefoot.errors import ForefootError, InputError
-from forefoot.viz.terminal import show_results
+from forefoot.viz.terminal import show_hulls, show_plugins, show_results
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 Study = Annotated[Path, typer.Argument(help="The study file.", show_default=False)]
@@ -53,6 +53,40 @@ def new(
         raise InputError("forefoot new takes an optional example and one folder.")
     study = api.new(words[-1], *words[:-1])
     print(f"Wrote {study}. Edit it, then: forefoot run {study} -o {study.parent / api.DEFAULT_OUTPUT}")
+
+
+def _metres(meaning: str) -> Any:
+    return typer.Option(metavar="M", help=meaning, show_default=False)
+
+
+@app.command()
+def hull(
+    file: Annotated[Path, typer.Argument(help="A hull's lines, or a study file.", show_default=False)],
+    output: Annotated[Path, typer.Option("--output", "-o", help="For the picture.")] = Path(api.DEFAULT_PREVIEW),
+    lpp: Annotated[float | None, _metres("Length between perpendiculars.")] = None,
+    draught: Annotated[float | None, _metres("Draught.")] = None,
+    beam: Annotated[float | None, _metres("Beam, for a table of fractions.")] = None,
+    depth: Annotated[float | None, _metres("Depth, for lines that have no deck.")] = None,
+    units: Annotated[str | None, typer.Option(metavar="m|mm|cm|ft|in", help="Of the file.")] = None,
+    bow: Annotated[str | None, typer.Option(metavar="+x|-x|...", help="The way to the bow in the file.")] = None,
+    up: Annotated[str | None, typer.Option(metavar="+z|+y|...", help="The way up in the file.")] = None,
+    aft_perpendicular: Annotated[float | None, _metres("Its place along the file's axis.")] = None,
+    baseline: Annotated[float | None, _metres("Its height above the file's origin.")] = None,
+    deck_height: Annotated[float | None, _metres("Cut the lines off here, or carry them up.")] = None,
+    station_spacing: Annotated[float | None, _metres("For numbered stations.")] = None,
+    waterline_spacing: Annotated[float | None, _metres("For numbered waterlines.")] = None,
+    fair: Annotated[bool | None, typer.Option(help="Join the offsets of a section by a curve.")] = None,
+    trust: Annotated[bool | None, typer.Option("--trust", help="Only warn of what looks like a slip.")] = None,
+) -> None:
+    """Show a hull's body plan, hydrostatics and what was assumed, before any analysis."""
+    results = api.inspect_hull(**locals())
+    show_hulls(results.summary, results.folder)
+
+
+@app.command()
+def plugins() -> None:
+    """List the installed plugins, and any that are broken."""
+    show_plugins(api.installed_plugins())
 
 
 @app.command()

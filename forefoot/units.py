@@ -15,3 +15,6 @@ KPA = 1e3
 MPA = 1e6
 GPA = 1e9
 GB = 1e9
+
+# In m.
+LENGTH_UNITS = {"m": 1.0, "mm": MM, "cm": 0.01, "ft": 0.3048, "in": 0.0254}

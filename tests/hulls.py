@@ -1,6 +1,7 @@
 """Hulls for the tests, as rows of x, y, z, and studies of them."""
 
 from functools import cache
+from pathlib import Path
 
 import numpy as np
 
@@ -72,10 +73,13 @@ def bulbous_offsets():
 
 
 def write_study(folder, offsets, lpp, draught, speeds=(12,), hs=3.0, tp=8.0, ship="", extra=""):
-    np.savetxt(folder / "offsets.csv", offsets, fmt="%.4f", delimiter=",", header="x_m,y_m,z_m", comments="")
+    """`offsets` are rows, or the path of a hull file."""
+    file = offsets.as_posix() if isinstance(offsets, Path) else "offsets.csv"
+    if not isinstance(offsets, Path):
+        np.savetxt(folder / file, offsets, fmt="%.4f", delimiter=",", header="x_m,y_m,z_m", comments="")
     study = folder / "study.toml"
     study.write_text(
-        f'format = 1\n[ship]\nlpp_m = {lpp}\ndraught_m = {draught}\n{ship}\n[hulls.mine]\nfile = "offsets.csv"\n'
+        f'format = 1\n[ship]\nlpp_m = {lpp}\ndraught_m = {draught}\n{ship}\n[hulls.mine]\nfile = "{file}"\n'
         f"[sea]\nhs_m = {hs}\ntp_s = {tp}\n[operation]\nspeeds_kn = {list(speeds)}\n{extra}\n"
     )
     return study

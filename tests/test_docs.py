@@ -1,19 +1,24 @@
 import re
 from pathlib import Path
 
-from pydantic import BaseModel
-
 import forefoot
-from forefoot.study import schema
+from forefoot import limits
+from forefoot.study.reference import reference_page
 
-PAGE = (Path(__file__).parents[1] / "docs" / "study-file.md").read_text(encoding="utf-8")
+DOCS = Path(__file__).parents[1] / "docs"
+PAGE = (DOCS / "study-file.md").read_text(encoding="utf-8")
 
 
-def test_every_key_of_the_study_file_is_documented():
-    tables = [table for table in vars(schema).values() if isinstance(table, type) and issubclass(table, BaseModel)]
-    keys = {key for table in tables for key in table.model_fields}
-    assert len(keys) > 70
-    assert keys <= set(re.findall(r"\w+", PAGE))
+def test_the_reference_page_is_the_schemas():
+    """If not: python -m forefoot.study.reference docs/study-keys.md"""
+    assert (DOCS / "study-keys.md").read_text(encoding="utf-8") == reference_page()
+
+
+def test_every_limit_is_stated():
+    page = (DOCS / "files.md").read_text(encoding="utf-8")
+    for limit in (each for each in vars(limits).values() if isinstance(each, limits.Limit)):
+        size = f"{limit.most // limits.MB:,} MB" if limit.of.startswith("bytes") else f"{limit.most:,}"
+        assert f"{limit.of} | {size} |".casefold() in page.casefold()
 
 
 def test_the_documented_study_runs(tmp_path):

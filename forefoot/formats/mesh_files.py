@@ -7,9 +7,10 @@ from typing import Any
 
 import numpy as np
 
+from forefoot import limits
 from forefoot.errors import InputError
 from forefoot.fem.model import FREEDOMS
-from forefoot.formats.text import read_text
+from forefoot.formats.text import check_file, read_text
 from forefoot.units import MM, Array
 
 SHELL_CORNERS = {"quad": [0, 1, 2, 3], "triangle": [0, 1, 2, 2]}
@@ -35,7 +36,8 @@ class BareMesh:
 
 def read_mesh(path: Path) -> BareMesh:
     """Groups are gmsh's physical groups, or a VTU file's `member` array, named by a members.csv beside it."""
-    mesh = _open(path)
+    mesh = open_mesh(path, limits.MODEL_BYTES)
+    limits.ELEMENTS.check(sum(map(len, mesh.cells)), path)
     for block in mesh.cells:
         if block.type not in (*SHELL_CORNERS, "line", "vertex"):
             raise InputError(
@@ -80,13 +82,12 @@ def _is_gmsh(path: Path) -> bool:
     return path.suffix.lower() == ".msh"
 
 
-def _open(path: Path) -> Any:
+def open_mesh(path: Path, limit: limits.Limit) -> Any:
     import meshio
 
     if path.suffix.lower() not in (".msh", ".vtu"):
         raise InputError(f"{path}: a mesh's name ends in .msh or .vtu.")
-    if not path.is_file():
-        raise InputError(f"{path}: no such file.")
+    check_file(path, limit)
     try:
         # meshio.read would end the program on a bad file.
         return (meshio.gmsh if _is_gmsh(path) else meshio.vtu).read(str(path))
@@ -125,7 +126,7 @@ def _members(path: Path, mesh: Any) -> list[Array]:
     numbers = [values.astype(int).astype(str) for values in members]
     if not table.exists():
         return numbers
-    lines = read_text(table).split("\n")
+    lines = read_text(table, any_code_page=False).split("\n")
     rows = csv.DictReader(lines, delimiter=max(",;\t", key=lines[0].count), skipinitialspace=True)
     if not {"member", "name"} <= set(rows.fieldnames or ()):
         raise InputError(f"{table}, line 1: it needs the columns member and name.")

@@ -81,6 +81,12 @@ class Section:
         """Half-breadth at `height`; zero below the keel and above the top."""
         return float(self.at_girth(self.girth_at_height(height))[0]) if self.keel <= height <= self.top else 0.0
 
+    def distance_outside(self, y: Array, z: Array) -> Array:
+        """How far each point is from the contour; negative inside it, or above it and inboard of its top."""
+        line = np.column_stack([self.y, self.z])
+        distance = distances_to_chords(np.column_stack([y, z]), np.r_[line, line[-1:]]).min(axis=1)
+        return np.where(y < np.interp(z, self.z, self.y, left=-1.0), -distance, distance)
+
     def up_to(self, girth: float) -> "Section":
         """The part between the keel and `girth`."""
         y, z = self.at_girth(girth)
@@ -98,3 +104,11 @@ class Section:
         if after == 0:
             return 0.0
         return float(np.interp(level, values[after - 1 : after + 1], self.girth[after - 1 : after + 1]))
+
+
+def distances_to_chords(points: Array, line: Array) -> Array:
+    """(points, chords), in a plane."""
+    start, chord = line[:-1] @ [1, 1j], np.diff(line, axis=0) @ [1, 1j]
+    offset = (points @ [1, 1j])[:, None] - start
+    share = np.clip((offset * chord.conj()).real / np.maximum(np.abs(chord) ** 2, COINCIDENT**2), 0.0, 1.0)
+    return np.asarray(np.abs(offset - share * chord))

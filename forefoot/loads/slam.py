@@ -32,8 +32,9 @@ class Slam:
 
 
 class SlamModel(Protocol):
-    # True: pressure is per unit square of impact velocity, at any ship speed. False: it is a design pressure in Pa.
-    per_velocity_squared: bool
+    @property
+    def per_velocity_squared(self) -> bool:
+        """True: pressure is per unit square of impact velocity, at any ship speed. False: a design pressure in Pa."""
 
     def slam(self, ship: Ship, speed: float, settings: SlamSettings) -> Slam:
         """The slam on `ship` at `speed` m/s."""

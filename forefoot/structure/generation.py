@@ -4,6 +4,7 @@ from itertools import count, pairwise, zip_longest
 
 import numpy as np
 
+from forefoot import limits
 from forefoot.errors import InputError
 from forefoot.fem.model import FREEDOMS, Material, Model
 from forefoot.fem.soundness import check_supports
@@ -19,8 +20,6 @@ from forefoot.structure.outline import buildable, draw_outline
 from forefoot.structure.scantlings import STRENGTHENED_FROM, Arrangement, Scantlings
 from forefoot.structure.transverses import add_transverses
 from forefoot.units import Array
-
-MOST_SHELLS = 4_000_000
 
 
 def frame_sections(ship: Ship, first_frame: int, spacing: float) -> dict[int, Section]:
@@ -62,8 +61,8 @@ def draw_forebody(ship: Ship, layout: Arrangement, sizes: Scantlings) -> Framewo
 
 def build_forebody(work: Framework, layout: Arrangement, material: Material, mesh_size: float) -> Forebody:
     spacing = layout.frame_spacing
-    if work.plate_area / mesh_size**2 > MOST_SHELLS:
-        raise InputError(f"[mesh] size_m = {mesh_size:g} would give more than {MOST_SHELLS:,} shells.")
+    if work.plate_area / mesh_size**2 > limits.ELEMENTS.most:
+        raise InputError(f"[mesh] size_m = {mesh_size:g} would give more than {limits.ELEMENTS.most:,} shells.")
     mesh, open_edges = mesh_framework(work, mesh_size)
     check_mesh(mesh, open_edges)
 

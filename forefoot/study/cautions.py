@@ -4,6 +4,7 @@ import numpy as np
 
 from forefoot.study.analysis import Analysis, Strength
 from forefoot.study.folder import Record
+from forefoot.study.pressure_mapping import mapping_warnings
 from forefoot.study.structure_input import ELEMENTS_PER_FRAME_SPACE
 from forefoot.study.suspect_offsets import offsets_warnings
 from forefoot.units import MPA
@@ -13,7 +14,7 @@ RATE_AT_CUT = 0.01
 
 
 def hull_warnings(analysis: Analysis, summary: Record) -> list[str]:
-    warnings = offsets_warnings(analysis.settings, analysis.ship)
+    warnings = [*analysis.settings.warnings, *offsets_warnings(analysis.settings, analysis.ship)]
     if analysis.motions:
         warnings += [warning for case in analysis.motions.cases for warning in case.warnings]
     if structure := analysis.structure:
@@ -30,6 +31,8 @@ def hull_warnings(analysis: Analysis, summary: Record) -> list[str]:
             warnings.append(f"The model ends at x = {end:.1f} m. The hull ahead of that, to {stem:.1f} m, {cause}.")
     if analysis.strength:
         warnings += [*_strength_warnings(analysis.strength, summary), *analysis.solver.warnings]
+    if "imported_pressure" in summary:
+        warnings += mapping_warnings(summary["imported_pressure"])
     return list(dict.fromkeys(warnings))
 
 

@@ -8,9 +8,10 @@ from typing import Any, get_args, get_origin
 
 from pydantic import BaseModel, ValidationError
 
+from forefoot import limits
 from forefoot.errors import InputError, suggestion
 from forefoot.formats.text import read_toml
-from forefoot.study.schema import FORMAT, StudyFile
+from forefoot.study.schema import FORMAT, HullTable, StudyFile
 
 NOT_BUILT = {
     "hull_spacing_m": "twin hulls are not supported in this version.",
@@ -19,6 +20,7 @@ NOT_BUILT = {
 # A hull's name becomes a folder, on any operating system, beside the report and the summary.
 FOLDER_NAME = re.compile(r"\w([\w .+()-]{0,62}[\w+()-])?")
 TAKEN_NAME = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?|.*\.(html|json|png)", re.IGNORECASE)
+LONGEST_SHOWN = 200
 
 
 def read_study(path: Path) -> StudyFile:
@@ -34,6 +36,8 @@ def read_study(path: Path) -> StudyFile:
         # A misspelt key is also a missing one; the spelling is the cause.
         fault = min(error.errors(), key=lambda fault: fault["type"] != "extra_forbidden")
         raise InputError(f"{path}: {_explain(fault)}") from None
+    limits.HULLS.check(len(study.hulls), path)
+    limits.CASES.check(len(study.operation.speeds_kn) * len(study.operation.headings_deg), path)
     for name in study.hulls:
         if not FOLDER_NAME.fullmatch(name) or TAKEN_NAME.fullmatch(name):
             raise InputError(
@@ -42,6 +46,15 @@ def read_study(path: Path) -> StudyFile:
     if len({name.casefold() for name in study.hulls}) < len(study.hulls):
         raise InputError(f"{path}: two hull names differ only in letter case, and would share a folder.")
     return study
+
+
+def read_options(keys: Mapping[str, Any]) -> None:
+    """Holds the options of `forefoot hull` to the ranges of the keys that they stand for."""
+    try:
+        HullTable.model_validate(keys)
+    except ValidationError as error:
+        key, _, cause = _explain(error.errors()[0]).partition(" ")
+        raise InputError(f"--{key.removesuffix('_m').replace('_', '-')} {cause}") from None
 
 
 def _explain(fault: Mapping[str, Any]) -> str:
@@ -72,4 +85,5 @@ def _keys_of(tables: list[str]) -> list[str]:
 
 
 def _shown(value: Any) -> str:
-    return json.dumps(value, ensure_ascii=False, default=str)
+    text = json.dumps(value, ensure_ascii=False, default=str)
+    return text if len(text) <= LONGEST_SHOWN else f"{text[:LONGEST_SHOWN]}..."

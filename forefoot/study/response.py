@@ -66,11 +66,15 @@ class Solved:
 
 @dataclass(frozen=True, eq=False)
 class Response(Solved):
-    """`pressure` is the mean around each node. `elements` is as solved, with the slams fading aft."""
+    """`pressure` is the mean around each node. `elements` is as solved, with the slams fading aft.
+
+    `side_force` is each load case's resultant on the port side, before that fading.
+    """
 
     elements: Stresses
     readings: Readings
     pressure: Array
+    side_force: Array
 
 
 def respond(forebody: Forebody, loading: Loading, solver: Solver, stages: Stages) -> Response:
@@ -80,7 +84,16 @@ def respond(forebody: Forebody, loading: Loading, solver: Solver, stages: Stages
     pressure = stages.call("loads", _mean_pressure, forebody, forces)
     solution = stages.call("solution", solve, forebody.model, loading.loads(points, forces), solver)
     elements, readings = stages.call("stress", _recover, forebody, solution, loading.severity(points))
-    return Response(forebody, loading, solver, stages, solution, False, elements, readings, pressure)
+    on_side = _side_force(forebody, forces)
+    return Response(forebody, loading, solver, stages, solution, False, elements, readings, pressure, on_side)
+
+
+def _side_force(forebody: Forebody, forces: Array) -> Array:
+    y, is_half = forebody.mesh.points[:, 1], forebody.mirrored.any()
+    side = np.full_like(y, np.sign(y.mean())) if is_half else np.sign(y)
+    total = forces.sum(axis=1)
+    total[:, 1] = forces[..., 1] @ side
+    return total if is_half else total / 2
 
 
 def _mean_pressure(forebody: Forebody, forces: Array) -> Array:

@@ -1,9 +1,10 @@
-"""The keys of a study file. A default of None is worked out from the ship; docs/study-file.md says how."""
+"""The keys of a study file, from which `reference` writes docs/study-keys.md."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
+from forefoot import limits
 from forefoot.errors import InputError
 from forefoot.structure.profiles import parse_profile
 from forefoot.structure.scantlings import Support
@@ -31,12 +32,29 @@ def _profile(name: str) -> str:
     return name
 
 
+def key(meaning: str, default: Any = None, otherwise: str = "") -> Any:
+    """`otherwise` says how a default of None is worked out from the ship."""
+    return Field(default, description=meaning, json_schema_extra={"otherwise": otherwise})
+
+
+def required(meaning: str) -> Any:
+    return Field(description=meaning)
+
+
 Positive = Annotated[float, Field(gt=0)]
 Thickness = Annotated[float, Field(ge=2, le=200)]
 Yield = Annotated[float, Field(ge=235, le=390)]
 Corrosion = Annotated[float, Field(ge=0, le=20)]
+Density = Annotated[float, Field(ge=950, le=1300)]
+Position = Annotated[float, Field(ge=-1e6, le=1e6)]
+Spacing = Annotated[float, Field(ge=0.001, le=100)]
+Point = Annotated[list[float], Field(min_length=3, max_length=3)]
+Names = Annotated[str | list[str], BeforeValidator(_names)]
 ProfileName = Annotated[str, AfterValidator(_profile)]
+LengthUnit = Literal["m", "mm", "cm", "ft", "in"]
+Axis = Literal["+x", "-x", "+y", "-y", "+z", "-z"]
 Distinct = AfterValidator(_distinct)
+SIZED, OF_FILE = "from the rule", "[from the file](hull.md#what-is-assumed)"
 
 
 class Table(BaseModel):
@@ -44,97 +62,187 @@ class Table(BaseModel):
 
 
 class ShipTable(Table):
-    lpp_m: Annotated[float, Field(ge=5, le=500)] | None = None
-    draught_m: Positive | None = None
-    pitch_gyradius_m: Positive | None = None
-    vcg_m: float | None = None
-    water_density_kg_m3: Annotated[float, Field(ge=950, le=1300)] = 1025.0
-    beam_m: Positive | None = None
-    depth_m: Positive | None = None
-    design_draught_m: Positive | None = None
-    block_coefficient: Annotated[float, Field(gt=0, lt=1)] | None = None
-    midship_coefficient: Annotated[float, Field(ge=0.7, le=0.995)] | None = None
-    lcb_m: Positive | None = None
+    """The ship floats on an even keel."""
+
+    lpp_m: Annotated[float, Field(ge=5, le=500)] | None = key("Length between perpendiculars", None, "required")
+    draught_m: Positive | None = key("Above the baseline", None, "required")
+    pitch_gyradius_m: Positive | None = key("Radius of gyration in pitch", None, "L/4")
+    vcg_m: float | None = key("Centre of gravity above the baseline", None, "the draught")
+    water_density_kg_m3: Density = key("Of the sea", 1025.0)
+    beam_m: Positive | None = key("Required with `shape`, and for a table of fractions")
+    depth_m: Positive | None = key("Required with `shape`. Places the deck of lines that have none")
+    design_draught_m: Positive | None = key(
+        "Shapes a family hull or a table of fractions, and sizes the structure",
+        otherwise="the deepest draught among hulls with the same lines",
+    )
+    block_coefficient: Annotated[float, Field(gt=0, lt=1)] | None = key("Required with `shape`")
+    midship_coefficient: Annotated[float, Field(ge=0.7, le=0.995)] | None = key("Only with `shape`", None, "0.98")
+    lcb_m: Positive | None = key("From the aft perpendicular. Only with `shape`", None, "L/2")
 
 
 class BulkheadTable(Table):
-    frame: int
-    support: Support
+    """As in `bulkheads = [{ frame = 69, support = "pinned" }]`."""
+
+    frame: int = required("Its frame number")
+    support: Support = required("See [Supports](structure.md#supports)")
 
 
 class StructureTable(Table):
-    frame_spacing_m: Annotated[float, Field(ge=0.2, le=2.5)] | None = None
-    web_frame_every: Annotated[int, Field(ge=1)] | None = None
-    bulkheads: Annotated[list[BulkheadTable], Field(min_length=1)] | None = None
-    double_bottom_height_m: Positive | None = None
-    girder_spacing_m: Positive | None = None
-    stringer_heights_m: list[float] | None = None
-    bracket_leg_m: Positive | None = None
-    pillars: bool = True
+    """The arrangement of the [generated forebody](structure.md)."""
+
+    frame_spacing_m: Annotated[float, Field(ge=0.2, le=2.5)] | None = key(
+        "Frame n is n spacings from the aft perpendicular", None, "L/500 + 0.48, at most 1"
+    )
+    web_frame_every: Annotated[int, Field(ge=1)] | None = key(
+        "In frames, from the first bulkhead", None, "about every 3 m"
+    )
+    bulkheads: Annotated[list[BulkheadTable], Field(min_length=1)] | None = key(
+        "The first is the model's aft end", None, "pinned at 0.65 L, rollers up to 0.93 L, at most 30 m apart"
+    )
+    double_bottom_height_m: Positive | None = key(
+        "Above the keel amidships", None, "0.35 + 0.045 B, from 0.6 m to 0.35 D"
+    )
+    girder_spacing_m: Positive | None = key("Of the bottom girders", None, "L/250 + 0.9")
+    stringer_heights_m: list[float] | None = key(
+        "Above the baseline; `[]` for none", None, "evenly, at most 2.6 m apart"
+    )
+    bracket_leg_m: Positive | None = key("The length of a bracket's legs", None, "D/12, at least half a frame space")
+    pillars: bool = key("Whether pillars carry the deck", True)
 
 
 class PlatesTable(Table):
-    bottom_mm: Thickness | None = None
-    bottom_forward_mm: Thickness | None = None
-    side_mm: Thickness | None = None
-    inner_bottom_mm: Thickness | None = None
-    deck_mm: Thickness | None = None
-    bulkhead_mm: Thickness | None = None
-    centre_girder_mm: Thickness | None = None
-    side_girder_mm: Thickness | None = None
-    floor_mm: Thickness | None = None
-    bracket_mm: Thickness | None = None
+    """Gross thicknesses. What is left out is [sized from the rule](structure.md#rule-sizing)."""
+
+    bottom_mm: Thickness | None = key("Bottom shell aft of 0.7 L", None, SIZED)
+    bottom_forward_mm: Thickness | None = key("Bottom shell ahead of 0.7 L", None, SIZED)
+    side_mm: Thickness | None = key("Side shell", None, SIZED)
+    inner_bottom_mm: Thickness | None = key("Inner bottom", None, SIZED)
+    deck_mm: Thickness | None = key("Deck", None, SIZED)
+    bulkhead_mm: Thickness | None = key("Bulkheads", None, SIZED)
+    centre_girder_mm: Thickness | None = key("Centre girder", None, SIZED)
+    side_girder_mm: Thickness | None = key("Side girders", None, SIZED)
+    floor_mm: Thickness | None = key("Floors", None, SIZED)
+    bracket_mm: Thickness | None = key("Brackets", None, SIZED)
 
 
 class ProfilesTable(Table):
-    frame: ProfileName | None = None
-    web_frame: ProfileName | None = None
-    stringer: ProfileName | None = None
-    deck_beam: ProfileName | None = None
-    strong_beam: ProfileName | None = None
-    deck_girder: ProfileName | None = None
-    bulkhead_stiffener: ProfileName | None = None
-    bulkhead_girder: ProfileName | None = None
-    pillar: ProfileName | None = None
+    """Each is a [profile](study-file.md#profiles), such as `"L 120x120x12"`."""
+
+    frame: ProfileName | None = key("Ordinary frames", None, SIZED)
+    web_frame: ProfileName | None = key("Web frames", None, SIZED)
+    stringer: ProfileName | None = key("Side stringers", None, SIZED)
+    deck_beam: ProfileName | None = key("Deck beams at ordinary frames", None, SIZED)
+    strong_beam: ProfileName | None = key("Deck beams at web frames", None, SIZED)
+    deck_girder: ProfileName | None = key("Deck girders", None, SIZED)
+    bulkhead_stiffener: ProfileName | None = key("Bulkhead stiffeners", None, SIZED)
+    bulkhead_girder: ProfileName | None = key("Bulkhead girders", None, SIZED)
+    pillar: ProfileName | None = key("Pillars", None, SIZED)
 
 
 class AllowablesTable(Table):
-    surface_mpa: Positive | None = None
-    membrane_mpa: Positive | None = None
-    shear_mpa: Positive | None = None
-    axial_mpa: Positive | None = None
-    fibre_mpa: Positive | None = None
-    fine_weld_mpa: Positive | None = None
-    fine_plate_mpa: Positive | None = None
+    """Your own limits, by [kind of stress](class-checks.md)."""
+
+    surface_mpa: Positive | None = key("Nodal von Mises stress on a plate surface or beam fibre")
+    membrane_mpa: Positive | None = key("Averaged membrane von Mises stress")
+    shear_mpa: Positive | None = key("Averaged in-plane shear")
+    axial_mpa: Positive | None = key("Axial stress in a beam")
+    fibre_mpa: Positive | None = key("Axial plus bending stress in a beam")
+    fine_weld_mpa: Positive | None = key("On a 50 mm mesh, next to a weld")
+    fine_plate_mpa: Positive | None = key("On a 50 mm mesh, clear of welds")
 
 
 class MemberTable(Table):
-    yield_mpa: Yield | None = None
-    corrosion_mm: Corrosion | None = None
-    weld_curve: str | None = None
-    base_curve: str | None = None
-    allowables: AllowablesTable = AllowablesTable()
-    thickness_mm: Thickness | None = None
-    profile: ProfileName | None = None
+    """NAME is [a member or a kind of member](study-file.md#members)."""
+
+    yield_mpa: Yield | None = key("Rule sizing still uses the general steel", None, "that of `[steel]`")
+    corrosion_mm: Corrosion | None = key("Taken off its thickness", None, "that of `[steel]`")
+    weld_curve: str | None = key("On a beam, this replaces `stiffener_curve`", None, "that of `[fatigue]`")
+    base_curve: str | None = key("For its unwelded material", None, "that of `[fatigue]`")
+    allowables: AllowablesTable = key("Replace those of `[rules]`, key by key", AllowablesTable(), "none")
+    thickness_mm: Thickness | None = key("Only for a bare mesh")
+    profile: ProfileName | None = key("Only for a bare mesh")
 
 
 class SupportTable(Table):
-    x_m: float
-    support: Support
+    """As in `supports = [{ x_m = 39.0, support = "pinned" }]`."""
+
+    x_m: float = required("The plane of the nodes to hold")
+    support: Support = required("See [Supports](structure.md#supports)")
 
 
 class ModelTable(Table):
-    file: str | None = None
-    units: Literal["m", "mm"] | None = None
-    origin_m: Annotated[list[float], Field(min_length=3, max_length=3)] = [0.0, 0.0, 0.0]
-    wetted: Annotated[list[str], Field(min_length=1)] | None = None
-    hold: list[str] = []
-    supports: list[SupportTable] = []
+    """[Your own model](own-model.md), in place of the generated one."""
+
+    file: str | None = key("A deck or a bare mesh")
+    units: Literal["m", "mm"] | None = key("Of the file", None, "m")
+    origin_m: Point = key("Where the file's origin is in the ship's axes", [0.0, 0.0, 0.0])
+    wetted: Annotated[list[str], Field(min_length=1)] | None = key("The shells that the sea presses on")
+    hold: list[str] = key("The shells that cargo presses on", [])
+    supports: list[SupportTable] = key("Added to the file's own", [])
+
+
+class MotionsTable(Table):
+    """Strip theory's motions, or [another program's](imports.md#motions)."""
+
+    omega_rad_s: (
+        Annotated[
+            list[Annotated[float, Field(ge=0.01, le=30)]], Field(min_length=1, max_length=limits.FREQUENCIES.most)
+        ]
+        | None
+    ) = key("The rows of `raos.csv`. Statistics use their own 400 frequencies", None, "89 values")
+    cutoff_rad_s: Annotated[float, Field(gt=0, le=40)] | None = key(
+        "The highest wave frequency in the statistics", None, "[see Motions](slamming.md#motions)"
+    )
+    file: str | None = key("RAOs in a table, or from VERES, WAMIT or Capytaine")
+    origin_x_m: Position | None = key(
+        "Where the file's origin is, from the aft perpendicular", None, "[by format](imports.md#motions)"
+    )
+    point_x_m: Position | None = key(
+        "The point whose heave the file gives, from the aft perpendicular", None, "the file's, or else its origin"
+    )
+    phase: Literal["lead", "lag"] = key("Of a table's phases, on the wave crest", "lead")
+    pitch: Literal["bow-down", "bow-up"] = key("Which is positive in a table", "bow-down")
+    head_seas_deg: Literal[180, 0] = key("The heading of head seas in a table", 180)
+    length_scale_m: Annotated[float, Field(ge=0.001, le=1000)] = key("WAMIT's ULEN", 1.0)
+
+
+class PressureTable(Table):
+    """[Pressures from CFD or a tank test](imports.md#pressures), in place of a slamming model."""
+
+    file: Names | None = key("A table of points or a VTU surface; or one for each instant")
+    array: Names | None = key("The arrays or columns to read, one for each instant", None, "`pressure` or `p`")
+    unit: Literal["Pa", "kPa", "MPa", "bar", "psi"] | None = key("Of pressure", None, "the file's, or else required")
+    units: LengthUnit | None = key("Of length", None, "the file's, or else m")
+    scale: Annotated[float, Field(ge=0.01, le=1000)] = key("Ship length over model length", 1.0)
+    water_density_kg_m3: Density | None = key("In the test or computation", None, "the ship's")
+    bow: Literal["+x", "-x"] = key("The way to the bow in the file", "+x")
+    origin_m: Point = key("Where the file's origin is in the ship's axes, at full scale", [0.0, 0.0, 0.0])
+    velocity_m_s: Annotated[float, Field(ge=0.01, le=100)] | None = key(
+        "The impact velocity, at the file's scale. Without it, these are design pressures"
+    )
 
 
 class HullTable(ShipTable):
-    file: str | None = None
-    shape: Annotated[float, Field(ge=0, le=1)] | None = None
+    """One table for each hull, whose name becomes a folder. It can also override any key of `[ship]`, and of
+    `[motions]`, `[pressure]`, `[structure]`, `[plates]`, `[profiles]`, `[members]` and `[model]`.
+    """
+
+    file: str | None = key("[Its lines](hull.md#files), relative to the study file", None, "this or `shape`")
+    shape: Annotated[float, Field(ge=0, le=1)] | None = key(
+        "In the [family](hull.md#the-u-v-family), from 0 (V) to 1 (U)", None, "this or `file`"
+    )
+    units: LengthUnit | None = key("Of every length in the file, whatever it states", None, OF_FILE)
+    bow: Axis | None = key("The way to the bow in the file", None, OF_FILE)
+    up: Axis | None = key("The way up in the file", None, OF_FILE)
+    aft_perpendicular_m: Position | None = key("Its place along the file's own axis, in m", None, OF_FILE)
+    baseline_m: Position | None = key("Its height above the file's origin, in m", None, OF_FILE)
+    deck_height_m: Positive | None = key("Cuts the lines off here, or carries the sides straight up", None, OF_FILE)
+    station_spacing_m: Spacing | None = key("For a table with numbered stations", None, "L/10 or L/20")
+    waterline_spacing_m: Spacing | None = key("For a table with numbered waterlines")
+    fair: bool | None = key("Join the offsets of a section by a curve", None, "only in a waterline table")
+    trust: bool | None = key("Only warn of a shape that [looks like a mistake](hull.md#slips)", None, "`false`")
+    motions: MotionsTable = MotionsTable()
+    pressure: PressureTable = PressureTable()
     structure: StructureTable = StructureTable()
     plates: PlatesTable = PlatesTable()
     profiles: ProfilesTable = ProfilesTable()
@@ -143,90 +251,128 @@ class HullTable(ShipTable):
 
 
 class RouteTable(Table):
-    miles_per_week: Positive
-    weeks_per_year: Annotated[float, Field(gt=0, le=52)]
+    """As in `route = { miles_per_week = 974, weeks_per_year = 48 }`."""
+
+    miles_per_week: Positive = required("Nautical miles")
+    weeks_per_year: Annotated[float, Field(gt=0, le=52)] = required("In a 52-week year")
 
 
 class OperationTable(Table):
-    speeds_kn: Annotated[list[Annotated[float, Field(ge=0, le=80)]], Field(min_length=1), Distinct]
-    headings_deg: Annotated[list[Annotated[float, Field(ge=0, le=360)]], Field(min_length=1), Distinct] = [180.0]
-    at_sea_fraction: Annotated[float, Field(gt=0, le=1)] | None = None
-    route: RouteTable | None = None
+    """Each speed at each heading is one case."""
+
+    speeds_kn: Annotated[list[Annotated[float, Field(ge=0, le=80)]], Field(min_length=1), Distinct] = required(
+        "Through the water"
+    )
+    headings_deg: Annotated[list[Annotated[float, Field(ge=0, le=360)]], Field(min_length=1), Distinct] = key(
+        "180 is head seas, 0 following", [180.0]
+    )
+    at_sea_fraction: Annotated[float, Field(gt=0, le=1)] | None = key(
+        "The share of the year spent in this sea", None, "1"
+    )
+    route: RouteTable | None = key("In place of `at_sea_fraction`")
 
 
 class SeaTable(Table):
-    spectrum: str = "jonswap"
-    hs_m: Annotated[float, Field(ge=0.01, le=25)]
-    tp_s: Annotated[float, Field(ge=1, le=30)]
-    gamma: Annotated[float, Field(ge=1, le=7)] = 3.3
+    """One long-crested sea."""
 
-
-class MotionsTable(Table):
-    omega_rad_s: Annotated[list[Annotated[float, Field(ge=0.01, le=30)]], Field(min_length=1)] | None = None
-    cutoff_rad_s: Annotated[float, Field(gt=0, le=40)] | None = None
+    spectrum: str = key('Or `"pierson-moskowitz"`, `"ittc"`, or a [plugin](plugins.md)', "jonswap")
+    hs_m: Annotated[float, Field(ge=0.01, le=25)] = required("Significant height")
+    tp_s: Annotated[float, Field(ge=1, le=30)] = required("Peak period")
+    gamma: Annotated[float, Field(ge=1, le=7)] = key("JONSWAP's peak enhancement", 3.3)
 
 
 class SlammingTable(Table):
-    model: str | None = None
-    min_deadrise_deg: Annotated[float, Field(ge=1, le=30)] = 5.0
-    instants: Annotated[int, Field(ge=5, le=200)] = 20
-    threshold_m_s: Annotated[float, Field(ge=0)] | None = None
-    exposure_h: Positive = 3.0
-    risk: Annotated[float, Field(gt=0, lt=1)] = 0.01
-    decay_length_m: Positive | None = None
-    station_x_m: float | None = None
-    ochi_k: Positive = 9.0
+    """See [Motions and slamming](slamming.md)."""
+
+    model: str | None = key(
+        'Or `"ochi"`, `"bki"`, or a [plugin](plugins.md)', None, '`"wagner"`; `"lr-ssc"` with the simple method'
+    )
+    min_deadrise_deg: Annotated[float, Field(ge=1, le=30)] = key(
+        "Flatter bottom is loaded as if it were this steep", 5.0
+    )
+    instants: Annotated[int, Field(ge=5, le=limits.INSTANTS.most)] = key("Pressure fields in one Wagner slam", 20)
+    threshold_m_s: Annotated[float, Field(ge=0)] | None = key(
+        "The least re-entry velocity that counts as a slam", None, "3.66 √(L/158.5)"
+    )
+    exposure_h: Positive = key("The extreme slam is exceeded in this time", 3.0)
+    risk: Annotated[float, Field(gt=0, lt=1)] = key("The probability that it is", 0.01)
+    decay_length_m: Positive | None = key("How fast one slam fades aft", None, "L/10")
+    station_x_m: float | None = key("Where `slams_per_year` is counted", None, "the forefoot")
+    ochi_k: Positive = key("The coefficient of Ochi's pressure", 9.0)
 
 
 class CargoTable(Table):
-    density_kg_m3: Annotated[float, Field(ge=0)] = 600.0
-    height_m: Annotated[float, Field(ge=0)] | None = None
-    acceleration_g: Annotated[float, Field(ge=0, le=2)] = 0.0
+    """Presses on the inner bottom of the hold."""
+
+    density_kg_m3: Annotated[float, Field(ge=0)] = key("As stowed", 600.0)
+    height_m: Annotated[float, Field(ge=0)] | None = key("Of the stow", None, "inner bottom to deck")
+    acceleration_g: Annotated[float, Field(ge=0, le=2)] = key("Added to gravity, for the cargo alone", 0.0)
 
 
 class SteelTable(Table):
-    youngs_modulus_gpa: Annotated[float, Field(ge=150, le=250)] = 206.0
-    poisson_ratio: Annotated[float, Field(ge=0, lt=0.5)] = 0.3
-    density_kg_m3: Annotated[float, Field(ge=7000, le=8500)] = 7850.0
-    yield_mpa: Yield = 235.0
-    corrosion_mm: Corrosion = 0.0
+    """For every member that has no table of its own."""
+
+    youngs_modulus_gpa: Annotated[float, Field(ge=150, le=250)] = key("Young's modulus", 206.0)
+    poisson_ratio: Annotated[float, Field(ge=0, lt=0.5)] = key("Poisson's ratio", 0.3)
+    density_kg_m3: Annotated[float, Field(ge=7000, le=8500)] = key("For mass and self-weight", 7850.0)
+    yield_mpa: Yield = key("Sets the material factor k: 1, 0.78, 0.72, 0.68 at 235, 315, 355, 390", 235.0)
+    corrosion_mm: Corrosion = key("[Taken off](class-checks.md#in-a-study) every thickness", 0.0)
 
 
 class MeshTable(Table):
-    size_m: Positive | None = None
-    solver: str = "auto"
+    """The working mesh, and its solution."""
+
+    size_m: Positive | None = key(
+        "Refused if the model cannot [fit in memory](speed.md#memory)", None, "a quarter of the frame spacing"
+    )
+    solver: str = key('The quickest installed, or [`"pardiso"`, `"cholmod"`, `"superlu"`](speed.md#solvers)', "auto")
 
 
 class RulesTable(Table):
-    set: Annotated[str | list[str], BeforeValidator(_names)] = ["bki", "csr"]
-    allowables: AllowablesTable = AllowablesTable()
-    buckling_usage: Annotated[float, Field(gt=0, le=1)] = 1.0
-    service_range: Annotated[float, Field(ge=0.6, le=1)] = 1.0
+    """See [Class checks](class-checks.md)."""
+
+    set: Names = key("One rule set, or several", ["bki", "csr"])
+    allowables: AllowablesTable = key("Your own limits", AllowablesTable(), "none")
+    buckling_usage: Annotated[float, Field(gt=0, le=1)] = key(
+        "The share of its critical stress that a panel may carry", 1.0
+    )
+    service_range: Annotated[float, Field(ge=0.6, le=1)] = key("BKI's cRW", 1.0)
 
 
 class FatigueTable(Table):
-    method: Literal["distribution", "simple"] = "distribution"
-    standard: str = "dnv-air"
-    weld_curve: str | None = None
-    base_curve: str | None = None
-    stiffener_curve: str | None = None
-    refine: bool = True
-    read_out: Literal["dnv-a", "dnv-b", "csr"] = "dnv-a"
-    scf: Annotated[float, Field(ge=1)] = 1.0
-    stress: Literal["rule", "von-mises", "principal"] = "rule"
-    thin_plate_credit: bool = False
-    hot_spots: Annotated[int, Field(ge=1)] = 10
+    """See [Strength and fatigue](fatigue.md) and [Hot spots](hot-spots.md)."""
+
+    method: Literal["distribution", "simple"] = key("Slams of every size, or all at one rule pressure", "distribution")
+    standard: str = key(
+        'Or `"dnv-seawater-cp"`, `"dnv-free-corrosion"`, `"uk-den"`, or a [plugin](plugins.md)', "dnv-air"
+    )
+    weld_curve: str | None = key("For welded material", None, "D")
+    base_curve: str | None = key("For unwelded material", None, "B2 (DNV) or B (`uk-den`)")
+    stiffener_curve: str | None = key(
+        "For nominal stress at a stiffener's connection", None, "F1 (DNV) or F2 (`uk-den`), or `weld_curve` if lower"
+    )
+    refine: bool = key("Whether hot spots are solved again on a t x t mesh", True)
+    read_out: Literal["dnv-a", "dnv-b", "csr"] = key("How stress is read on that mesh", "dnv-a")
+    scf: Annotated[float, Field(ge=1)] = key("Multiplies the range at welds", 1.0)
+    stress: Literal["rule", "von-mises", "principal"] = key(
+        '`"rule"` is the read-out\'s own measure, and the principal range elsewhere', "rule"
+    )
+    thin_plate_credit: bool = key("Extends the thickness correction to thin plate, which no standard allows", False)
+    hot_spots: Annotated[int, Field(ge=1)] = key("How many to list for each case", 10)
 
 
 class StudyFile(Table):
-    format: int
-    title: str | None = None
+    """These stand above the first table."""
+
+    format: int = required(f"The version of this format, {FORMAT}")
+    title: str | None = key("For the report", None, "the file's name")
     ship: ShipTable = ShipTable()
     hulls: Annotated[dict[str, HullTable], Field(min_length=1)]
     operation: OperationTable
     sea: SeaTable
     motions: MotionsTable = MotionsTable()
     slamming: SlammingTable = SlammingTable()
+    pressure: PressureTable = PressureTable()
     structure: StructureTable = StructureTable()
     plates: PlatesTable = PlatesTable()
     profiles: ProfilesTable = ProfilesTable()

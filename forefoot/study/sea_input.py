@@ -4,15 +4,20 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from forefoot.errors import ForefootError
 from forefoot.fatigue.route import HOURS_A_WEEK, at_sea_fraction
 from forefoot.hull.ship import Ship
 from forefoot.loads.slam import SlamModel, SlamSettings
 from forefoot.loads.statistics import ochi_threshold
 from forefoot.seakeeping.response import default_cutoff, integration_frequencies
 from forefoot.seakeeping.spectra import SeaState, WaveSpectrum
+from forefoot.study.motion_input import ImportedCase, read_motions
+from forefoot.study.pressure_input import PressureInput, read_pressure
 from forefoot.study.settings import Settings
 from forefoot.study.structure_input import frame_spacing
 from forefoot.units import GRAVITY, HOUR, Array
+
+IMPORTED = "imported"
 
 
 @dataclass(frozen=True)
@@ -24,7 +29,10 @@ class Case:
 
 @dataclass(frozen=True, eq=False)
 class SeaInput:
-    """`stations` are the x of every frame along the hull. `forefoot_x` is None unless the study fixes it."""
+    """`stations` are the x of every frame along the hull. `forefoot_x` is None unless the study fixes it.
+
+    `imported` follows the cases, if their motions come from a file. `pressure` is behind the model, if that does.
+    """
 
     cases: tuple[Case, ...]
     pitch_gyradius: float
@@ -43,6 +51,8 @@ class SeaInput:
     model_name: str
     model: SlamModel
     slam_settings: SlamSettings
+    imported: list[ImportedCase] | None
+    pressure: PressureInput | None
 
 
 def read_sea(settings: Settings, ship: Ship) -> SeaInput:
@@ -78,18 +88,27 @@ def read_sea(settings: Settings, ship: Ship) -> SeaInput:
 
     simple = settings.study.fatigue.method == "simple"
     default_model = "lr-ssc" if simple else "wagner"
-    model = settings.plugin("slam_models", "slamming", "model", default_model)
+    model: SlamModel
+    if pressure := read_pressure(settings, ship):
+        model, name = pressure.model, IMPORTED
+        settings.refuse("slamming", ["decay_length_m"], "has no meaning for pressures that are given along the hull.")
+        if simple:
+            settings.refuse("pressure", ["velocity_m_s"], "has no meaning for the simple method.")
+    else:
+        model = settings.plugin("slam_models", "slamming", "model", default_model)
+        name = settings.get("slamming", "model", default_model)
     if simple and model.per_velocity_squared:
         raise settings.error(
             "slamming", "model", 'must be a rule pressure, such as "lr-ssc" or "bki", for the simple method.'
         )
+    cases = _cases(settings)
     return SeaInput(
-        cases=_cases(settings),
+        cases=cases,
         pitch_gyradius=_within(settings, "pitch_gyradius_m", ship.lpp / 4, "L/4", 0.1 * ship.lpp, 0.5 * ship.lpp),
         vcg=_within(settings, "vcg_m", ship.draught, "at the waterline", 0.0, 2 * ship.depth),
         sea=sea,
         frequencies=frequencies,
-        spectrum=spectrum(frequencies, sea),
+        spectrum=_density(settings, spectrum, frequencies, sea),
         listed_frequencies=np.array(listed, float),
         stations=stations,
         panel_width=spacing,
@@ -99,8 +118,8 @@ def read_sea(settings: Settings, ship: Ship) -> SeaInput:
         ),
         exposure=settings.get("slamming", "exposure_h") * HOUR,
         risk=settings.get("slamming", "risk"),
-        decay_length=_decay_length(settings, ship) if model.per_velocity_squared else np.inf,
-        model_name=settings.get("slamming", "model", default_model),
+        decay_length=_decay_length(settings, ship) if model.per_velocity_squared and not pressure else np.inf,
+        model_name=name,
         model=model,
         slam_settings=SlamSettings(
             min_deadrise=np.radians(settings.get("slamming", "min_deadrise_deg")),
@@ -108,7 +127,20 @@ def read_sea(settings: Settings, ship: Ship) -> SeaInput:
             ochi_k=settings.get("slamming", "ochi_k"),
             service_range=settings.get("rules", "service_range"),
         ),
+        imported=read_motions(settings, ship, [(case.speed_kn, case.heading_deg) for case in cases]),
+        pressure=pressure,
     )
+
+
+def _density(settings: Settings, spectrum: WaveSpectrum, frequencies: Array, sea: SeaState) -> Array:
+    density = np.asarray(spectrum(frequencies.copy(), sea))
+    is_real = density.shape == frequencies.shape and density.dtype.kind in "fiu"
+    if not (is_real and np.isfinite(density).all() and density.min() >= 0 < density.max()):
+        raise ForefootError(
+            f'Plugin "{settings.study.sea.spectrum}" should give one finite density at each frequency, none of them '
+            "negative and not all zero."
+        )
+    return density
 
 
 def _decay_length(settings: Settings, ship: Ship) -> float:

@@ -1,6 +1,7 @@
 """Reads values from a study, and records which were given and which assumed."""
 
-from collections.abc import Iterator
+import os
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -24,12 +25,17 @@ class Setting:
 
 @dataclass
 class Settings:
-    """The study as one hull sees it: that hull's own keys come before the common ones."""
+    """The study as one hull sees it: that hull's own keys come before the common ones.
+
+    `notes` say how each file that it names was read, and `warnings` what was doubtful in them.
+    """
 
     path: Path
     study: StudyFile
     hull: str
     used: dict[str, Setting] = field(default_factory=dict)
+    notes: dict[Path, list[str]] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
 
     def given(self, table: str, key: str) -> Any:
         """The value in the file, or None."""
@@ -46,6 +52,28 @@ class Settings:
             raise self.error(table, key, "is missing.")
         self.used[f"{table}.{key}"] = Setting(f"[{table}] {key}", _plain(value), assumed)
         return value
+
+    def paths_of(self, table: str, key: str) -> list[Path]:
+        """The files that a key names, relative to the study."""
+        names = self.get(table, key)
+        paths = [self.path.parent / name for name in ([names] if isinstance(names, str) else names)]
+        for path in paths:
+            if not os.path.isfile(path):  # noqa: PTH113, as Path's own test raises on a name that is too long
+                raise self.error(table, key, f"names {path}, and there is no such file.")
+        return paths
+
+    def path_of(self, table: str, key: str) -> Path:
+        return self.paths_of(table, key)[0]
+
+    def remark(self, path: Path, notes: Iterable[str], warnings: Iterable[str]) -> None:
+        self.notes.setdefault(path, []).extend(notes)
+        self.warnings.extend(warnings)
+
+    def refuse(self, table: str, keys: Iterable[str], cause: str) -> None:
+        """Keys that would have no effect are an error."""
+        for key in keys:
+            if self.given(table, key) is not None:
+                raise self.error(table, key, cause)
 
     def plugin(self, kind: plugins.Kind, table: str, key: str, fallback: str | None = None) -> Any:
         name = self.get(table, key, fallback)

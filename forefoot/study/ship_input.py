@@ -1,28 +1,26 @@
 """The ship that a study describes."""
 
-import numpy as np
-
-from forefoot import plugins
-from forefoot.errors import InputError, located
-from forefoot.formats.offsets import HullReader
+from forefoot.errors import InputError
 from forefoot.hull.family import FamilyHull, family_hull
 from forefoot.hull.lines import Hull
 from forefoot.hull.ship import Ship
+from forefoot.study.hull_input import FILE_KEYS, hull_of_file
 from forefoot.study.settings import Settings
 from forefoot.study.stages import Stages
 
 FAMILY_KEYS = ("beam_m", "depth_m", "block_coefficient", "midship_coefficient", "lcb_m")
-# How far the ends of the offsets may lie from the perpendiculars, as a share of Lpp.
-END_ALLOWANCE = 0.2
 
 
 def read_ship(settings: Settings, stages: Stages) -> Ship:
     lpp, draught = settings.get("ship", "lpp_m"), settings.get("ship", "draught_m")
     if (settings.given("ship", "file") is None) == (settings.given("ship", "shape") is None):
         raise InputError(f"{settings.path}: [hulls.{settings.hull}] needs either file or shape, and not both.")
-    hull = (
-        _from_file(settings, lpp) if settings.given("ship", "file") is not None else _from_family(settings, lpp, stages)
-    )
+    if settings.given("ship", "file") is None:
+        settings.refuse("ship", FILE_KEYS, "is only for a hull that comes from a file.")
+        hull = _from_family(settings, lpp, stages)
+    else:
+        deepest = settings.given("ship", "design_draught_m") or max(draughts_of_ship(settings))
+        hull = hull_of_file(settings, deepest, stages)
     ship = Ship(hull, lpp, draught, settings.get("ship", "water_density_kg_m3"))
 
     # Towards the ends a section may be only a bulb or a boss, whose top is under water.
@@ -30,9 +28,11 @@ def read_ship(settings: Settings, stages: Stages) -> Ship:
     deck = min([ship.depth, *decks])
     if draught >= deck:
         relation = "above" if draught > deck else "level with"
-        raise settings.error("ship", "draught_m", f'is {relation} the deck of hull "{settings.hull}" ({deck:.1f} m).')
+        cause = f'is {relation} the deck of hull "{settings.hull}" ({deck:.1f} m).'
+        advice = " If the lines stop at the waterline, give depth_m." * (draught < 1.01 * deck)
+        raise settings.error("ship", "draught_m", cause + advice)
     midships = hull.section_at(lpp / 2)
-    if midships.keel < -draught / 4:
+    if midships.keel < -draught / 4 and settings.given("ship", "baseline_m") is None:
         cause = (
             f'is measured from z = 0, but the keel of hull "{settings.hull}" is at z = {midships.keel:g} m amidships.'
         )
@@ -62,27 +62,6 @@ def design_draught(settings: Settings, depth: float) -> float:
         key = "design_draught_m" if settings.given("ship", "design_draught_m") else "draught_m"
         raise settings.error("ship", key, f'is at or above the deck of hull "{settings.hull}" ({depth:.1f} m).')
     return float(draught)
-
-
-def _from_file(settings: Settings, lpp: float) -> Hull:
-    path = settings.path.parent / settings.get("ship", "file")
-    if not path.is_file():
-        raise settings.error("ship", "file", f"names {path}, and there is no such file.")
-    with located(f"{path}: the extension"):
-        reader: HullReader = plugins.load("hull_readers", path.suffix.lower().lstrip("."))
-    hull = reader(path)
-    if np.abs(hull.x[[0, -1]] - [0, lpp]).max() > END_ALLOWANCE * lpp:
-        raise settings.error(
-            "ship",
-            "lpp_m",
-            f"does not fit {path}, whose x runs from {hull.x[0]:g} to {hull.x[-1]:g}. "
-            "x must be in metres, forward from the aft perpendicular.",
-        )
-    if not 0.02 * lpp < hull.beam < lpp:
-        raise settings.error(
-            "ship", "lpp_m", f"does not fit {path}, whose beam is {hull.beam:g} m. Check the units of y."
-        )
-    return hull
 
 
 def _from_family(settings: Settings, lpp: float, stages: Stages) -> Hull:

@@ -7,12 +7,15 @@ import numpy as np
 
 from forefoot import plugins
 from forefoot.cores import together
+from forefoot.errors import ForefootError
 from forefoot.hull.ship import Ship
 from forefoot.loads.slam import Slam, SlamModel, panel_pressure
 from forefoot.loads.statistics import extreme_velocity, slam_probability, slam_rate
 from forefoot.seakeeping.response import SpectralMoments, relative_motion_moments
 from forefoot.seakeeping.strip_theory import Raos, solve_raos, strip_model, validity_warnings
 from forefoot.study.fingerprint import fingerprint
+from forefoot.study.motion_checks import Comparison, compare, imported_raos
+from forefoot.study.motion_input import ImportedCase
 from forefoot.study.sea_input import Case, SeaInput
 from forefoot.study.stages import Stages
 from forefoot.units import KNOT, YEAR, Array
@@ -45,6 +48,7 @@ class SlamCase:
     slam: Slam
     pressures: dict[str, Array]
     warnings: tuple[str, ...]
+    comparison: Comparison | None = None
 
 
 def statistics(motion: SpectralMoments, keel_depth: Array, case: Case, given: SeaInput) -> SlamStatistics:
@@ -69,7 +73,7 @@ def statistics_at(x: Array, result: SlamCase, given: SeaInput) -> SlamStatistics
 def slam_cases(ship: Ship, given: SeaInput, stages: Stages) -> list[SlamCase]:
     mass = given.pitch_gyradius, given.vcg, ship.water_density
     keel_depth = stages.call("lines", _keel_depth, ship, given.stations)
-    models: dict[str, SlamModel] = {name: plugins.load("slam_models", name) for name in COMPARED_MODELS}
+    models: dict[str, SlamModel] = {name: plugins.load("slam_models", name, built_in=True) for name in COMPARED_MODELS}
     models[given.model_name] = given.model
     speeds = [case.speed_kn * KNOT for case in given.cases]
     strips, loads = together(
@@ -77,24 +81,24 @@ def slam_cases(ship: Ship, given: SeaInput, stages: Stages) -> list[SlamCase]:
         lambda: {name: _loads(model, ship, speeds, given, stages) for name, model in models.items()},
     )
 
-    def result(case: Case) -> SlamCase:
+    def result(case: Case, imported: ImportedCase | None) -> SlamCase:
         speed, heading = case.speed_kn * KNOT, np.radians(case.heading_deg)
-        raos = solve_raos(strips, speed, heading, given.frequencies)
+        raos, listed = (solve_raos(strips, speed, heading, at) for at in (given.frequencies, given.listed_frequencies))
+        afloat, comparison = ship.hydrostatics, None
+        doubts = validity_warnings(afloat.waterline_length, afloat.waterline_beam, speed)
+        if imported:
+            comparison, doubts = compare(imported, strips, speed, raos, given.spectrum, ship.lpp)
+            raos, listed = imported_raos(imported, raos), imported_raos(imported, listed)
         found = statistics(relative_motion_moments(raos, given.spectrum, given.stations), keel_depth, case, given)
         pressures = {
             name: loads[name][speed][1] * (found.extreme_velocity**2 if model.per_velocity_squared else 1.0)
             for name, model in models.items()
         }
-        slam, afloat, forefoot = loads[given.model_name][speed][0], ship.hydrostatics, _forefoot(ship, found, given)
-        warnings = (
-            *validity_warnings(afloat.waterline_length, afloat.waterline_beam, speed),
-            *slam.warnings,
-            *_sea_warnings(case, found.probability[forefoot], given),
-        )
-        listed = solve_raos(strips, speed, heading, given.listed_frequencies)
-        return SlamCase(case, listed, found, forefoot, slam, pressures, warnings)
+        slam, forefoot = loads[given.model_name][speed][0], _forefoot(ship, found, given)
+        warnings = (*doubts, *slam.warnings, *_sea_warnings(case, found.probability[forefoot], given))
+        return SlamCase(case, listed, found, forefoot, slam, pressures, warnings, comparison)
 
-    return [result(case) for case in given.cases]
+    return [result(case, given.imported[index] if given.imported else None) for index, case in enumerate(given.cases)]
 
 
 def _keel_depth(ship: Ship, stations: Array) -> Array:
@@ -110,6 +114,8 @@ def _loads(
     loads, alike = {}, dict[object, tuple[Slam, Array]]()
     for speed in dict.fromkeys(speeds):
         slam = stages.call("slam", model.slam, ship, speed, given.slam_settings)
+        if not (isinstance(slam, Slam) and slam.instants and all(map(callable, slam.instants))):
+            raise ForefootError(f'Plugin "{given.model_name}" should return a Slam of one or more pressure fields.')
         key = fingerprint(slam) or slam
         if key not in alike:
             alike[key] = slam, stages.call("slam", panel_pressure, slam, ship.hull, given.stations, given.panel_width)

@@ -11,14 +11,16 @@ from forefoot.study.folder import Record
 from forefoot.study.life_ratio import range_distribution
 from forefoot.study.loading import STEADY
 from forefoot.study.modelling import Structure
+from forefoot.study.pressure_mapping import mapping_record
 from forefoot.study.sea_input import SeaInput
+from forefoot.study.settings import Settings
 from forefoot.study.slamming import SlamCase
 from forefoot.study.strength_summary import allowable, class_checks, strength_of_case
 from forefoot.units import KPA
 
 
 def hull_summary(analysis: Analysis) -> Record:
-    summary: Record = {"hydrostatics": _hydrostatics(analysis.ship)}
+    summary: Record = {"hydrostatics": hydrostatics_summary(analysis.ship)}
     if analysis.structure:
         summary["mesh"] = mesh_summary(analysis.structure)
     if motions := analysis.motions:
@@ -41,11 +43,20 @@ def hull_summary(analysis: Analysis) -> Record:
             "lifetime": lifetime(strength.fatigue),
             "class_checks": class_checks(strength),
         }
-    summary["inputs"] = [asdict(setting) for setting in sorted(analysis.settings.used.values(), key=lambda s: s.key)]
-    return summary
+        if pressure := strength.stress.exposure.sea.pressure:
+            summary["imported_pressure"] = mapping_record(pressure, strength.stress.response)
+    return summary | {"files_read": files_read(analysis.settings), "inputs": inputs_summary(analysis.settings)}
 
 
-def _hydrostatics(ship: Ship) -> Record:
+def files_read(settings: Settings) -> list[Record]:
+    return [{"file": str(path), "notes": notes} for path, notes in settings.notes.items()]
+
+
+def inputs_summary(settings: Settings) -> list[Record]:
+    return [asdict(setting) for setting in sorted(settings.used.values(), key=lambda setting: setting.key)]
+
+
+def hydrostatics_summary(ship: Ship) -> Record:
     afloat = ship.hydrostatics
     return {
         "volume_m3": afloat.volume,
@@ -92,4 +103,5 @@ def _slamming(ship: Ship, result: SlamCase, given: SeaInput) -> Record:
         "pressure_by_model_kpa": {
             name: float(values[forward].max()) / KPA for name, values in result.pressures.items()
         },
+        **({"imported_motions": asdict(result.comparison)} if result.comparison else {}),
     }

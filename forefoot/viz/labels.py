@@ -1,5 +1,6 @@
 """Names and numbers as the terminal, pictures and report all show them."""
 
+import json
 from collections.abc import Mapping, Sequence
 from math import inf
 from typing import Any
@@ -10,6 +11,16 @@ Record = Mapping[str, Any]
 LONGEST_SHOWN = 1e6
 # Files and colour scales do not cope with infinity.
 LONGEST_LIFE = 1e12
+HYDROSTATICS = {
+    "volume_m3": "Volume, m³",
+    "waterplane_area_m2": "Waterplane, m²",
+    "wetted_surface_m2": "Wetted surface, m²",
+    "lcb_m": "LCB, m",
+    "lcf_m": "LCF, m",
+    "kb_m": "KB, m",
+    "bmt_m": "BMt, m",
+    "bml_m": "BMl, m",
+}
 
 
 def figure(value: float, digits: int = 3) -> str:
@@ -59,3 +70,35 @@ def worst_case(hulls: Mapping[str, Record]) -> int:
         (life_of(case), -case["utilisation"], i) for hull in hulls.values() for i, case in enumerate(hull["cases"])
     ]
     return int(min(ranked)[2])
+
+
+def setting_label(value: Any) -> str:
+    if isinstance(value, list):
+        return ("; " if any(isinstance(item, dict) for item in value) else ", ").join(
+            map(setting_label, value)
+        ) or "none"
+    if isinstance(value, dict):
+        return ", ".join(f"{key} {setting_label(item)}" for key, item in value.items())
+    if isinstance(value, float):
+        return f"{value:g}"
+    return value if isinstance(value, str) else json.dumps(value)
+
+
+def import_sentences(hull: Record) -> list[str]:
+    """What the checks on imported motions and pressures found."""
+    sentences = []
+    if checks := [case["imported_motions"] for case in hull.get("cases", ()) if "imported_motions" in case]:
+        heave, pitch, long_wave = (
+            max((check[key] for check in checks if check[key] is not None), default=None)
+            for key in ("heave_rms", "pitch_rms", "long_wave_error")
+        )
+        limit = "" if long_wave is None else f" In the longest wave they are within {long_wave:.2f} of the limit."
+        sentences.append(
+            f"Imported heave and pitch differ from strip theory's by RMS {heave:.3f} and {pitch:.3f} at most.{limit}"
+        )
+    if pressure := hull.get("imported_pressure"):
+        sentences.append(
+            f"Imported pressures put up to {figure(pressure['greatest_force_kn'])} kN on one side of the model, and "
+            f"were mapped with a force error of {pressure['force_error']:.2%}."
+        )
+    return sentences

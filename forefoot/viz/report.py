@@ -2,10 +2,8 @@
 
 import base64
 import io
-import json
 from functools import cache
 from pathlib import Path
-from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from PIL import Image
@@ -14,20 +12,21 @@ from plotly.offline import get_plotlyjs
 from forefoot.rules.allowable import DEMANDS
 from forefoot.viz.charts import MODEL_NAMES
 from forefoot.viz.inspection import TOP_SPOTS
-from forefoot.viz.labels import LONGEST_SHOWN, Record, case_label, figure, limit_label, worst_case, years
+from forefoot.viz.labels import (
+    HYDROSTATICS,
+    LONGEST_SHOWN,
+    Record,
+    case_label,
+    figure,
+    import_sentences,
+    limit_label,
+    setting_label,
+    worst_case,
+    years,
+)
 from forefoot.viz.verdict import reasons
 
 JPEG_QUALITY = 88
-HYDROSTATICS = {
-    "volume_m3": "Volume, m³",
-    "waterplane_area_m2": "Waterplane, m²",
-    "wetted_surface_m2": "Wetted surface, m²",
-    "lcb_m": "LCB, m",
-    "lcf_m": "LCF, m",
-    "kb_m": "KB, m",
-    "bmt_m": "BMt, m",
-    "bml_m": "BMl, m",
-}
 
 
 def write_report(folder: Path, summary: Record, model: Record) -> None:
@@ -50,7 +49,8 @@ def write_report(folder: Path, summary: Record, model: Record) -> None:
         "years": years,
         "case": case_label,
         "limit": limit_label,
-        "setting": _setting,
+        "setting": setting_label,
+        "import_sentences": import_sentences,
     }
     page = environment.get_template("report.html").render(
         summary=summary,
@@ -79,13 +79,3 @@ def _embedded(path: Path, is_chart: bool) -> str:
     if not is_chart:
         Image.open(data).save(data := io.BytesIO(), "JPEG", quality=JPEG_QUALITY, subsampling=0)
     return f"data:image/{'png' if is_chart else 'jpeg'};base64,{base64.b64encode(data.getvalue()).decode()}"
-
-
-def _setting(value: Any) -> str:
-    if isinstance(value, list):
-        return ("; " if any(isinstance(item, dict) for item in value) else ", ").join(map(_setting, value)) or "none"
-    if isinstance(value, dict):
-        return ", ".join(f"{key} {_setting(item)}" for key, item in value.items())
-    if isinstance(value, float):
-        return f"{value:g}"
-    return value if isinstance(value, str) else json.dumps(value)

@@ -1,6 +1,6 @@
 """Results as a short table and a verdict."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -8,7 +8,8 @@ from rich import box
 from rich.console import Console
 from rich.table import Table
 
-from forefoot.viz.labels import Record, figure, limit_label, years
+from forefoot.plugins import Plugin
+from forefoot.viz.labels import HYDROSTATICS, Record, figure, import_sentences, limit_label, setting_label, years
 
 COLUMNS: dict[str, tuple[str, Callable[[Any], str]]] = {
     "speed_kn": ("Speed\nkn", figure),
@@ -26,15 +27,17 @@ COLUMNS: dict[str, tuple[str, Callable[[Any], str]]] = {
     "dof": ("Freedoms", "{:,}".format),
     "steel_mass_t": ("Steel, t", figure),
 }
+DIMENSIONS = {"lpp_m": "Lpp, m", "beam_m": "Beam, m", "depth_m": "Depth, m", "draught_m": "Draught, m"}
 COUNTS = ("shells", "beams", "dof")
 
 
 def show_results(summary: Record, folder: Path) -> None:
-    console = Console(markup=False, highlight=False, emoji=False)
-    console.print()
-    for warning in summary["warnings"]:
-        console.print(f"Warning: {warning}", style="yellow")
+    console = _console()
+    _warn(console, summary)
     hulls = summary.get("hulls", {})
+    for name, hull in hulls.items():
+        for sentence in import_sentences(hull):
+            console.print(f"Hull {name}: {sentence}")
     console.print(_results_table(hulls) if hulls else "")
     if any("class_checks" in hull for hull in hulls.values()):
         console.print(_class_table(hulls))
@@ -42,6 +45,50 @@ def show_results(summary: Record, folder: Path) -> None:
         console.print(sentence, style="bold")
     opening = next(name for name in ("report.html", "convergence.png", "summary.json") if name in summary["files"])
     console.print(f"\nResults: {folder / opening}", soft_wrap=True)
+
+
+def show_hulls(summary: Record, folder: Path) -> None:
+    console = _console()
+    for name, hull in summary["hulls"].items():
+        for file in hull["files_read"]:
+            console.print(f"{file['file']}: {' '.join(file['notes'])}")
+        figures, assumed = _table(name, ""), _table("Assumed", "Value", "Why")
+        figures.columns[1].justify = "right"
+        for key, label in (DIMENSIONS | HYDROSTATICS).items():
+            figures.add_row(label, figure(hull["hydrostatics"][key], 4))
+        for setting in hull["inputs"]:
+            if setting["assumed"]:
+                assumed.add_row(setting["key"], setting_label(setting["value"]), setting["assumed"])
+        console.print(figures, assumed)
+    _warn(console, summary)
+    for name in summary["files"]:
+        if name.endswith(".png"):
+            console.print(f"Body plan: {folder / name}", soft_wrap=True)
+
+
+def show_plugins(plugins: Sequence[Plugin]) -> None:
+    console, table = _console(), _table("Kind", "Package", "Names")
+    usable: dict[tuple[str, str], list[str]] = {}
+    for plugin in plugins:
+        if not plugin.fault:
+            usable.setdefault((plugin.kind, f"{plugin.package} {plugin.version}"), []).append(plugin.name)
+    for (kind, package), names in usable.items():
+        table.add_row(kind, package, ", ".join(names))
+    console.print(table)
+    for plugin in plugins:
+        if plugin.fault:
+            subject = " ".join(filter(None, (plugin.kind, plugin.name, f"of {plugin.package} {plugin.version}")))
+            console.print(f"Not usable: {subject}. {plugin.fault}", style="yellow", soft_wrap=True)
+
+
+def _console() -> Console:
+    return Console(markup=False, highlight=False, emoji=False)
+
+
+def _warn(console: Console, summary: Record) -> None:
+    console.print()
+    for warning in summary["warnings"]:
+        console.print(f"Warning: {warning}", style="yellow")
 
 
 def _results_table(hulls: Record) -> Table:

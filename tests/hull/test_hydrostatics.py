@@ -1,7 +1,6 @@
 import numpy as np
 import pytest
 from hulls import hard_chine_offsets, hull_from, prism, wigley_offsets
-from shared_data import dtmb5415_offsets, s175_offsets
 
 from forefoot.hull.hydrostatics import hydrostatics
 from forefoot.hull.section import Section
@@ -20,14 +19,6 @@ def test_wigley_hull():
     assert wigley.waterplane_area == pytest.approx(2 / 3 * 100 * 10, rel=1e-3)
     assert wigley.kb == pytest.approx(5 / 8 * 6.25, rel=1e-3)
     assert wigley.wetted_surface == pytest.approx(0.1488 * 100**2, rel=2e-3)
-
-
-def test_s175_displacement():
-    assert hydrostatics(hull_from(s175_offsets()), 9.5).volume * 1.025 == pytest.approx(24610, rel=0.005)
-
-
-def test_dtmb5415_volume():
-    assert hydrostatics(hull_from(dtmb5415_offsets()), 6.15).volume == pytest.approx(8424, rel=0.01)
 
 
 def test_a_chine_stays_sharp_between_stations():

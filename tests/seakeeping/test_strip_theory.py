@@ -1,10 +1,13 @@
 from functools import cache
+from pathlib import Path
 
 import numpy as np
 import pytest
-from hulls import hull_from, thesis_ship
-from shared_data import s175_offsets, shared_rows, veres_raos
+from hull_files import sample
+from hulls import thesis_ship
+from shared_data import shared_file, shared_rows
 
+from forefoot.formats.motions.veres import read_veres
 from forefoot.seakeeping.response import relative_motion_moments
 from forefoot.seakeeping.spectra import SeaState, jonswap
 from forefoot.seakeeping.strip_theory import Raos, solve_raos, strip_model, validity_warnings
@@ -19,7 +22,7 @@ def rms(values):
 
 @cache
 def s175():
-    return strip_model(hull_from(s175_offsets()), 9.5, 42.0, 9.55, 1025.0)
+    return strip_model(sample("s175.mgf").hull, 9.5, 42.0, 9.55, 1025.0)
 
 
 @cache
@@ -36,16 +39,40 @@ def thesis_columns(name, speed):
     return {key: np.array([float(row[key] or "nan") for row in rows]) for key in list(rows[0])[2:]}
 
 
+@cache
+def veres():
+    return read_veres(shared_file("validation/raos/s175_veres.re1"))
+
+
 def veres_errors(speed_kn, heading=180, band=(0, np.inf)):
-    """RMS of the complex difference in heave and in pitch per slope. VERES has x aft and 0 for head seas."""
-    ((frequency, heave, pitch),) = (
-        raos
-        for (speed, angle), raos in veres_raos().items()
-        if abs(speed - speed_kn * KNOT) < 0.01 and angle == 180 - heading
+    """RMS of the complex difference in heave and in pitch per slope."""
+    (theirs,) = (table for table in veres().tables if table.holds(speed_kn * KNOT, np.radians(heading)))
+    ours = solve_raos(s175(), speed_kn * KNOT, np.radians(heading), theirs.frequency)
+    within = (band[0] < theirs.frequency) & (theirs.frequency < band[1])
+    return rms((ours.heave - theirs.heave)[within]), rms(((ours.pitch - theirs.pitch) / ours.wave_number)[within])
+
+
+@cache
+def dtmb5415():
+    """With the model's centre of gravity and gyradius."""
+    scale = 142 / 3.048
+    return strip_model(sample("dtmb5415.stl").hull, 6.15, 0.79 * scale, 0.162 * scale, 1025.0)
+
+
+def tank_comparison(motion, froude):
+    """The model's encounter frequencies in Hz, with the measured RAOs and ours."""
+    rows = shared_rows("validation/raos/dtmb5512_measured_digitised.csv")
+    hertz, measured = np.transpose(
+        [
+            (float(r["encounter_freq_Hz"]), float(r["rao"]))
+            for r in rows
+            if (r["motion"], float(r["Fn"])) == (motion, froude)
+        ]
     )
-    ours = solve_raos(s175(), speed_kn * KNOT, np.radians(heading), frequency)
-    within = (band[0] < frequency) & (frequency < band[1])
-    return rms((ours.heave - heave)[within]), rms(((ours.pitch + pitch) / ours.wave_number)[within])
+    speed, frequency = froude * np.sqrt(9.81 * 142), np.linspace(0.2, 1.5, 600)
+    raos = solve_raos(dtmb5415(), speed, np.pi, frequency)
+    ours = np.abs(raos.heave) if motion == "heave" else np.abs(raos.pitch) / raos.wave_number
+    return hertz, measured, np.interp(2 * np.pi * hertz * np.sqrt(3.048 / 142), raos.encounter_frequency, ours)
 
 
 def maxsurf_errors(name, speed):
@@ -76,6 +103,16 @@ def thesis_variance(name, speed):
 @pytest.mark.parametrize(("speed", "heading"), [(0, 180), (10, 180), (20, 180), (10, 120), (10, 90), (0, 0)])
 def test_s175_agrees_with_veres_phases_included(speed, heading):
     assert max(veres_errors(speed, heading)) < 0.03
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("froude", [0.0, 0.19, 0.28, 0.34, 0.41])
+def test_dtmb5415_heave_is_as_the_docs_found_it(froude):
+    _, measured, ours = tank_comparison("heave", froude)
+    page = (Path(__file__).parents[2] / "docs" / "validation.md").read_text(encoding="utf-8")
+    assert (
+        f"| {froude:g} | {len(ours)} | {rms(ours - measured):.3f} | {measured.max():.2f} | {ours.max():.2f} |" in page
+    )
 
 
 @pytest.mark.parametrize("name", "UV")

@@ -5,26 +5,45 @@ import sys
 
 import pytest
 from hulls import bulbous_offsets, hard_chine_offsets, write_study
-from shared_data import dtmb5415_offsets, s175_offsets
+from shared_data import shared_file
 
 import forefoot
 
 SCREENED = '[fatigue]\nrefine = false\n[rules]\nset = "bki"'
+LONG = pytest.mark.long
 
 
 @pytest.mark.parametrize(
     ("offsets", "lpp", "draught", "hs", "tp", "size"),
-    [
-        (s175_offsets, 175, 9.5, 4.0, 11.0, 0.5),
-        (dtmb5415_offsets, 142, 6.15, 3.0, 10.0, 0.5),
-        (hard_chine_offsets, 30, 1.6, 1.2, 6.0, 0.135),
-        (bulbous_offsets, 60, 3.0, 1.5, 8.0, 0.3),
-    ],
+    [(hard_chine_offsets, 30, 1.6, 1.2, 6.0, 0.135), (bulbous_offsets, 60, 3.0, 1.5, 8.0, 0.3)],
 )
-@pytest.mark.parametrize("options", [SCREENED, pytest.param("", marks=pytest.mark.long)], ids=["screened", "refined"])
+@pytest.mark.parametrize("options", [SCREENED, pytest.param("", marks=LONG)], ids=["screened", "refined"])
 def test_lines_to_life(tmp_path, offsets, lpp, draught, hs, tp, size, options):
     study = write_study(tmp_path, offsets(), lpp, draught, (8, 14), hs, tp, extra=f"[mesh]\nsize_m = {size}\n{options}")
-    results = forefoot.run(study, tmp_path / "results")
+    check_lives(forefoot.run(study, tmp_path / "results"), lpp)
+
+
+SAMPLES = {
+    "s175.mgf": (175, 9.5, 4.0, 11.0, ""),
+    "dtmb5415.stl": (142, 6.15, 3.0, 10.0, ""),
+    "series60_cb070.csv": (121.92, 6.97, 4.0, 10.0, "beam_m = 17.42"),
+}
+
+
+@pytest.mark.parametrize(
+    ("name", "options"),
+    [
+        pytest.param("dtmb5415.stl", f"[mesh]\nsize_m = 0.6\n{SCREENED}", id="screened"),
+        *(pytest.param(name, "", marks=LONG, id=name) for name in SAMPLES),
+    ],
+)
+def test_a_published_hull_as_it_was_saved(tmp_path, name, options):
+    lpp, draught, hs, tp, ship = SAMPLES[name]
+    study = write_study(tmp_path, shared_file(f"validation/hulls/{name}"), lpp, draught, (8, 14), hs, tp, ship, options)
+    check_lives(forefoot.run(study, tmp_path / "results"), lpp)
+
+
+def check_lives(results, lpp):
     hull = results.summary["hulls"]["mine"]
     slow, fast = hull["cases"]
     assert hull["mesh"]["equilibrium_error"] < 1e-6

@@ -22,13 +22,22 @@ def test_a_sound_hull_raises_no_doubt(tmp_path):
     assert "fewer than 4 elements" in warning
 
 
-def test_x_running_aft(tmp_path):
-    assert mentions(summary(tmp_path, hard_chine_offsets() * [-1, 1, 1] + [30, 0, 0]), "stern has been analysed")
+@pytest.mark.parametrize(
+    ("offsets", "warning"),
+    [
+        (hard_chine_offsets() * [-1, 1, 1] + [30, 0, 0], "the bow is at low x, against the file's convention"),
+        (hard_chine_offsets() - [0, 0, 1.6], "the draught is measured from there"),
+    ],
+)
+def test_other_axes_give_the_same_model_and_a_warning(tmp_path, offsets, warning):
+    found, plain = summary(tmp_path, offsets), summary(tmp_path, hard_chine_offsets())
+    assert mentions(found, warning)
+    assert found["hulls"]["mine"]["mesh"] == pytest.approx(plain["hulls"]["mine"]["mesh"])
 
 
-def test_z_from_the_waterline(tmp_path):
-    with pytest.raises(forefoot.InputError, match="Give z up from the baseline"):
-        summary(tmp_path, hard_chine_offsets() - [0, 0, 1.6], draught=1.2)
+def test_a_beam_that_the_file_does_not_have(tmp_path):
+    study = write_study(tmp_path, hard_chine_offsets(), 30, 1.6, ship="beam_m = 8")
+    assert mentions(forefoot.inspect_hull(study, tmp_path / "out").summary, "its beam is 7 m, and not the 8 of beam_m")
 
 
 def test_a_waterline_table_that_misses_the_flat_of_bottom(tmp_path):

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from forefoot import limits
 from forefoot.errors import InputError, located
 from forefoot.fem.model import Beams, Material, Model, Shells
 from forefoot.fem.soundness import check_elements
@@ -21,6 +22,7 @@ DENSEST = 1e5
 
 
 def to_deck(draft: Draft, units: str | None) -> Deck:
+    limits.ELEMENTS.check(len(draft.element_row), draft.path)
     length = _unit_length(draft, units)
     materials = list(dict.fromkeys(p.material for p in draft.properties))
     material = draft.each([materials.index(p.material) for p in draft.properties])

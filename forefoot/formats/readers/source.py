@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
+from forefoot import limits
 from forefoot.errors import InputError
 from forefoot.formats.text import read_text
 
@@ -34,14 +35,8 @@ class Place(NamedTuple):
 
 
 def numbered_lines(path: Path) -> Iterator[tuple[Place, str]]:
-    try:
-        text = read_text(path)
-    except InputError:
-        if not path.is_file() or b"\0" in path.read_bytes():
-            raise
-        # Numbers and keywords are ASCII in every code page, and Latin-1 keeps different names different.
-        text = path.read_text(encoding="latin-1")
-    return ((Place(path, number), line) for number, line in enumerate(text.rstrip("\x1a").split("\n"), 1))
+    lines = read_text(path, limits.MODEL_BYTES).split("\n")
+    return ((Place(path, number), line) for number, line in enumerate(lines, 1))
 
 
 def included_file(name: str, place: Place, open_files: tuple[Path, ...]) -> Path:

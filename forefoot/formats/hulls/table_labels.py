@@ -1,0 +1,93 @@
+"""The headings of a table of offsets: "WL 1.5 m", "St 9 1/2", "AP", "Deck height"."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from forefoot.formats.tables.columns import words
+from forefoot.units import LENGTH_UNITS, Array
+
+STATION, WATERLINE, DISTANCE = "station", "waterline", "distance"
+NAMES = {
+    STATION: "st|sta|stn|station|stations|ord|ordinate|section|frame|fr",
+    WATERLINE: "wl|w l|waterline|waterlines|water line",
+    DISTANCE: "x|distance|position",
+}
+COLUMNS = {
+    "deck height": r"(deck|sheer)( edge)? (height|z)|(height|z) (at )?(deck|sheer)",
+    "deck breadth": r"(deck|sheer)( edge)? (half breadth|breadth|y)|(half breadth|y) (at )?(deck|sheer)",
+    "keel": r"(keel|profile)( height| z)|(height|z) keel",
+    "area": r"sar|area|area ratio|section area",
+    **NAMES,
+    WATERLINE: f"{NAMES[WATERLINE]}|z|height",
+}
+GREATEST = re.compile(r"max(imum)? ?(bm|beam|breadth|half breadth|half beam|hb)?")
+PERPENDICULARS = {"ap": "aft", "a p": "aft", "fp": "fore", "f p": "fore"}
+BASELINE = ("bl", "b l", "base", "baseline", "base line", "tan", "tangent")
+LABEL = re.compile(
+    r"(?P<before>[^\W\d_][\w .]*?)??[ _=:.]*?(?P<whole>-?\d*[.,]?\d+(?![\d/]))? ?(?P<fraction>\d+/[1-9]\d*)?"
+    r"(?P<after>[ (\[]*[^\W\d_][^\d]*)?"
+)
+USUAL_INTERVALS = (10.0, 20.0)
+
+
+@dataclass(frozen=True)
+class Label:
+    """A bare "AP" or "FP" has no `value` of its own."""
+
+    value: float
+    kind: str | None = None
+    unit: str | None = None
+    perpendicular: str | None = None
+
+
+def read_label(text: str) -> Label | None:
+    plain = words(text[:40])
+    if plain in BASELINE:
+        return Label(0.0, WATERLINE)
+    if plain in PERPENDICULARS:
+        return Label(np.nan, STATION, perpendicular=PERPENDICULARS[plain])
+    spelt = re.sub("[\u00bc-\u00be\u215b-\u215e]", lambda sign: " " + unicodedata.normalize("NFKC", sign[0]), text[:40])
+    found = LABEL.fullmatch(" ".join(spelt.replace("\u2044", "/").replace("\u2212", "-").split()))
+    if not found or not (found["whole"] or found["fraction"]):
+        return None
+    value = float((found["whole"] or "0").replace(",", "."))
+    if found["fraction"]:
+        above, below = map(int, found["fraction"].split("/"))
+        value += np.copysign(above / below, value)
+    rest = words(f"{found['before'] or ''} {found['after'] or ''}").split()
+    unit = next((word for word in rest if word in LENGTH_UNITS), None)
+    end = next((PERPENDICULARS[word] for word in rest if word in PERPENDICULARS), None)
+    name = " ".join(word for word in rest if word != unit and word not in PERPENDICULARS)
+    kind = next((kind for kind, names in NAMES.items() if re.fullmatch(names, name)), None)
+    if name and not kind and name not in ("z", "dwl", "lwl", "t"):
+        return None
+    return Label(float(value), STATION if end else kind, unit, end)
+
+
+def column_kind(text: str) -> tuple[str | None, str | None]:
+    """What a heading starts by naming, and its unit. In "Station \\ WL" the first is that of the rows."""
+    plain = words(text)
+    kind = next((kind for kind, names in COLUMNS.items() if re.match(rf"({names})\b", plain)), None)
+    first = words(re.split(r"\\|/ ?(?=wl|water|z)", text.casefold())[0]).split()
+    return kind, next((word for word in reversed(first) if word in LENGTH_UNITS), None)
+
+
+def station_numbers(labels: Sequence[Label]) -> tuple[Array, tuple[float, float] | None, int | None]:
+    """The number of each station, those of the perpendiculars if they can be told, and the way to the bow."""
+    x = np.array([label.value for label in labels])
+    if np.isnan(x).all():
+        return x, None, None
+    numbered = np.flatnonzero(~np.isnan(x))
+    rises = x[numbered[-1]] >= x[numbered[0]]
+    greatest = np.nanmax(x)
+    last = next((count for count in USUAL_INTERVALS if 0.89 * count <= greatest <= 1.11 * count), np.nan)
+    for index in np.flatnonzero(np.isnan(x)):
+        x[index] = 0.0 if (index < len(x) / 2) == rises else last
+    ends = {label.perpendicular: value for label, value in zip(labels, x, strict=True) if label.perpendicular}
+    if len(ends) == 2 and ends["aft"] != ends["fore"]:
+        return x, (min(ends.values()), max(ends.values())), 1 if ends["fore"] > ends["aft"] else -1
+    return x, (0.0, last) if last > 0 and abs(np.nanmin(x)) <= 0.11 * last else None, None

@@ -1,0 +1,144 @@
+"""RAOs in a table: our own raos.csv, a spreadsheet, or results pasted from Maxsurf Motions."""
+
+import re
+from collections.abc import Collection
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from forefoot.errors import InputError
+from forefoot.formats.tables.columns import Column, Table, find_tables, words
+from forefoot.formats.tables.grid import read_grid
+from forefoot.seakeeping.imported import MotionFile, RaoTable
+from forefoot.units import GRAVITY, KNOT, Array
+
+FREQUENCY = {"rad s": 1.0, "rad s 1": 1.0, "hz": 2 * np.pi}
+ANGLE = {"deg": np.pi / 180, "rad": 1.0}
+SPEED = {"kn": KNOT, "m s": 1.0}
+# Pitch is per wave slope, or else in one of these.
+PITCH = {"deg m": np.pi / 180, "rad m": 1.0}
+PER_SLOPE = ("slope", "wave slope", "deg deg", "rad rad")
+AMPLITUDE = ("", " rao", " amplitude", " rao amplitude")
+COLUMNS = (
+    Column("frequency", ("omega", "wave frequency", "frequency", "wave omega"), FREQUENCY),
+    Column("period", ("period", "wave period"), ("s",)),
+    Column("encounter", ("encounter", "encounter frequency", "enc frequency", "omega e", "encounter omega"), FREQUENCY),
+    Column("heave", tuple(f"heave{word}" for word in AMPLITUDE), ("m m",)),
+    Column("pitch", tuple(f"pitch{word}" for word in AMPLITUDE), (*PER_SLOPE, *PITCH)),
+    Column("heave phase", ("heave phase", "heave rao phase", "phase heave"), ANGLE),
+    Column("pitch phase", ("pitch phase", "pitch rao phase", "phase pitch"), ANGLE),
+    Column("speed", ("speed", "ship speed"), SPEED),
+    Column("heading", ("heading", "wave heading"), ANGLE),
+)
+ABSCISSAE = ("frequency", "period", "encounter")
+TITLED_SPEED = re.compile(r"(\d+(?:[.,]\d+)?) ?(?:kn|kts?|knots?)\b", re.IGNORECASE)
+TITLED_HEADING = re.compile(r"heading\W{0,4}(\d+(?:[.,]\d+)?)", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Conventions:
+    phase_is_lag: bool = False
+    pitch_is_bow_up: bool = False
+    head_seas_deg: float = 180.0
+
+
+def read_rao_table(path: Path, conventions: Conventions) -> MotionFile:
+    """Motions and phases are about the centre of gravity."""
+    grid = read_grid(path)
+    tables = find_tables(grid, COLUMNS, _is_enough)
+    if not tables:
+        raise InputError(f"{path}: no line names a frequency or period, heave and pitch. {grid.opening}")
+    notes = ["A table of RAOs."]
+    cases = [case for table in tables for case in _cases(table, conventions, notes)]
+    return MotionFile(tuple(cases), tuple(dict.fromkeys(notes)), origin_from_gravity=0.0, warnings=grid.warnings)
+
+
+def _is_enough(keys: Collection[str]) -> bool:
+    return "heave" in keys and "pitch" in keys and any(key in keys for key in ABSCISSAE)
+
+
+def _cases(table: Table, conventions: Conventions, notes: list[str]) -> list[RaoTable]:
+    if "heave phase" not in table or "pitch phase" not in table:
+        raise InputError(
+            f"{table.place(0)}: the header above names no heave phase or no pitch phase. "
+            "Motion relative to the wave cannot be found without them."
+        )
+
+    def in_si(key: str, factors: dict[str, float], usual: str) -> Array:
+        if table.headings[key].unit is None:
+            notes.append(f'"{table.headings[key].text}" states no unit, and was taken in {usual.replace(" ", "/")}.')
+        return table[key] * factors[table.headings[key].unit or usual]
+
+    abscissa = next(key for key in ABSCISSAE if key in table)
+    frequency = table["period"] if abscissa == "period" else in_si(abscissa, FREQUENCY, "rad s")
+    for key, values in ((abscissa, frequency), ("heave", table["heave"]), ("pitch", table["pitch"])):
+        if (wrong := (values < 0) | (values > 1e6) | ((values < 1e-6) & (key == abscissa))).any():
+            row = int(wrong.argmax())
+            raise InputError(f"{table.place(row, key)}: {table[key][row]:g} cannot be right.")
+    frequency = 2 * np.pi / frequency if abscissa == "period" else frequency
+    is_in_degrees = max(np.abs(table[f"{key} phase"]).max() for key in ("heave", "pitch")) > 2.01 * np.pi
+    lead = -1j if conventions.phase_is_lag else 1j
+    heave, pitch = (
+        table[key] * np.exp(lead * in_si(f"{key} phase", ANGLE, "deg" if is_in_degrees else "rad"))
+        for key in ("heave", "pitch")
+    )
+    unit = table.headings["pitch"].unit
+    if unit is None:
+        notes.append(f'"{table.headings["pitch"].text}" states no unit, and was taken per wave slope.')
+    pitch = pitch * PITCH.get(unit or "", 1.0) * (-1 if conventions.pitch_is_bow_up else 1)
+
+    title, count = " ".join(cell for row in table.title for cell in row.cells), len(frequency)
+    speed = in_si("speed", SPEED, "kn") if "speed" in table else np.full(count, _titled(TITLED_SPEED, title) * KNOT)
+    heading = in_si("heading", ANGLE, "deg") if "heading" in table else np.radians(_titled(TITLED_HEADING, title))
+    heading = heading + np.full(count, np.radians(180 - conventions.head_seas_deg))
+    if "heading" not in table and "head seas" in words(title):
+        heading = np.full(count, np.pi)
+    has_both = "encounter" in table and abscissa != "encounter"
+    encounter = in_si("encounter", FREQUENCY, "rad s") if has_both else None
+    cases = []
+    case = np.unique(np.nan_to_num(np.column_stack([speed, heading]), nan=-1.0), axis=0, return_inverse=True)[1].ravel()
+    for rows in np.split(np.argsort(case, kind="stable"), np.cumsum(np.bincount(case))[:-1]):
+        own_speed, own_heading = (
+            None if np.isnan(each[rows[0]]) else float(each[rows[0]]) for each in (speed, heading)
+        )
+        closing = None if encounter is None else _closing_speed(table, rows, frequency[rows], encounter[rows])
+        found = RaoTable(
+            table.place(rows[0]),
+            own_speed,
+            own_heading,
+            frequency[rows],
+            heave[rows],
+            pitch[rows],
+            per_slope=unit not in PITCH,
+            is_encounter=abscissa == "encounter",
+            closing_speed=closing,
+        )
+        if own_speed is not None and own_heading is not None and not found.holds(own_speed, own_heading):
+            raise InputError(
+                f"{found.place}: its encounter frequencies do not fit its speed and heading. "
+                "If heading 0 is head seas in this table, set [motions] head_seas_deg = 0."
+            )
+        cases.append(found)
+    return cases
+
+
+def _titled(pattern: re.Pattern[str], title: str) -> float:
+    """Not a number unless the title gives exactly one value."""
+    found = {float(value.replace(",", ".")) for value in pattern.findall(title)}
+    return found.pop() if len(found) == 1 else np.nan
+
+
+def _closing_speed(table: Table, rows: Array, frequency: Array, encounter: Array) -> float:
+    """U cos(heading), from the two frequencies. Some programs drop the sign where the ship overtakes the waves."""
+    wave_number = frequency**2 / GRAVITY
+    candidates = np.r_[(frequency - encounter) / wave_number, (frequency + encounter) / wave_number]
+    candidates = candidates[:: 1 + len(candidates) // 200]
+    misses = np.abs(np.abs(frequency - candidates[:, None] * wave_number) - np.abs(encounter))
+    best = int(np.minimum(misses, 0.1).sum(axis=1).argmin())
+    if (wrong := misses[best] > 0.02 * (1 + np.abs(encounter) + frequency)).any():
+        raise InputError(
+            f"{table.place(rows[wrong.argmax()])}: its wave and encounter frequencies do not fit the other rows of "
+            "the case. Each speed and heading needs its own header, or a column."
+        )
+    return float(candidates[best])

@@ -1,0 +1,117 @@
+"""Pressures from CFD or a tank test: a table of points, or a VTU surface."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from forefoot import limits
+from forefoot.errors import InputError
+from forefoot.formats.hulls.point_list import COORDINATES
+from forefoot.formats.mesh_files import open_mesh
+from forefoot.formats.tables.columns import Column, Table, find_tables, words
+from forefoot.formats.tables.grid import read_grid
+from forefoot.units import Array
+
+# In Pa, under the names that `words` gives them.
+PRESSURE_UNITS = {"pa": 1.0, "kpa": 1e3, "mpa": 1e6, "bar": 1e5, "psi": 6894.757, "n m2": 1.0, "kn m2": 1e3}
+PRESSURE_NAMES = ("pressure", "p", "static pressure")
+TIME = Column("time", ("time", "t", "instant", "step"), ("s", "ms"))
+SURFACE_CELLS = ("triangle", "quad", "polygon")
+
+
+@dataclass(frozen=True, eq=False)
+class PressureSample:
+    """One instant, in the file's own numbers. A surface has `triangles`.
+
+    Its pressure is at the points, unless `cell` says which of its values each triangle has.
+    """
+
+    place: str
+    points: Array
+    pressure: Array
+    length_unit: str | None
+    pressure_unit: str | None
+    triangles: Array | None = None
+    cell: Array | None = None
+
+
+def read_pressures(path: Path, names: Sequence[str] = ()) -> tuple[list[PressureSample], tuple[str, ...]]:
+    """The instants, and any warnings. `names` are the arrays or columns to read, if not the one called pressure."""
+    if path.suffix.lower() == ".vtu":
+        return _surface(path, names), ()
+    grid = read_grid(path)
+    wanted: dict[str, tuple[str, ...]] = {name: (words(name),) for name in names} or {"pressure": PRESSURE_NAMES}
+    columns = [*COORDINATES, TIME, *(Column(f"p {key}", each, PRESSURE_UNITS) for key, each in wanted.items())]
+    needed = {column.key for column in columns} - {TIME.key}
+    tables = find_tables(grid, columns, needed.issubset)
+    if not tables:
+        raise InputError(f"{path}: no line names the columns x, y, z and {', '.join(wanted)}. {grid.opening}")
+    return [sample for table in tables for key in wanted for sample in _instants(table, f"p {key}")], grid.warnings
+
+
+def _instants(table: Table, key: str) -> list[PressureSample]:
+    units = {table.headings[axis].unit for axis in "xyz"}
+    if len(units) > 1:
+        raise InputError(f"{table.place(0)}: the header above gives x, y and z different units.")
+    points, pressure, heading = np.column_stack([table[axis] for axis in "xyz"]), table[key], table.headings[key]
+    length, unit = units.pop(), heading.unit or _unit(heading.text)
+    times, instant = np.unique(table["time"] if "time" in table else 0 * pressure, return_inverse=True)
+    limits.INSTANTS.check(len(times), table.grid.path)
+    return [
+        PressureSample(table.place(rows[0]), points[rows], pressure[rows], length, unit)
+        for rows in (np.flatnonzero(instant == index) for index in range(len(times)))
+    ]
+
+
+def _unit(name: str) -> str | None:
+    """As in pressure_kpa."""
+    return next((unit for unit in sorted(PRESSURE_UNITS, key=len)[::-1] if words(name).endswith(f" {unit}")), None)
+
+
+def _surface(path: Path, names: Sequence[str]) -> list[PressureSample]:
+    mesh = open_mesh(path, limits.SURFACE_BYTES)
+    if other := next((block.type for block in mesh.cells if block.dim > 2 or not _is_plain(block.type)), None):
+        raise InputError(f"{path}: it has {other} cells. Save only the hull's surface, in first-order cells.")
+    arrays = {**mesh.cell_data, **mesh.point_data}
+    if not names:
+        names = [name for name in arrays if words(name).removesuffix(f" {_unit(name)}") in PRESSURE_NAMES]
+        if len(names) != 1:
+            raise InputError(
+                f"{path}: set [pressure] array to one of its arrays: {', '.join(arrays) or 'it has none'}."
+            )
+    blocks = [index for index, block in enumerate(mesh.cells) if block.dim == 2]
+    triangles, cell = _fans([mesh.cells[index].data for index in blocks])
+    points = np.asarray(mesh.points, float)
+    if points.shape[1:] != (3,) or not np.isfinite(points).all() or not triangles.min(initial=0) >= 0:
+        raise InputError(f"{path}: a point has no position.")
+    if triangles.max(initial=0) >= len(points):
+        raise InputError(f"{path}: a cell uses a point that is missing.")
+    samples = []
+    for name in names:
+        if name not in arrays:
+            raise InputError(f'{path}: it has no array "{name}", but {", ".join(arrays) or "none"}.')
+        of_cells = name not in mesh.point_data
+        values: Any = np.concatenate([arrays[name][index] for index in blocks] or [[]]) if of_cells else arrays[name]
+        if values.size != len(values) or not values.size or not np.isfinite(values).all():
+            raise InputError(f'{path}: the array "{name}" should be one finite number at each point or cell.')
+        surface = (triangles, cell if of_cells else None) if blocks else (None, None)
+        samples.append(PressureSample(f'{path}, "{name}"', points, values.ravel() * 1.0, None, _unit(name), *surface))
+    return samples
+
+
+def _is_plain(kind: str) -> bool:
+    return kind in (*SURFACE_CELLS, "vertex", "line")
+
+
+def _fans(blocks: list[Array]) -> tuple[Array, Array]:
+    """Polygons as triangles, and the polygon of each."""
+    triangles, cell, first = [np.empty((0, 3), int)], [np.empty(0, int)], 0
+    for polygons in blocks:
+        for corner in range(1, polygons.shape[1] - 1):
+            triangles.append(polygons[:, [0, corner, corner + 1]].astype(int))
+            cell.append(first + np.arange(len(polygons)))
+        first += len(polygons)
+    return np.concatenate(triangles), np.concatenate(cell)

@@ -1,0 +1,1 @@
+"""The one reader for tables, in delimited text or a workbook."""

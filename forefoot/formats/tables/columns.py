@@ -1,0 +1,148 @@
+"""Finds named columns in a table, whatever their order, letter case and way of giving a unit."""
+
+import re
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from forefoot.errors import InputError
+from forefoot.formats.tables.grid import Grid, Row
+from forefoot.formats.tables.numerals import shown
+from forefoot.units import Array
+
+HEADER_WITHIN = 200
+SPELLINGS = {
+    "m": "meter meters metre metres",
+    "mm": "millimeter millimeters millimetre millimetres",
+    "cm": "centimeter centimeters centimetre centimetres",
+    "ft": "foot feet",
+    "in": "inch inches",
+    "deg": "degree degrees",
+    "rad": "radian radians",
+    "s": "sec secs second seconds",
+    "kn": "kt kts knot knots",
+    "frequency": "freq",
+    "amplitude": "amp ampl",
+    "omega": "\u03c9",
+    "": "per of",
+}
+USUAL = {spelling: word for word, spellings in SPELLINGS.items() for spelling in spellings.split()}
+
+
+@dataclass(frozen=True)
+class Column:
+    """`names` and `units` are as `words` gives them."""
+
+    key: str
+    names: tuple[str, ...]
+    units: Collection[str] = ()
+
+
+@dataclass(frozen=True)
+class Heading:
+    """`unit` is None if the table gives none."""
+
+    index: int
+    text: str
+    unit: str | None
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """The rows under one header. `title` is what stands above it."""
+
+    grid: Grid
+    title: list[Row]
+    headings: Mapping[str, Heading]
+    rows: list[Row]
+
+    def __contains__(self, key: str) -> bool:
+        return key in self.headings
+
+    def __getitem__(self, key: str) -> Array:
+        heading = self.headings[key]
+        return np.array([self.grid.number(row, heading.index, heading.text) for row in self.rows])
+
+    def place(self, row: int, key: str | None = None) -> str:
+        return self.grid.place(self.rows[row]) + (f", column {self.headings[key].text}" if key else "")
+
+
+def words(text: str) -> str:
+    """Lower case, in the usual spellings and without punctuation: "Wave Freq. (rad/sec)" is "wave frequency rad s"."""
+    found = re.findall(r"[^\W_]+", text.casefold().replace("\u00b0", " deg ").replace("\u00b2", "2").replace("^", ""))
+    return " ".join(filter(None, (USUAL.get(word, word) for word in found)))
+
+
+def find_tables(grid: Grid, columns: Sequence[Column], is_enough: Callable[[Collection[str]], bool]) -> list[Table]:
+    """One for each header that names enough of the columns: tables are often pasted one under another."""
+    tables: list[Table] = []
+    loose, width, units_line = list[Row](), 0, 0
+    for index, row in enumerate(grid.rows):
+        if not tables and index > HEADER_WITHIN:
+            break
+        is_text = row.is_comment or not tables or not _has_number(row)
+        if is_text and is_enough({key for cell in row.cells if (key := _match(cell, columns)[0])}):
+            below = grid.rows[index + 1] if index + 1 < len(grid.rows) else None
+            has_units = below is not None and _is_units(below, columns)
+            units_line = below.line if below and has_units else 0
+            tables.append(Table(grid, loose, _headings(grid, row, below if has_units else None, columns), []))
+            loose, width = [], len(row.cells)
+        elif row.line == units_line or (row.is_comment and tables):
+            continue
+        elif not tables or (is_text and len(row.cells) < len(tables[-1].headings) and not _looks_mistyped(row)):
+            loose.append(row)
+        elif loose:
+            raise InputError(f"{grid.place(loose[0])}: {shown(' '.join(loose[0].cells))} is not a row of numbers.")
+        elif len(row.cells) > width:
+            raise InputError(f"{grid.place(row)}: {len(row.cells)} values stand under {width} column names.")
+        else:
+            tables[-1].rows.append(row)
+    filled = [table for table in tables if table.rows]
+    if tables and not filled:
+        raise InputError(f"{grid.path}: there are no rows under the header.")
+    return filled
+
+
+def _has_number(row: Row) -> bool:
+    return any(cell[:1].isdigit() for cell in row.cells) or row.numbers > 0
+
+
+def _looks_mistyped(row: Row) -> bool:
+    """A line of figures and signs alone is a damaged row, and no title or footnote."""
+    text = "".join(row.cells)
+    return any(map(str.isdigit, text)) and not re.search(r"[^\W\d_]{2}", text)
+
+
+def _match(cell: str, columns: Sequence[Column]) -> tuple[str | None, str]:
+    """The column that a heading names, and what follows the name. In brackets, that need not be a known unit."""
+    whole, bare = words(cell), words(re.split(r"[(\[]", cell)[0])
+    named = [(name, column) for column in columns for name in column.names if f"{whole} ".startswith(f"{name} ")]
+    for name, column in sorted(named, key=lambda pair: -len(pair[0])):
+        rest = whole[len(name) :].strip()
+        unit = rest if rest in column.units else rest.removeprefix("in ")
+        if not unit or unit in column.units or bare == name:
+            return column.key, unit
+    return None, ""
+
+
+def _is_units(row: Row, columns: Sequence[Column]) -> bool:
+    known = {unit for column in columns for unit in column.units}
+    return row.numbers == 0 and any(words(cell) in known for cell in row.cells if words(cell))
+
+
+def _headings(grid: Grid, header: Row, units: Row | None, columns: Sequence[Column]) -> dict[str, Heading]:
+    headings: dict[str, Heading] = {}
+    for index, cell in enumerate(header.cells):
+        key, unit = _match(cell, columns)
+        if key is None:
+            continue
+        if key in headings:
+            raise InputError(f"{grid.place(header)}: {shown(headings[key].text)} and {shown(cell)} name one column.")
+        unit = unit or (words(units[index]) if units else "")
+        known = next(column.units for column in columns if column.key == key)
+        if unit and known and unit not in known:
+            choices = ", ".join(each.replace(" ", "/") for each in known)
+            raise InputError(f'{grid.place(header)}, column {cell}: the unit "{unit}" is not one of {choices}.')
+        headings[key] = Heading(index, cell, unit or None)
+    return headings

@@ -1,0 +1,145 @@
+"""The cells of a table, each with its place in the file."""
+
+import csv
+import re
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from forefoot import limits
+from forefoot.errors import InputError
+from forefoot.formats.tables.numerals import Notation, is_number, shown
+from forefoot.formats.tables.workbook import column_letters, read_sheet
+from forefoot.formats.text import decode, read_bytes
+
+SPACES = " "
+DELIMITERS = ("\t", ";", ",", "|", SPACES)
+# The space tells a comment from a spreadsheet's #VALUE! in the first column.
+COMMENT = re.compile(r"#(\s|$)")
+SAMPLED_LINES = 400
+ZIP, OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+
+
+@dataclass(frozen=True)
+class Row:
+    """`line` counts from 1. A comment may still be the header."""
+
+    line: int
+    cells: list[str]
+    is_comment: bool = False
+
+    def __getitem__(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+    @property
+    def numbers(self) -> int:
+        return sum(map(is_number, self.cells))
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    """Blank rows, and blank cells at the end of a row, are left out."""
+
+    path: Path
+    rows: list[Row]
+    delimiter: str | None = None
+    sheet: str | None = None
+    warnings: tuple[str, ...] = ()
+
+    def place(self, row: Row) -> str:
+        return f'{self.path}, sheet "{self.sheet}", row {row.line}' if self.sheet else f"{self.path}, line {row.line}"
+
+    def cell_place(self, row: Row, column: int) -> str:
+        """With the name that a spreadsheet gives the cell."""
+        return f"{self.place(row)}, cell {column_letters(column)}{row.line}"
+
+    def number(self, row: Row, column: int, name: str | None = None) -> float:
+        try:
+            return self._notation.read(row[column])
+        except InputError as error:
+            place = f"{self.place(row)}, column {name}" if name else self.cell_place(row, column)
+            raise InputError(f"{place}: {error}") from None
+
+    @property
+    def opening(self) -> str:
+        """A sentence for a message about a table that was not recognised."""
+        if not self.rows:
+            return "The file is empty."
+        return f"Line {self.rows[0].line} is {shown((self.delimiter or ',').join(self.rows[0].cells))}."
+
+    @cached_property
+    def _notation(self) -> Notation:
+        cells = (cell for row in self.rows if not row.is_comment for cell in row.cells)
+        return Notation.of(cells, "," if self.delimiter == ";" else None)
+
+
+def read_grid(path: Path) -> Grid:
+    content = read_bytes(path, limits.TEXT_BYTES)
+    if content.startswith(OLD_EXCEL):
+        raise InputError(f"{path}: this workbook is in Excel's old format, or has a password. Save it as .xlsx.")
+    if content.startswith(ZIP):
+        sheet, table, warnings = read_sheet(path, content)
+        return Grid(path, _rows(table), sheet=sheet, warnings=warnings)
+    text = decode(path, content)
+    limits.ROWS.check(text.count("\n"), path)
+    lines = text.split("\n")
+    delimiter = _delimiter(lines)
+    if delimiter != SPACES:
+        limits.CELLS.check(text.count(delimiter), path)
+    return Grid(path, _rows([_cells(line, delimiter) for line in lines]), delimiter)
+
+
+def _rows(table: list[list[str]]) -> list[Row]:
+    rows = []
+    for line, cells in enumerate(table, 1):
+        is_comment = bool(cells and COMMENT.match(cells[0]))
+        if is_comment:
+            cells[0] = cells[0][1:].strip()
+        while cells and not cells[-1]:
+            cells.pop()
+        if cells:
+            rows.append(Row(line, cells, is_comment))
+    return rows
+
+
+def _delimiter(lines: list[str]) -> str:
+    """The one that turns most of the lines into numbers. Splitting at a decimal comma leaves scraps that are not."""
+    filled = [line[:2000] for line in lines if line.strip() and not COMMENT.match(line)]
+    sample = filled[:: 1 + len(filled) // SAMPLED_LINES]
+
+    def score(delimiter: str) -> float:
+        rows = [[is_number(cell) for cell in _cells(line, delimiter) if cell] for line in sample]
+        return sum(sum(row) / len(row) for row in rows if sum(row) > 1)
+
+    scores = {delimiter: score(delimiter) for delimiter in DELIMITERS}
+    # Spaces also split what tabs do, but lose its empty cells.
+    scores[SPACES] *= 0.8
+    best = max(DELIMITERS, key=scores.__getitem__)
+    return best if scores[best] else max(DELIMITERS[:3], key="".join(sample).count)
+
+
+def _cells(line: str, delimiter: str) -> list[str]:
+    if delimiter == SPACES:
+        return _words(line)
+    if '"' not in line:
+        return [cell.strip() for cell in line.split(delimiter)]
+    try:
+        return [cell.strip() for cell in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])]
+    except csv.Error:
+        return [line]
+
+
+def _words(line: str) -> list[str]:
+    """In a heading, a unit in brackets stays with its name, and names of several words stand two spaces apart."""
+    words = line.split()
+    if COMMENT.match(line) and (rest := _words(line.lstrip("# \t"))):
+        return [f"# {rest[0]}", *rest[1:]]
+    if sum(map(is_number, words)) * 2 <= len(words) and re.search(r"\S\s\s+\S", line):
+        words = re.split(r"\s\s+", line.strip())
+    cells: list[str] = []
+    for word in words:
+        if cells and word[0] in "([" and cells[-1][0] not in "([":
+            cells[-1] += f" {word}"
+        else:
+            cells.append(word.strip('"') or word)
+    return cells

@@ -1,0 +1,134 @@
+"""Settles the units of a drawing, against the ship's main dimensions."""
+
+import numpy as np
+
+from forefoot.errors import InputError
+from forefoot.hull.drawing import DRAUGHTS, HALF_BEAMS, STATIONS, WATERLINES, Drawing, Findings, Hints
+from forefoot.hull.outliers import typical_greatest
+from forefoot.units import LENGTH_UNITS
+
+GUESSED_UNITS = ("m", "mm", "ft")
+# The drawn length over Lpp: what is accepted, and what is near enough to guess a unit from.
+ACCEPTED, TELLING = (0.6, 1.4), (0.9, 1.25)
+LENGTHS, BEAM_OVER_LENGTH, DEPTH_OVER_LENGTH = (0.5, 600.0), (0.02, 1.0), (0.01, 0.6)
+BEAM_TOLERANCE = 0.1
+# A preview of a table without dimensions is drawn to these.
+NOMINAL_LPP, LENGTH_OVER_BEAM, BEAM_OVER_DRAUGHT = 100.0, 7.0, 2.5
+
+
+def scales(drawing: Drawing, hints: Hints, findings: Findings) -> tuple[float, float, float]:
+    """Metres for each unit of the drawing's x, y and z."""
+    x = np.array([station.x for station in drawing.stations])
+    half_beam = typical_greatest([np.abs(station.y).max() for station in drawing.stations])
+    depth = typical_greatest([np.ptp(station.z) for station in drawing.stations])
+    if drawing.units[0] == STATIONS:
+        unit, along = None, _station_spacing(drawing, hints, findings)
+    else:
+        unit = length_unit(drawing.source, (x.min(), x.max()), drawing.units[0], drawing.likely_unit, hints, findings)
+        along = LENGTH_UNITS[unit]
+    length = along * float(np.ptp(x))
+
+    if drawing.units[1] == HALF_BEAMS and not hints.units:
+        beam = _dimension(drawing, "beam", round((hints.lpp or NOMINAL_LPP) / LENGTH_OVER_BEAM, 2), hints, findings)
+        across = beam / 2
+    else:
+        unit = _cross_unit(drawing, 1, unit, 2 * half_beam, length, hints, findings)
+        across = LENGTH_UNITS[unit]
+    if drawing.units[2] == DRAUGHTS and not hints.units:
+        up = _dimension(drawing, "draught", round(2 * across / BEAM_OVER_DRAUGHT, 2), hints, findings)
+    elif drawing.units[2] == WATERLINES or hints.waterline_spacing:
+        if hints.waterline_spacing is None:
+            raise InputError(
+                f"{drawing.source}: its waterlines are numbered, and have no heights. Give "
+                f'{hints.name("waterline_spacing")}, or write each heading with its unit, as in "WL 2 m".'
+            )
+        up = findings.take(hints, "waterline_spacing", None, "")
+    else:
+        up = LENGTH_UNITS[_cross_unit(drawing, 2, unit, depth, length, hints, findings)]
+    for name, axis, size, (low, high) in (
+        ("beam", "y", 2 * half_beam * across, BEAM_OVER_LENGTH),
+        ("depth", "z", depth * up, DEPTH_OVER_LENGTH),
+    ):
+        if not low * length < size < high * length:
+            raise InputError(
+                f"{drawing.source}: a {name} of {size:.4g} m does not fit a length of {length:.4g} m. "
+                f"Check the units of {axis}."
+            )
+    return along, across, up
+
+
+def length_unit(
+    source: str, ends: tuple[float, float], stated: str | None, likely: str | None, hints: Hints, findings: Findings
+) -> str:
+    """The unit of a hull that runs between these `ends`."""
+    extent = ends[1] - ends[0]
+
+    def fits(unit: str, shares: tuple[float, float]) -> bool:
+        low, high = (share * hints.lpp for share in shares) if hints.lpp else LENGTHS
+        return bool(low <= extent * LENGTH_UNITS[unit] <= high)
+
+    guess = next((unit for unit in (likely, *GUESSED_UNITS) if unit and fits(unit, TELLING)), None)
+    if stated:
+        basis = "stated in the file"
+    else:
+        basis = "named in the title" if guess == likely else f"to fit {hints.name('lpp')}" if hints.lpp else "a guess"
+    unit: str = findings.take(hints, "units", stated or guess or likely or "m", basis)
+    if not fits(unit, ACCEPTED):
+        low, high = (end * LENGTH_UNITS[unit] for end in ends)
+        subject = f"{hints.name('lpp')} = {hints.lpp:g} does not fit" if hints.lpp else "No ship is the size of"
+        advice = f" It would fit in {guess}: if that is right, set {hints.name('units')} to {guess}." if guess else ""
+        raise InputError(f"{subject} {source}, whose x runs from {low:.4g} to {high:.4g} m.{advice}")
+    if not (stated or hints.units or unit == likely):
+        if not hints.lpp:
+            findings.warnings.append(f"The file states no unit, and {unit} was guessed. Give --lpp or --units.")
+        elif unit != "m":
+            findings.warnings.append(
+                f"The file states no unit, and {unit} was taken to fit {hints.name('lpp')}. "
+                f"Set {hints.name('units')} to confirm it."
+            )
+    return unit
+
+
+def _station_spacing(drawing: Drawing, hints: Hints, findings: Findings) -> float:
+    if hints.station_spacing is None and drawing.perpendiculars is None:
+        raise InputError(
+            f"{drawing.source}: its stations are numbered, but not from 0 to 10 or 20. Give "
+            f"{hints.name('station_spacing')}, or label the perpendiculars AP and FP, or add a column x_m."
+        )
+    if hints.station_spacing is None and drawing.perpendiculars:
+        intervals = drawing.perpendiculars[1] - drawing.perpendiculars[0]
+        spacing = _dimension(drawing, "lpp", NOMINAL_LPP, hints, findings) / intervals
+        return float(findings.take(hints, "station_spacing", spacing, f"Lpp over {intervals:g}"))
+    return float(findings.take(hints, "station_spacing", None, ""))
+
+
+def _dimension(drawing: Drawing, hint: str, nominal: float, hints: Hints, findings: Findings) -> float:
+    if getattr(hints, hint) is None:
+        if not hints.is_preview:
+            raise InputError(
+                f"{drawing.source}: this table is in fractions of the main dimensions, so it needs {hints.name(hint)}. "
+                f"If it is in a unit of length, set {hints.name('units')}."
+            )
+        findings.warnings.append(f"The table has no size of its own, and is drawn to a nominal one. Give --{hint}.")
+    return float(findings.take(hints, hint, nominal, "nominal"))
+
+
+def _cross_unit(
+    drawing: Drawing, axis: int, before: str | None, size: float, length: float, hints: Hints, findings: Findings
+) -> str:
+    """Of y or z. Tables often have stations in m and half-breadths in mm."""
+    stated = drawing.units[axis]
+    if hints.units or stated in LENGTH_UNITS:
+        findings.used.add("units")
+        return str(hints.units or stated)
+    low, high = (share * length for share in (BEAM_OVER_LENGTH if axis == 1 else DEPTH_OVER_LENGTH))
+    if axis == 1 and hints.beam and before is None:
+        low, high = hints.beam * (1 - BEAM_TOLERANCE), hints.beam * (1 + BEAM_TOLERANCE)
+    choices = [unit for unit in (before, drawing.likely_unit, *GUESSED_UNITS) if unit]
+    unit = next((unit for unit in choices if low < size * LENGTH_UNITS[unit] < high), choices[0])
+    if unit not in (before, drawing.likely_unit):
+        name = "half-breadths" if axis == 1 else "heights"
+        findings.warnings.append(
+            f"The {name} state no unit, and were taken to be in {unit}. Write the unit in a title or heading."
+        )
+    return unit

@@ -1,0 +1,122 @@
+"""Motions that a study takes from a file, in place of strip theory's."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+
+from forefoot.errors import InputError
+from forefoot.formats.motions.capytaine import read_capytaine
+from forefoot.formats.motions.rao_table import Conventions, read_rao_table
+from forefoot.formats.motions.veres import read_veres
+from forefoot.formats.motions.wamit import read_wamit
+from forefoot.hull.ship import Ship
+from forefoot.seakeeping.imported import LONG_WAVE, MotionFile, RaoTable, about_gravity, long_wave_error
+from forefoot.seakeeping.strip_theory import Raos
+from forefoot.study.settings import Settings
+from forefoot.units import KNOT
+
+TABLES = (".csv", ".tsv", ".txt", ".dat", ".xlsx")
+TABLE_KEYS = ("phase", "pitch", "head_seas_deg")
+FILE_KEYS = (*TABLE_KEYS, "length_scale_m", "origin_x_m", "point_x_m")
+SAME_SHIP = 0.02
+MOST_LISTED = 20
+
+
+@dataclass(frozen=True, eq=False)
+class ImportedCase:
+    """At the file's own frequencies. `long_wave_error` is None if it has no long wave."""
+
+    file: str
+    raos: Raos
+    long_wave_error: float | None
+
+
+def read_motions(settings: Settings, ship: Ship, cases: Sequence[tuple[float, float]]) -> list[ImportedCase] | None:
+    """One for each speed in kn and heading in deg. None if the study names no file."""
+    if settings.given("motions", "file") is None:
+        settings.refuse("motions", FILE_KEYS, "has no meaning without [motions] file.")
+        return None
+    path = settings.path_of("motions", "file")
+    file, lcg = _read(settings, path), ship.hydrostatics.lcb
+    if file.particulars and not np.allclose(file.particulars, (ship.lpp, ship.draught), rtol=SAME_SHIP):
+        lpp, draught = file.particulars
+        cause = f"is for an Lpp of {lpp:g} m at a draught of {draught:g} m, and not {ship.lpp:g} and {ship.draught:g}."
+        raise settings.error("motions", "file", cause)
+    if file.origin_from_gravity is None:
+        usual, basis = ship.lpp / 2, "amidships"
+    else:
+        usual, basis = lcg + file.origin_from_gravity, "by the centre of gravity"
+    origin = settings.get("motions", "origin_x_m", round(usual, 4), basis)
+    warnings = list(file.warnings)
+    if file.origin_from_gravity is None and not file.states_origin and settings.given("motions", "origin_x_m") is None:
+        warnings.append("It does not say where its origin is, and amidships was taken. Set [motions] origin_x_m.")
+
+    chosen = [_table(settings, path, file, *case) for case in cases]
+    found = []
+    for table, (speed, heading) in zip(chosen, cases, strict=True):
+        folded = {
+            (each[0], min(each[1], 360 - each[1])) for each, own in zip(cases, chosen, strict=True) if own is table
+        }
+        if len(folded) > 1:
+            raise InputError(f"{table.place}: this table fits several cases. Add columns speed_kn and heading_deg.")
+        if table.speed is None or table.heading is None:
+            how = "By its encounter frequencies it fits" if table.closing_speed is not None else "It was taken for"
+            warnings.append(f"A table does not state both speed and heading. {how} {speed:g} kn at {heading:g} deg.")
+        point = settings.get("motions", "point_x_m", round(origin + table.motion_x, 4), "by the file's origin")
+        table = replace(table, motion_x=point - origin)
+        raos = about_gravity(table, speed * KNOT, np.radians(heading), origin, lcg)
+        try:
+            error = long_wave_error(raos, ship.lpp)
+        except InputError as fault:
+            keys = ", ".join(key for key in FILE_KEYS if f"motions.{key}" in settings.used)
+            raise InputError(f"{table.place}: {fault} Check the file, and [motions] {keys}.") from None
+        if error is None:
+            warnings.append(f"It has no wave {LONG_WAVE:g} ships long, so its signs and units could not be checked.")
+        found.append(ImportedCase(path.name, raos, error))
+    settings.remark(path, file.notes, [f"{path.name}: {warning}" for warning in warnings])
+    return found
+
+
+def _read(settings: Settings, path: Path) -> MotionFile:
+    suffix = path.suffix.lower()
+    if suffix not in (*TABLES, ".re1", ".4", ".nc"):
+        raise settings.error("motions", "file", f"should end in .re1, .4, .nc, or for a table {', '.join(TABLES)}.")
+    if suffix != ".4":
+        settings.refuse("motions", ["length_scale_m"], "is only for a WAMIT file.")
+    if suffix in TABLES:
+        phase, pitch, head_seas = (settings.get("motions", key) for key in TABLE_KEYS)
+        return read_rao_table(path, Conventions(phase == "lag", pitch == "bow-up", head_seas))
+    settings.refuse("motions", TABLE_KEYS, "is only for a table. This format has its own convention.")
+    if suffix == ".4":
+        return read_wamit(path, settings.get("motions", "length_scale_m"))
+    return read_veres(path) if suffix == ".re1" else read_capytaine(path)
+
+
+def _table(settings: Settings, path: Path, file: MotionFile, speed: float, heading: float) -> RaoTable:
+    """Motions are not interpolated between speeds or headings, which would flatten their peaks."""
+    fitting = [table for table in file.tables if table.holds(speed * KNOT, np.radians(heading))]
+    sides = [table for table in fitting if table.heading is not None and np.sin(table.heading) > 1e-3]
+    if len(fitting) == 2 and len(sides) == 1:
+        fitting = sides
+    if len(fitting) > 1:
+        raise InputError(f"{fitting[1].place}: this is a second table for {speed:g} kn at {heading:g} deg.")
+    if fitting:
+        return fitting[0]
+    held = {
+        "speeds": {round(table.speed / KNOT, 2) for table in file.tables if table.speed is not None},
+        "headings": {round(np.degrees(table.heading) % 360, 1) for table in file.tables if table.heading is not None},
+        "speeds into the waves": {
+            round(-table.closing_speed / KNOT, 1)
+            for table in file.tables
+            if table.speed is None and table.closing_speed
+        },
+    }
+    listed = "; ".join(
+        f"{name} {', '.join(f'{value:g}' for value in sorted(values)[:MOST_LISTED])}"
+        for name, values in held.items()
+        if values
+    )
+    cause = f"names {path}, which has no motions for {speed:g} kn at {heading:g} deg. It has {listed or 'none'}."
+    raise settings.error("motions", "file", cause)

@@ -1,0 +1,88 @@
+"""`forefoot hull`: a hull's lines, hydrostatics and all that was assumed, before any analysis."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from forefoot.errors import InputError
+from forefoot.formats.table import write_columns
+from forefoot.hull.drawing import Hints, key_of
+from forefoot.hull.fitting import fit
+from forefoot.hull.ship import Ship
+from forefoot.study.folder import Record, check_destination, heading, staged, write_summary
+from forefoot.study.hull_input import HINTS, read_hull_file
+from forefoot.study.reading import read_options, read_study
+from forefoot.study.settings import Setting, Settings
+from forefoot.study.ship_input import read_ship
+from forefoot.study.stages import Stages
+from forefoot.study.summary import files_read, hydrostatics_summary, inputs_summary
+from forefoot.study.suspect_offsets import coarse_bottom_warnings, offsets_warnings
+
+LINES, PICTURE = "lines.csv", "lines.png"
+
+
+def preview(path: Path, folder: Path, options: dict[str, Any]) -> Record:
+    """`options` are hints, by name. A study file has its own."""
+    from forefoot.viz.lines_plan import lines_plan
+
+    given = {hint: value for hint, value in options.items() if value is not None}
+    is_study = path.suffix.lower() == ".toml"
+    if is_study and given:
+        raise InputError(f"{path}: a study takes no options. Set {key_of(next(iter(given)))} in it.")
+    hulls = _of_study(path) if is_study else {path.stem: _of_file(path, given)}
+    check_destination(folder, list(hulls), is_whole_run=False)
+    for name, (_, record, _) in hulls.items():
+        if any((folder / name / LINES).resolve() == Path(each["file"]).resolve() for each in record["files_read"]):
+            raise InputError(
+                f"{folder / name / LINES}: this is the input, and would be replaced. Choose another folder."
+            )
+    summary = {
+        **heading(),
+        "title": path.stem,
+        "verdict": [],
+        "warnings": list(dict.fromkeys(warning for _, _, warnings in hulls.values() for warning in warnings)),
+        "hulls": {name: {"hydrostatics": _particulars(ship), **record} for name, (ship, record, _) in hulls.items()},
+    }
+    with staged(folder) as scratch:
+        for name, (ship, _, _) in hulls.items():
+            (scratch / name).mkdir()
+            stations = zip(ship.hull.x, ship.hull.sections, strict=True)
+            write_columns(scratch / name / LINES, [{"x_m": x, "y_m": each.y, "z_m": each.z} for x, each in stations])
+            lines_plan(scratch / name / PICTURE, name, ship)
+        return write_summary(scratch, summary, {})
+
+
+def _of_file(path: Path, given: dict[str, Any]) -> tuple[Ship, Record, list[str]]:
+    if unknown := given.keys() - set(HINTS):
+        raise TypeError(f"inspect_hull() has no option {min(unknown)}")
+    read_options({key_of(hint): value for hint, value in given.items()})
+    hints = Hints(**given, is_preview=True)
+    lines = fit(read_hull_file(path), str(path), hints)
+    deck = lines.hull.section_at(lines.lpp / 2).top
+    if lines.draught > deck * (1 + 1e-6):
+        raise InputError(f"--draught = {lines.draught:g} is above the deck of {path} ({deck:.4g} m).")
+    # Lines that stop at the waterline must still reach it after rounding.
+    ship, findings = Ship(lines.hull, lines.lpp, lines.draught * (1 - 1e-9)), lines.findings
+    inputs = [
+        Setting(key_of(hint), *findings.assumed.get(hint, (given.get(hint), None)))
+        for hint in HINTS
+        if hint in findings.assumed or hint in findings.used & given.keys()
+    ]
+    record = {"files_read": [{"file": str(path), "notes": findings.notes}], "inputs": list(map(asdict, inputs))}
+    unused = [f"{hints.name(hint)} was not used." for hint in given if hint not in findings.used]
+    return ship, record, [*findings.warnings, *unused, *coarse_bottom_warnings(ship)]
+
+
+def _of_study(path: Path) -> dict[str, tuple[Ship, Record, list[str]]]:
+    study, hulls = read_study(path), {}
+    for name in study.hulls:
+        ship = read_ship(settings := Settings(path, study, name), Stages())
+        record = {"files_read": files_read(settings), "inputs": inputs_summary(settings)}
+        hulls[name] = ship, record, [*settings.warnings, *offsets_warnings(settings, ship)]
+    return hulls
+
+
+def _particulars(ship: Ship) -> Record:
+    return {"lpp_m": ship.lpp, "beam_m": ship.hull.beam, "depth_m": ship.depth, "draught_m": ship.draught} | (
+        hydrostatics_summary(ship)
+    )

@@ -1,0 +1,116 @@
+"""Pressures from files, against the field that they were sampled from."""
+
+import re
+
+import numpy as np
+import pytest
+from hull_files import grid_of, shell, write_table
+from hulls import bulbous_offsets, hull_from, prism
+from import_files import bump, forebody, imported_pressure, workboat, write_cloud, write_surface
+from studies import analysed, workboat_study
+
+from forefoot.errors import InputError
+from forefoot.hull.ship import Ship
+from forefoot.loads.mapping import nodal_forces
+from forefoot.study.summary import hull_summary
+
+PROBES = forebody(53, 17)[1:-1].reshape(-1, 3)
+
+
+def cell_centres(path):
+    grid = forebody()
+    return write_cloud(path, (grid[1:, 1:] + grid[:-1, :-1]) / 2)
+
+
+@pytest.mark.parametrize(
+    ("name", "write"),
+    [
+        ("nodes.csv", lambda path: write_cloud(path, forebody())),
+        ("centres.csv", cell_centres),
+        ("starboard.xlsx", lambda path: write_cloud(path, forebody() * [1, -1, 1])),
+        ("points.vtu", write_surface),
+        ("cells.vtu", lambda path: write_surface(path, on_cells=True)),
+    ],
+)
+def test_the_field_is_recovered_between_its_points(tmp_path, name, write):
+    given, warnings = imported_pressure(write(tmp_path / name), workboat())
+    (field,) = given.model.instants
+    assert field(PROBES) == pytest.approx(bump(PROBES), abs=0.02 * 2e5)
+    assert field(np.array([[10.0, 1.0, 0.2]])) == 0
+    assert warnings == []
+
+
+def test_the_force_of_uniform_pressure_is_that_on_the_projected_areas(tmp_path):
+    ship = Ship(prism([0, 3, 3], [0, 1, 4]), 60, 2)
+    points = np.array([(x, *each) for x in range(10, 21) for each in ((0, 0), (1.5, 0.5), (3, 1), (3, 2))])
+    rows = [("x", "y", "z", "pressure (bar)"), *np.c_[points, np.full(len(points), 0.5)].tolist()]
+    (force,) = imported_pressure(write_table(tmp_path / "gauges.csv", rows), ship)[0].forces
+    assert force.between(0, 60) == pytest.approx([0, -5e4 * 10 * 2, 5e4 * 10 * 3])
+    assert force.between(15, 60)[2] == pytest.approx(5e4 * 5 * 3)
+
+
+def test_a_bulb_does_not_take_the_pressure_of_the_side_above_it(tmp_path):
+    ship = Ship(hull_from(bulbous_offsets()), 60, 3)
+    points, probes = (
+        grid_of(ship.hull, *size)[-size[0] // 8 : -size[0] // 20].reshape(-1, 3) for size in ((400, 81), (173, 31))
+    )
+    rows = [("x", "y", "z", "p_kpa"), *np.c_[points, 10 * points[:, 2]].tolist()]
+    (field,) = imported_pressure(write_table(tmp_path / "bow.csv", rows), ship)[0].model.instants
+    probes = probes[(probes[:, 0] > points[:, 0].min() + 0.2) & (probes[:, 0] < points[:, 0].max() - 0.2)]
+    assert field(probes) == pytest.approx(1e4 * probes[:, 2], abs=0.02 * 55e3)
+
+
+def test_the_gap_between_two_patches_is_not_loaded(tmp_path):
+    grid = forebody()
+    path = write_cloud(tmp_path / "two.csv", grid[np.abs(grid[:, 0, 0] - 24) > 1])
+    assert imported_pressure(path, workboat())[0].model.instants[0](np.array([[24.0, 0.5, 0.26]])) == 0
+
+
+def test_a_model_test_is_scaled_by_froudes_law(tmp_path):
+    """At 1:16 in fresh water, in mm aft of the forward perpendicular, at two instants."""
+    points = forebody().reshape(-1, 3)
+    model = (points - [30, 0, 0]) * [-1, 1, 1] / 16 * 1000
+    rows = [[time, *row] for time in (0.02, 0.01) for row in np.c_[model, 100 * time * bump(points) / 16.4].tolist()]
+    path = write_table(tmp_path / "tank.csv", [("t (s)", "x (mm)", "y (mm)", "z (mm)", "p"), *rows])
+    keys = 'unit = "Pa"\nscale = 16\nwater_density_kg_m3 = 1000\nbow = "-x"\norigin_m = [30, 0, 0]\nvelocity_m_s = 1.25'
+    model = imported_pressure(path, workboat(), keys)[0].model
+    assert model.per_velocity_squared
+    for multiple, field in enumerate(model.instants, 1):
+        assert field(PROBES) * 5.0**2 == pytest.approx(multiple * bump(PROBES), abs=0.02 * multiple * 2e5)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "keys", "message"),
+    [
+        ("p_kpa", "p", "", "[pressure] unit is missing, and"),
+        ("", "", 'unit = "Pa"', '[pressure] unit = "Pa" contradicts the kpa of'),
+        ("", "", "origin_m = [0, 0, 1.6]", "m or more off the hull. Check [pressure] units"),
+        ("p_kpa", "cp", "", "no line names the columns x, y, z and pressure"),
+        ("", "", '[slamming]\nmodel = "ochi"', "[slamming] model and [pressure] file both"),
+    ],
+)
+def test_faults(tmp_path, old, new, keys, message):
+    path = write_cloud(tmp_path / "cloud.csv")
+    path.write_text(path.read_text().replace(old, new, 1))
+    with pytest.raises(InputError, match=re.escape(message)):
+        imported_pressure(path, workboat(), keys)
+
+
+def mapped(folder, name, write):
+    write(folder / name)
+    extra = f'[pressure]\nfile = "{name}"\nvelocity_m_s = 5\n[mesh]\nsize_m = 0.3\n[fatigue]\nrefine = false'
+    analysis = analysed(workboat_study(folder, f'{extra}\n[rules]\nset = "bki"'))
+    return analysis, hull_summary(analysis)
+
+
+def test_a_study_reports_the_force_that_reached_its_model(tmp_path):
+    analysis, summary = mapped(tmp_path, "slam.vtu", write_surface)
+    record, (case,) = summary["imported_pressure"], summary["cases"]
+    points, triangles = shell(forebody(481, 161), whole=False)
+    exact = nodal_forces(bump, points, triangles[:, [0, 2, 1, 1]]).sum(axis=0) / 1e3
+    for force in (record["source_force_kn"], record["mapped_force_kn"]):
+        assert force[0] == pytest.approx(exact, abs=0.01 * np.linalg.norm(exact))
+    assert record["force_error"] < 0.01
+    assert case["slam_model"] == "imported"
+    assert case["hot_spots"][0]["x_m"] == pytest.approx(24, abs=1.5)
+    assert analysis.sea_input.decay_length == np.inf
