@@ -9,6 +9,7 @@ from forefoot.study.settings import Settings
 
 # Motions take longer than a coarse mesh does, and most tests leave them as they are.
 _MOTIONS = {}
+READ = (".csv", ".json", ".vtu")
 
 
 def demo_study(folder, changes=None, size=0.15, speeds="[16]"):
@@ -30,7 +31,8 @@ def opened(study, hull="mine"):
     content = read_study(study)
     analysis = Analysis(Settings(study, content, hull), motions=True, structure=True)
     tables = content.ship, content.operation, content.sea, content.slamming, content.motions
-    key = repr((hull, *tables, content.fatigue.method, content.structure.frame_spacing_m))
+    files = sorted((path.name, path.read_bytes()) for path in study.parent.glob("*.*") if path.suffix in READ)
+    key = repr((hull, *tables, content.pressure, content.fatigue.method, content.structure.frame_spacing_m, files))
     analysis.motions = _MOTIONS[key] = _MOTIONS.get(key) or analysis.find_motions()
     return analysis
 

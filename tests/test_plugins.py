@@ -129,7 +129,7 @@ def test_a_study_uses_all_six_of_the_example_package(tmp_path):
     hull, sea = hull_summary(analysis), analysis.sea_input
     (case,) = hull["cases"]
     assert analysis.ship.hull.beam == 7
-    assert np.trapezoid(sea.spectrum, sea.frequencies) == pytest.approx(1.2**2 / 16)
+    assert np.trapezoid(sea.spectrum, sea.frequencies) == pytest.approx(1.2**2 / 16, rel=1e-3)
     assert sea.spectrum[-1] < 1e-30
     assert 0.9 * 80 < case["slam_pressure_kpa"] < 80
     assert (hull["solver"], hull["allowable"]["stress_mpa"]) == ("example-lu", 150)

@@ -42,6 +42,8 @@ def half_contours(contours: Sequence[Contour], may_be_unordered: bool, findings:
     is_whole = _check_sides(contours, findings)
     if all(contour.y.max() <= ROUNDING for contour in contours):
         contours = [Contour(each.x, -each.y, each.z, each.places) for each in contours]
+    if np.mean([_is_off_centre(contour) for contour in contours]) > 0.5:
+        raise InputError(f"{contours[0].places[0]}: its keel is off the centreline. Twin hulls are not supported.")
     halves = [_upwards(_one_side(contour) if is_whole else _opened(contour)) for contour in contours]
     slight = max(ROUNDING, SLIGHT_FALL * depth)
     if may_be_unordered:
@@ -95,7 +97,7 @@ def _check_sides(contours: Sequence[Contour], findings: Findings) -> bool:
         return False
     allowed = ASYMMETRY * float(np.median([np.ptp(contour.y) for contour in contours])) + ROUNDING
     for contour in contours:
-        port, starboard = max(contour.y.max(), 0.0), max(-contour.y.min(), 0.0)
+        port, starboard = max(0.0, contour.y.max()), max(0.0, -contour.y.min())
         if abs(port - starboard) > allowed:
             raise InputError(
                 f"{contour.places[np.abs(contour.y).argmax()]}: this section reaches {port:g} m to one side and "
@@ -103,6 +105,12 @@ def _check_sides(contours: Sequence[Contour], findings: Findings) -> bool:
             )
     findings.notes.append("Both sides are given. The side of positive y was used.")
     return True
+
+
+def _is_off_centre(contour: Contour) -> bool:
+    """A loop that comes back to the half-breadth it started from, and never nears the centreline."""
+    y = contour.y
+    return bool(y.min() > 0.05 * y.max() and abs(y[0] - y[-1]) < 0.01 * np.ptp(y) and np.ptp(y) > ROUNDING)
 
 
 def _opened(contour: Contour) -> Contour:

@@ -13,7 +13,7 @@ CLOSED = 50
 
 @dataclass(frozen=True, eq=False)
 class Cut:
-    """What the outline hides, in m: its widest gap, an open bottom, and the height of a tunnel on the centreline."""
+    """What the outline hides, in m: its widest gap, an open bottom, and the height of a tunnel."""
 
     section: Section
     is_empty: bool = False
@@ -74,16 +74,32 @@ def outline(segments: Array, tolerance: float) -> Cut:
     gaps = np.r_[0.0, is_gap * np.hypot(y[1:, 0] - y[:-1, 1], z[1:, 0] - z[:-1, 1])]
     points = segments.reshape(-1, 2)
     central = points[points[:, 0] < CLOSED * tolerance, 1]
+    through, gaps, kept = _without_thrusters(z, gaps, central)
     under_hull = central[central < z[0, 0] + 0.75 * (z[-1, 1] - z[0, 0])]
     # Hulls that do not meet on the centreline show by their inner sides.
     between_hulls = np.diff(levels)[np.bincount(band, minlength=len(levels) - 1) > 1].sum()
     return Cut(
-        Section.through(*_simplified(np.column_stack([y.ravel(), z.ravel()]), tolerance).T),
+        Section.through(*_simplified(np.column_stack([y[kept].ravel(), z[kept].ravel()]), tolerance).T),
         hole=float(gaps.max()),
         hole_height=float(z[gaps.argmax(), 0]),
         opening=0.0 if under_hull.size else float(y[0, 0]),
-        tunnel=float(under_hull.min() - z[0, 0] if under_hull.size else between_hulls),
+        tunnel=float(max(under_hull.min() - z[0, 0] if under_hull.size else between_hulls, through)),
     )
+
+
+def _without_thrusters(z: Array, gaps: Array, central: Array) -> tuple[float, Array, Array]:
+    """The height of a tunnel across the hull, the gaps that are left, and the bands of `z` that are not its walls.
+
+    Its floor and roof run in to the centreline, where the surface is at the heights `central`. A hole's edges do not.
+    """
+    through, holes, kept = 0.0, gaps.copy(), np.ones(len(z), bool)
+    for band in np.flatnonzero(gaps):
+        floor, roof = z[band - 1, 1], z[band, 0]
+        near = (roof - floor) / 10
+        if all((np.abs(central - level) < near).any() for level in (floor, roof)):
+            through, holes[band] = max(through, roof - floor), 0.0
+            kept &= (z[:, 0] < floor - near) | (z[:, 1] > roof + near)
+    return through, holes, kept
 
 
 def _simplified(points: Array, tolerance: float) -> Array:

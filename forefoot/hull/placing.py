@@ -15,6 +15,8 @@ FLATTER, MUCH_FLATTER = 1.1, 2.0
 END_ALLOWANCE, SHORTFALL, OVERHANG = 0.2, 0.03, 0.12
 # The share of the largest section that is too much for a stem.
 BLUNT = 0.15
+# The share of the draught by which the keel amidships may be off z = 0 without remark.
+OFF_BASELINE = 0.02
 
 
 def bow_direction(hull: Hull, stated: int | None, hints: Hints, findings: Findings) -> int:
@@ -54,7 +56,7 @@ def baseline(hull: Hull, source: str, hints: Hints, findings: Findings) -> float
         findings.object_to(hints, f"{source}: {cause}")
     is_near = -draught / 4 <= midships.keel < min(draught, depth / 2)
     height = 0.0 if is_near else round(midships.keel, 6)
-    if hints.baseline is None and abs(midships.keel) > 0.1 * depth:
+    if hints.baseline is None and abs(midships.keel) > OFF_BASELINE * draught:
         taken = "z = 0" if is_near else "there"
         findings.warnings.append(
             f"The keel amidships is at z = {midships.keel:.4g} m, and the draught is measured from {taken}. "
@@ -96,6 +98,8 @@ def check_ends(hull: Hull, lpp: float, source: str, hints: Hints, findings: Find
         findings.warnings.append(f"The {blunt}. Is part of the bow missing?")
     elif max(aft, lpp - fore) > SHORTFALL * lpp:
         findings.warnings.append(f"The lines run only from x = {aft:.4g} to {fore:.4g} m of an Lpp of {lpp:g} m.")
+    elif max(-aft, fore - lpp) > OVERHANG * lpp:
+        findings.warnings.append(f"The lines run from x = {aft:.4g} to {fore:.4g} m, far past an Lpp of {lpp:g} m.")
 
 
 def _ends_fit(hull: Hull, origin: float, lpp: float, shortfall: float) -> bool:

@@ -27,15 +27,16 @@ def scales(drawing: Drawing, hints: Hints, findings: Findings) -> tuple[float, f
         unit = length_unit(drawing.source, (x.min(), x.max()), drawing.units[0], drawing.likely_unit, hints, findings)
         along = LENGTH_UNITS[unit]
     length = along * float(np.ptp(x))
+    named = [each for each in (drawing.likely_unit, drawing.units[2], unit) if each in LENGTH_UNITS]
 
     if drawing.units[1] == HALF_BEAMS and not hints.units:
         beam = _dimension(drawing, "beam", round((hints.lpp or NOMINAL_LPP) / LENGTH_OVER_BEAM, 2), hints, findings)
         across = beam / 2
     else:
-        unit = _cross_unit(drawing, 1, unit, 2 * half_beam, length, hints, findings)
-        across = LENGTH_UNITS[unit]
-    if drawing.units[2] == DRAUGHTS and not hints.units:
-        up = _dimension(drawing, "draught", round(2 * across / BEAM_OVER_DRAUGHT, 2), hints, findings)
+        named.insert(0, _cross_unit(drawing, 1, named, 2 * half_beam, length, hints, findings))
+        across = LENGTH_UNITS[named[0]]
+    if drawing.units[2] == DRAUGHTS and not (hints.units and drawing.units[1] == HALF_BEAMS):
+        up = _dimension(drawing, "draught", round(2 * half_beam * across / BEAM_OVER_DRAUGHT, 2), hints, findings)
     elif drawing.units[2] == WATERLINES or hints.waterline_spacing:
         if hints.waterline_spacing is None:
             raise InputError(
@@ -44,7 +45,10 @@ def scales(drawing: Drawing, hints: Hints, findings: Findings) -> tuple[float, f
             )
         up = findings.take(hints, "waterline_spacing", None, "")
     else:
-        up = LENGTH_UNITS[_cross_unit(drawing, 2, unit, depth, length, hints, findings)]
+        unit = _cross_unit(drawing, 2, named, depth, length, hints, findings)
+        up = LENGTH_UNITS[unit]
+        if drawing.needs_fairing and drawing.units[2] is None:
+            findings.take(hints, "waterline_spacing", up, f"the headings are heights in {unit}")
     for name, axis, size, (low, high) in (
         ("beam", "y", 2 * half_beam * across, BEAM_OVER_LENGTH),
         ("depth", "z", depth * up, DEPTH_OVER_LENGTH),
@@ -114,21 +118,23 @@ def _dimension(drawing: Drawing, hint: str, nominal: float, hints: Hints, findin
 
 
 def _cross_unit(
-    drawing: Drawing, axis: int, before: str | None, size: float, length: float, hints: Hints, findings: Findings
+    drawing: Drawing, axis: int, named: list[str], size: float, length: float, hints: Hints, findings: Findings
 ) -> str:
-    """Of y or z. Tables often have stations in m and half-breadths in mm."""
-    stated = drawing.units[axis]
-    if hints.units or stated in LENGTH_UNITS:
+    """Of y or z, from the units `named` so far if one fits. Tables often have stations in m and half-breadths in mm."""
+    stated = drawing.units[axis] if drawing.units[axis] in LENGTH_UNITS else None
+    if hints.units and stated in (None, drawing.units[0]):
         findings.used.add("units")
-        return str(hints.units or stated)
+        return hints.units
+    if stated:
+        return stated
     low, high = (share * length for share in (BEAM_OVER_LENGTH if axis == 1 else DEPTH_OVER_LENGTH))
-    if axis == 1 and hints.beam and before is None:
+    if axis == 1 and hints.beam and drawing.units[0] == STATIONS:
         low, high = hints.beam * (1 - BEAM_TOLERANCE), hints.beam * (1 + BEAM_TOLERANCE)
-    choices = [unit for unit in (before, drawing.likely_unit, *GUESSED_UNITS) if unit]
-    unit = next((unit for unit in choices if low < size * LENGTH_UNITS[unit] < high), choices[0])
-    if unit not in (before, drawing.likely_unit):
+    fitting = [unit for unit in dict.fromkeys([*named, *GUESSED_UNITS]) if low < size * LENGTH_UNITS[unit] < high]
+    unit = next(iter([*fitting, *named, *GUESSED_UNITS]))
+    if set(fitting) & set(named) != {unit}:
         name = "half-breadths" if axis == 1 else "heights"
         findings.warnings.append(
-            f"The {name} state no unit, and were taken to be in {unit}. Write the unit in a title or heading."
+            f"The {name} state no unit of their own, and were taken to be in {unit}. Write it in a title or heading."
         )
     return unit

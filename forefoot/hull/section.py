@@ -10,6 +10,8 @@ from forefoot.units import Array
 COINCIDENT = 1e-9
 SHARP_TURN = np.radians(35)
 ISOLATED_TURN = np.radians(8)
+# Like corners within this share of the girth are the facets of a curve.
+FACET_REACH = 0.05
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,7 +54,11 @@ class Section:
         if turn.size == 0:
             return turn
         beside = np.maximum(np.r_[0.0, turn[:-1]], np.r_[turn[1:], 0.0])
-        return self.girth[1:-1][(turn > SHARP_TURN) | ((turn > ISOLATED_TURN) & (turn > 4 * beside))]
+        at, is_sharp = self.girth[1:-1], turn > SHARP_TURN
+        slight = np.flatnonzero(~is_sharp & (turn > ISOLATED_TURN) & (turn > 4 * beside))
+        near = np.abs(at - at[slight, None]) < FACET_REACH * self.girth[-1]
+        is_alone = (near & ~is_sharp & (turn > turn[slight, None] / 2)).sum(axis=1) == 1
+        return at[np.union1d(np.flatnonzero(is_sharp), slight[is_alone])]
 
     @property
     def area(self) -> float:

@@ -51,11 +51,12 @@ def draw_forebody(ship: Ship, layout: Arrangement, sizes: Scantlings) -> Framewo
         )
 
     work = Framework()
-    outlines = [draw_outline(work, layout, frame, section) for frame, section in sections.items()]
+    outlines = [draw_outline(work, layout, frame, sections[frame], sections.get(frame + 1)) for frame in sections]
     for outline, ahead in zip_longest(outlines, outlines[1:]):
         add_transverses(work, layout, sizes, outline, ahead)
     for aft, fore in pairwise(outlines):
-        add_bay(work, layout, sizes, aft, fore, strengthened=fore.x > STRENGTHENED_FROM * ship.lpp + ON_FRAME)
+        is_strengthened = fore.x > STRENGTHENED_FROM * ship.lpp + ON_FRAME
+        add_bay(work, layout, sizes, aft.bulb or aft, fore, is_strengthened)
     return work
 
 

@@ -1,7 +1,8 @@
 """The lines of one frame (shell, top of floor and deck) and the named corners on them."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from copy import copy
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
@@ -21,7 +22,7 @@ def girder(number: int) -> str:
     return f"girder {number}"
 
 
-CENTRE, EDGE, FLOOR_TOP = girder(0), "edge", "floor top"
+CENTRE, EDGE, FLOOR_TOP, CROWN = girder(0), "edge", "floor top", "crown"
 
 
 class Line:
@@ -52,10 +53,19 @@ class Line:
     def at(self, name: str) -> float:
         return self.position[self.named[name]]
 
+    def up_to(self, end: str) -> "Line":
+        part = copy(self)
+        part.named = {name: corner for name, corner in self.named.items() if self.at(name) < self.at(end)}
+        part.named[EDGE] = self.named[end]
+        return part
+
 
 @dataclass(frozen=True)
 class Outline:
-    """`floor` is missing where the section is too small for one. `girders` are the bottom girders that reach here."""
+    """`floor` is missing where the section is too small for one. `girders` are the bottom girders that reach here.
+
+    Where only a bulb goes on ahead, `bulb` is the part that it grows from, and plates close the whole frame.
+    """
 
     frame: int
     x: float
@@ -65,6 +75,7 @@ class Outline:
     floor: Line | None
     floor_height: float
     girders: tuple[int, ...]
+    bulb: "Outline | None" = None
 
     @property
     def has_inner_bottom(self) -> bool:
@@ -99,14 +110,17 @@ def buildable(section: Section, spacing: float) -> Section | None:
     return section if section.top - section.keel >= spacing / 2 else None
 
 
-def draw_outline(work: Framework, layout: Arrangement, frame: int, section: Section) -> Outline:
+def draw_outline(work: Framework, layout: Arrangement, frame: int, section: Section, ahead: Section | None) -> Outline:
     spacing = layout.frame_spacing
     x, snap = frame * spacing, SNAP * spacing
     shell = Line(lambda girth: work.corner(x, *map(float, section.at_girth(girth))), snap, section.girth[-1])
     deck = Line(lambda y: work.corner(x, y, section.top), snap, section.y[-1], shell.named[EDGE])
     floor_height, has_inner_bottom = _floor_height(section, layout)
-    floor, girders = None, []
-    if floor_height < section.top - spacing / 2:
+    floor, girders, crown = None, [], _crown_height(section, ahead, spacing)
+    if crown is not None:
+        shell.mark(CROWN, section.girth_at_height(crown))
+        shell.mark(FLOOR_TOP, section.girth_at_height(floor_height))
+    elif floor_height < section.top - spacing / 2:
         corner = shell.mark(FLOOR_TOP, section.girth_at_height(floor_height))
         floor = Line(lambda y: work.corner(x, y, floor_height), snap, section.half_breadth(floor_height), corner)
         girders = _mark_girders(section, layout, shell, floor) if has_inner_bottom else []
@@ -123,7 +137,20 @@ def draw_outline(work: Framework, layout: Arrangement, frame: int, section: Sect
     for start, end in pairwise(corners):
         between = (section.girth > shell.position[start]) & (section.girth < shell.position[end])
         work.bend(start, end, np.column_stack([np.full(between.sum(), x), section.y[between], section.z[between]]))
-    return Outline(frame, x, section, shell, deck, floor, floor_height, tuple(girders))
+    outline = Outline(frame, x, section, shell, deck, floor, floor_height, tuple(girders))
+    if crown is None:
+        return outline
+    top = Line(lambda y: work.corner(x, y, crown), snap, section.half_breadth(crown), shell.named[CROWN])
+    return replace(outline, bulb=replace(outline, section=section.below(crown), shell=shell.up_to(CROWN), deck=top))
+
+
+def _crown_height(section: Section, ahead: Section | None, spacing: float) -> float | None:
+    """Where a bulb leaves a section that flares above it. Plating ruled from the whole of that section would fold."""
+    if ahead is None or not section.keel + spacing / 2 < ahead.top < section.top - spacing:
+        return None
+    height = ahead.top + spacing / 2
+    neck = min(section.half_breadth(height), section.y[section.z > height].min())
+    return height if section.y[-1] > neck + spacing / 2 else None
 
 
 def _floor_height(section: Section, layout: Arrangement) -> tuple[float, bool]:

@@ -3,9 +3,12 @@
 from itertools import pairwise
 
 from forefoot.structure.framework import Framework, Member, Panel, Stiffener
-from forefoot.structure.outline import CENTRE, CLEARANCE, EDGE, FLOOR_TOP, Line, Outline, girder
+from forefoot.structure.outline import CENTRE, CLEARANCE, CROWN, EDGE, FLOOR_TOP, Line, Outline, girder
 from forefoot.structure.scantlings import Arrangement, Scantlings
 from forefoot.structure.web_frame import add_web_frame
+
+# It closes the model above a bulb, in place of the hull ahead. The ship has no such plate.
+OVERHANG_CUT = "cut-off plate"
 
 
 def add_transverses(
@@ -13,7 +16,9 @@ def add_transverses(
 ) -> None:
     """Members above the floor go first, because they add corners to its top edge."""
     frame, floor = outline.frame, outline.floor
-    if frame in layout.bulkheads:
+    if outline.bulb:
+        _add_root_of_bulb(work, layout, sizes, outline, outline.bulb)
+    elif frame in layout.bulkheads:
         _add_bulkhead(work, layout, sizes, outline)
     elif ahead is None:
         _add_full_plate(work, outline, Member("stem plate", frame), sizes.plates["side"])
@@ -25,6 +30,13 @@ def add_transverses(
         _add_full_plate(work, outline, Member("web frame", frame), sizes.profiles["web_frame"].web_thickness)
     if floor is not None:
         _add_floor(work, sizes, outline, floor)
+
+
+def _add_root_of_bulb(work: Framework, layout: Arrangement, sizes: Scantlings, outline: Outline, bulb: Outline) -> None:
+    kind = "bulkhead" if outline.frame in layout.bulkheads else "floor"
+    _add_full_plate(work, bulb, Member(kind, outline.frame), sizes.plates[kind])
+    above = bulb.deck.chain() + outline.shell.chain(CROWN, EDGE)[1:] + outline.deck.chain(EDGE, CENTRE)[1:]
+    work.panels.append(Panel(Member(OVERHANG_CUT, outline.frame), sizes.plates["side"], above))
 
 
 def _ends_a_stringer(outline: Outline, ahead: Outline) -> bool:

@@ -27,7 +27,7 @@ def hull_warnings(analysis: Analysis, summary: Record) -> list[str]:
             )
         end, stem = summary["mesh"]["fore_end_m"], analysis.ship.hull.x[-1]
         if stem - end > 2 * spacing:
-            cause = "is too thin to plate" if structure.forebody.has_frames else "is not assessed"
+            cause = "is too thin to plate, or overhangs a bulb" if structure.forebody.has_frames else "is not assessed"
             warnings.append(f"The model ends at x = {end:.1f} m. The hull ahead of that, to {stem:.1f} m, {cause}.")
     if analysis.strength:
         warnings += [*_strength_warnings(analysis.strength, summary), *analysis.solver.warnings]

@@ -11,6 +11,7 @@ from forefoot.rules.allowable import Allowable
 from forefoot.rules.checks import Check, Demands, check_members, unapplied
 from forefoot.rules.demands import BucklingGauge, MembraneGauge, Stresses, beam_demands
 from forefoot.structure.framework import Member
+from forefoot.structure.transverses import OVERHANG_CUT
 from forefoot.study.envelopes import Envelope, extreme_states
 from forefoot.study.exposure import Exposure
 from forefoot.study.fine_mesh import FINE_KINDS, fine_mesh_demands
@@ -41,9 +42,10 @@ def check_class(response: Response, exposure: Exposure, envelopes: list[Envelope
     every = list(dict.fromkeys(limit for by_member in limits.values() for own in by_member for limit in own))
     shells, beams = (assessed[elements.nodes].min(axis=1) for elements in (mesh.shells, mesh.beams))
     yield_stress = np.array([member.yield_stress for member in exposure.members])
+    is_real = np.array([member.kind != OVERHANG_CUT for member in mesh.members])[mesh.shell_member]
     mean, panels = together(
         partial(response.stages.call, "panels", MembraneGauge, mesh, model, shells, forebody.frame_spacing),
-        partial(response.stages.call, "panels", BucklingGauge, mesh, model, shells, yield_stress),
+        partial(response.stages.call, "panels", BucklingGauge, mesh, model, shells & is_real, yield_stress),
     )
     fine: list[dict[str, Demands]] = [{} for _ in envelopes]
     warnings: list[str] = []

@@ -71,7 +71,8 @@ def read_motions(settings: Settings, ship: Ship, cases: Sequence[tuple[float, fl
             error = long_wave_error(raos, ship.lpp)
         except InputError as fault:
             keys = ", ".join(key for key in FILE_KEYS if f"motions.{key}" in settings.used)
-            raise InputError(f"{table.place}: {fault} Check the file, and [motions] {keys}.") from None
+            advice = " ".join([f"Check the file, and [motions] {keys}.", *file.warnings])
+            raise InputError(f"{table.place}: {fault} {advice}") from None
         if error is None:
             warnings.append(f"It has no wave {LONG_WAVE:g} ships long, so its signs and units could not be checked.")
         found.append(ImportedCase(path.name, raos, error))
@@ -97,9 +98,10 @@ def _read(settings: Settings, path: Path) -> MotionFile:
 def _table(settings: Settings, path: Path, file: MotionFile, speed: float, heading: float) -> RaoTable:
     """Motions are not interpolated between speeds or headings, which would flatten their peaks."""
     fitting = [table for table in file.tables if table.holds(speed * KNOT, np.radians(heading))]
-    sides = [table for table in fitting if table.heading is not None and np.sin(table.heading) > 1e-3]
-    if len(fitting) == 2 and len(sides) == 1:
-        fitting = sides
+    # Either bow will do, and so will -180 for 180.
+    offsets = [abs(table.heading - np.radians(heading)) for table in fitting if table.heading is not None]
+    if len({table.heading for table in fitting} - {None}) == len(fitting) > 1:
+        fitting = [fitting[int(np.argmin(offsets))]]
     if len(fitting) > 1:
         raise InputError(f"{fitting[1].place}: this is a second table for {speed:g} kn at {heading:g} deg.")
     if fitting:

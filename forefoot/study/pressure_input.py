@@ -9,12 +9,12 @@ from forefoot.errors import InputError, located
 from forefoot.formats.pressures import PRESSURE_UNITS, PressureSample, read_pressures
 from forefoot.hull.ship import Ship
 from forefoot.loads.coverage import coverage_warnings
-from forefoot.loads.imported import ImportedSlam, SourceForce
+from forefoot.loads.imported import ImportedSlam, SampledField, SourceForce
 from forefoot.loads.unrolling import Unrolling
 from forefoot.study.pressure_placing import Placed, placed_on, positions_of
 from forefoot.study.schema import PressureTable
 from forefoot.study.settings import Settings
-from forefoot.units import KPA, LENGTH_UNITS
+from forefoot.units import GRAVITY, KPA, LENGTH_UNITS, Array
 
 SIDES_DIFFER = 0.1
 ATMOSPHERE, HIGHEST = 90 * KPA, 1e9
@@ -27,6 +27,25 @@ class PressureInput:
     model: ImportedSlam
     forces: tuple[SourceForce, ...]
     velocity: float | None
+
+
+@dataclass(frozen=True, eq=False)
+class _Side:
+    fields: list[SampledField]
+    forces: list[SourceForce]
+    warnings: list[str]
+
+    @property
+    def peak(self) -> float:
+        return max(float(field.pressure.max()) for field in self.fields)
+
+    @property
+    def totals(self) -> Array:
+        return np.array([each.force.sum(axis=0) for each in self.forces])
+
+    @property
+    def greatest_force(self) -> float:
+        return float(np.linalg.norm(self.totals, axis=1).max())
 
 
 def read_pressure(settings: Settings, ship: Ship) -> PressureInput | None:
@@ -49,26 +68,16 @@ def read_pressure(settings: Settings, ship: Ship) -> PressureInput | None:
     if settings.given("pressure", "velocity_m_s"):
         velocity = settings.get("pressure", "velocity_m_s") * np.sqrt(settings.get("pressure", "scale"))
 
-    side, unrolling = _side(samples, warnings), Unrolling.of(ship)
-    placed: dict[bytes, Placed] = {}
-    fields, forces = [], []
-    for sample in samples:
-        key = b"".join(each.tobytes() for each in (sample.points, sample.triangles, sample.cell) if each is not None)
-        if key not in placed:
-            with located(f"{sample.place}:"):
-                placed[key] = placed_on(replace(sample, points=sample.points * [1, side, 1]), ship, unrolling, warnings)
-        field, force = placed[key].loaded(sample)
-        fields.append(replace(field, pressure=field.pressure / (velocity or 1.0) ** 2))
-        forces.append(force)
-    lowest, highest = (pick(pick(each.pressure) for each in samples) for pick in (min, max))
-    if highest <= 0:
+    unrolling = Unrolling.of(ship)
+    side = _harder_hit([_laid_on(each, samples, ship, unrolling) for each in _sides(samples)], warnings)
+    fields = [replace(field, pressure=field.pressure / (velocity or 1.0) ** 2) for field in side.fields]
+    if (highest := side.peak) <= 0:
         raise InputError(f"{paths[0]}: no pressure is positive. Pressure is positive into the plating.")
-    if lowest > ATMOSPHERE:
-        warnings.append("No pressure is under 90 kPa. If they are absolute, take the atmosphere off them.")
+    warnings += side.warnings + _datum_warnings(samples, ship)
     warnings += coverage_warnings(fields, ship)
     note = f"{len(samples)} instant{'s' * (len(samples) > 1)} of pressure, up to {highest / KPA:.4g} kPa at full scale."
     settings.remark(paths[0], [note], [f"{paths[0].name}: {warning}" for warning in dict.fromkeys(warnings)])
-    return PressureInput(ImportedSlam(tuple(fields), velocity is not None), tuple(forces), velocity)
+    return PressureInput(ImportedSlam(tuple(fields), velocity is not None), tuple(side.forces), velocity)
 
 
 def _at_full_scale(settings: Settings, ship: Ship, sample: PressureSample) -> PressureSample:
@@ -96,20 +105,53 @@ def _at_full_scale(settings: Settings, ship: Ship, sample: PressureSample) -> Pr
     )
 
 
-def _side(samples: list[PressureSample], warnings: list[str]) -> int:
-    """The load is made symmetric, from the side with the higher peak."""
-    y, pressure = (
-        np.concatenate([positions_of(each)[:, 1] for each in samples]),
-        np.concatenate([e.pressure for e in samples]),
-    )
-    sides = {side: side * y > 1e-3 * np.abs(y).max() for side in (1, -1)}
-    count = {side: rows.sum() for side, rows in sides.items()}
-    if min(count.values()) <= 0.1 * max(count.values()):
-        return max(count, key=count.__getitem__)
-    peak = {side: pressure[rows].max() for side, rows in sides.items()}
-    side = max(peak, key=peak.__getitem__)
-    if peak[-side] < (1 - SIDES_DIFFER) * peak[side]:
-        warnings.append(
-            f"The two sides peak at {peak[side] / KPA:.4g} and {peak[-side] / KPA:.4g} kPa. The first loads both."
-        )
+def _sides(samples: list[PressureSample]) -> list[int]:
+    """The signs of y that have points."""
+    counts = []
+    for sample in samples:
+        y = positions_of(sample)[:, 1]
+        counts.append([np.sum(side * y > 1e-3 * np.abs(y).max()) for side in (1, -1)])
+    port, starboard = np.sum(counts, axis=0)
+    return [1, -1] if min(port, starboard) > 0.1 * max(port, starboard) else [1 if port >= starboard else -1]
+
+
+def _laid_on(sign: int, samples: list[PressureSample], ship: Ship, unrolling: Unrolling) -> _Side:
+    side, placed = _Side([], [], []), dict[bytes, Placed]()
+    for sample in samples:
+        key = b"".join(each.tobytes() for each in (sample.points, sample.triangles, sample.cell) if each is not None)
+        if key not in placed:
+            with located(f"{sample.place}:"):
+                mirrored = replace(sample, points=sample.points * [1, sign, 1])
+                placed[key] = placed_on(mirrored, ship, unrolling, side.warnings)
+        field, force = placed[key].loaded(sample)
+        side.fields.append(field)
+        side.forces.append(force)
     return side
+
+
+def _harder_hit(sides: list[_Side], warnings: list[str]) -> _Side:
+    """The load is made symmetric: from the side with the higher peak, or of like peaks with the greater force."""
+    peaks = [side.peak for side in sides]
+    is_peak_alike = min(peaks) >= (1 - SIDES_DIFFER) * max(peaks)
+    ranked = sorted(sides, key=lambda side: side.greatest_force if is_peak_alike else side.peak)
+    first, other = ranked[-1], ranked[0]
+    apart = np.linalg.norm(first.totals - other.totals, axis=1).max()
+    if first is not other and (not is_peak_alike or apart > SIDES_DIFFER * first.greatest_force):
+        warnings.append(
+            f"The two sides differ. They peak at {first.peak / KPA:.4g} and {other.peak / KPA:.4g} kPa, and at "
+            f"{first.greatest_force / 1e3:.4g} and {other.greatest_force / 1e3:.4g} kN. The first loads both."
+        )
+    return first
+
+
+def _datum_warnings(samples: list[PressureSample], ship: Ship) -> list[str]:
+    """Still water is a load case of its own, so a slam's pressures must come without it and without the air."""
+    pressure = np.concatenate([sample.pressure for sample in samples])
+    if np.mean(pressure > ATMOSPHERE) > 0.9:
+        return ["Hardly a pressure is under 90 kPa. If they are absolute, take the atmosphere off them."]
+    depth = ship.draught - np.concatenate([positions_of(sample)[:, 2] for sample in samples])
+    deep = depth > ship.draught / 4
+    head = pressure[deep] / (ship.water_density * GRAVITY * depth[deep])
+    if deep.any() and np.mean(np.abs(head - 1) < 0.2) > 0.25 and np.mean(head < 0.5) < 0.1:
+        return ["These pressures seem to include still water's, which is applied separately. Take it off them."]
+    return []

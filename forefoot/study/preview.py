@@ -32,7 +32,8 @@ def preview(path: Path, folder: Path, options: dict[str, Any]) -> Record:
     hulls = _of_study(path) if is_study else {path.stem: _of_file(path, given)}
     check_destination(folder, list(hulls), is_whole_run=False)
     for name, (_, record, _) in hulls.items():
-        if any((folder / name / LINES).resolve() == Path(each["file"]).resolve() for each in record["files_read"]):
+        inputs = [(path.parent / each["file"]).resolve() for each in record["files_read"]]
+        if (folder / name / LINES).resolve() in inputs:
             raise InputError(
                 f"{folder / name / LINES}: this is the input, and would be replaced. Choose another folder."
             )
@@ -68,7 +69,7 @@ def _of_file(path: Path, given: dict[str, Any]) -> tuple[Ship, Record, list[str]
         for hint in HINTS
         if hint in findings.assumed or hint in findings.used & given.keys()
     ]
-    record = {"files_read": [{"file": str(path), "notes": findings.notes}], "inputs": list(map(asdict, inputs))}
+    record = {"files_read": [{"file": path.name, "notes": findings.notes}], "inputs": list(map(asdict, inputs))}
     unused = [f"{hints.name(hint)} was not used." for hint in given if hint not in findings.used]
     return ship, record, [*findings.warnings, *unused, *coarse_bottom_warnings(ship)]
 

@@ -231,7 +231,9 @@ class HullTable(ShipTable):
     shape: Annotated[float, Field(ge=0, le=1)] | None = key(
         "In the [family](hull.md#the-u-v-family), from 0 (V) to 1 (U)", None, "this or `file`"
     )
-    units: LengthUnit | None = key("Of every length in the file, whatever it states", None, OF_FILE)
+    units: LengthUnit | None = key(
+        "Of the file's lengths, whatever it states. A column in another unit than x keeps its own", None, OF_FILE
+    )
     bow: Axis | None = key("The way to the bow in the file", None, OF_FILE)
     up: Axis | None = key("The way up in the file", None, OF_FILE)
     aft_perpendicular_m: Position | None = key("Its place along the file's own axis, in m", None, OF_FILE)

@@ -49,7 +49,12 @@ def hull_summary(analysis: Analysis) -> Record:
 
 
 def files_read(settings: Settings) -> list[Record]:
-    return [{"file": str(path), "notes": notes} for path, notes in settings.notes.items()]
+    """By the names that the study gives them."""
+    folder = settings.path.parent
+    return [
+        {"file": (path.relative_to(folder) if path.is_relative_to(folder) else path).as_posix(), "notes": notes}
+        for path, notes in settings.notes.items()
+    ]
 
 
 def inputs_summary(settings: Settings) -> list[Record]:

@@ -10,7 +10,7 @@ from forefoot.fem.topology import edges_of
 from forefoot.units import Array
 
 # What hides the bottom structure from above.
-CUT_AWAY = ("deck", "strong beam", "pillar", "inner bottom", "bulkhead", "stem plate")
+CUT_AWAY = ("deck", "strong beam", "pillar", "inner bottom", "bulkhead", "stem plate", "cut-off plate")
 PER_POINT = ("points", "node", "rail", "member", "thickness_mm", "wetted", "assessed")
 GEOMETRY = (*PER_POINT, "faces", "edges", "names", "groups")
 

@@ -25,13 +25,15 @@ from hull_files import (
     write_points,
     write_table,
 )
-from hulls import bulbous_offsets, hard_chine_offsets, hull_from, thesis_ship
+from hulls import bulbous_offsets, hard_chine_offsets, hull_from, thesis_ship, write_study
 from shared_data import shared_file, shared_rows
 
 import forefoot
 from forefoot.errors import InputError
+from forefoot.hull.cutting import outline
 from forefoot.hull.fitting import Lines
 
+HEIGHTS = launch()[0, :, 2].tolist()
 EXACT = pytest.approx(exact_hydrostatics(), rel=0.005)
 
 
@@ -119,7 +121,11 @@ def test_other_shapes_through_a_closed_surface(tmp_path, make, lpp, draught):
     lines = fitted(write_facets(tmp_path / "hull.stl", grid_of(hull, 121, 81), binary=True, decked=True), lpp, draught)
     assert afloat(lines) == pytest.approx(afloat(Lines(hull, lpp, draught, None)), rel=0.005)
     assert lines.hull.section_at(lpp / 2).top == pytest.approx(hull.section_at(lpp / 2).top, abs=0.01)
-    assert lines.findings.warnings == []
+    assert [text for text in lines.findings.warnings if "the bow was taken to be at high x" not in text] == []
+
+
+def headed(rows, heading):
+    return [["Half-breadths in m"], [rows[0][0], *map(heading, HEIGHTS)], *rows[1:]]
 
 
 def numbered(rows):
@@ -135,8 +141,17 @@ def numbered(rows):
         lambda rows: [["Half-breadths in m"], *numbered(rows)],
         lambda rows: [[None, "Station", *rows[0]], *([None, n, *row] for n, row in enumerate(rows[1:]))],
         lambda rows: [[row[0], *row[:0:-1]] for row in (rows[0], *rows[:0:-1])],
+        lambda rows: [["Half-breadths in ft"], rows[0], *([r[0], *(y / FOOT for y in r[1:])] for r in rows[1:])],
+        lambda rows: headed(rows, lambda z: f"{z / DRAUGHT:.4f} T"),
+        lambda rows: headed(rows, lambda z: f"{100 * z / DRAUGHT:.2f}%"),
+        lambda rows: headed(rows, lambda z: f"{z / FOOT:.3f}' WL"),
+        lambda rows: [[None, *HEIGHTS], *rows[1:8], *rows[8:-1:2], rows[-1]],
+        lambda rows: [["-".join(row[0].split()), *row[1:]] for row in numbered(rows)],
     ],
-    ids=["waterlines in rows", "half-breadths in mm", "numbered stations", "a margin and both", "backwards"],
+    ids=[
+        *("waterlines in rows", "half-breadths in mm", "numbered stations", "a margin and both", "backwards"),
+        *("half-breadths in ft", "shares of the draught", "per cent", "feet by sign", "bare and wide", "hyphens"),
+    ],
 )
 def test_layouts_of_the_classic_table(tmp_path, change):
     assert afloat(fitted(write_table(tmp_path / "hull.xlsx", change(waterline_rows(launch()))))) == EXACT
@@ -208,6 +223,59 @@ def test_numbered_waterlines_need_their_spacing(tmp_path):
     assert afloat(fitted(path, waterline_spacing=0.2)) == EXACT
 
 
+def test_half_waterlines_among_numbered_ones_are_not_metres(tmp_path):
+    rows = waterline_rows(launch()[:, [0, 1, *range(2, 21, 2)]])
+    path = write_table(
+        tmp_path / "hull.csv", [["x (m)", "BL", "WL 1/2", *(f"WL-{n}" for n in range(1, 11))], *rows[1:]]
+    )
+    with pytest.raises(InputError, match="Give waterline_spacing_m"):
+        fitted(path)
+    assert afloat(fitted(path, waterline_spacing=0.4)) == EXACT
+
+
+def test_offsets_are_not_taken_for_a_header_that_cannot_be_read(tmp_path):
+    rows = headed(waterline_rows(launch()), lambda z: f"WL {chr(65 + round(5 * z))}")
+    with pytest.raises(InputError, match='line 2, cell B2: "WL A" is not a heading like'):
+        fitted(write_table(tmp_path / "hull.csv", rows))
+
+
+@pytest.mark.parametrize("numbers", [range(12), range(1, 22)])
+def test_stations_that_do_not_say_where_the_perpendiculars_are(tmp_path, numbers):
+    header, *body = waterline_rows(launch(len(numbers)))
+    rows = [["Station", *header[1:]], *([number, *row[1:]] for number, row in zip(numbers, body, strict=True))]
+    with pytest.raises(InputError, match="Give station_spacing_m"):
+        fitted(write_table(tmp_path / "hull.csv", rows))
+
+
+def test_a_study_takes_numbered_stations_and_units_that_differ(tmp_path):
+    header, *body = numbered(waterline_rows(launch()))
+    path = write_table(tmp_path / "hull.csv", [header, *([row[0], *(1000 * y for y in row[1:])] for row in body)])
+    for keys in ("", 'units = "mm"'):
+        study = write_study(tmp_path, path, LPP, DRAUGHT)
+        study.write_text(study.read_text().replace("[hulls.mine]", f"[hulls.mine]\n{keys}"))
+        results = forefoot.inspect_hull(study, tmp_path / "lines")
+        volume = results.summary["hulls"]["mine"]["hydrostatics"]["volume_m3"]
+        assert volume == pytest.approx(exact_hydrostatics()["volume"], rel=0.005)
+
+
+def test_a_deck_column_keeps_its_own_unit(tmp_path):
+    header, *body = headed(waterline_rows(launch()), lambda z: f"WL {1000 * z:g} mm")[1:]
+    rows = [[*header, "Deck height (m)", "Deck half-breadth (m)"], *([*row, 4.5, row[-1]] for row in body)]
+    assert fitted(write_table(tmp_path / "hull.csv", rows)).hull.section_at(20).top == pytest.approx(4.5)
+
+
+def test_a_keel_a_little_above_the_origin_draws_a_warning(tmp_path):
+    (warning,) = fitted(write_points(tmp_path / "hull.csv", launch() + np.array([0, 0, 0.1]))).findings.warnings
+    assert "The keel amidships is at z = 0.1 m" in warning
+
+
+def test_a_thrusters_tunnel_is_filled_in_but_a_hole_is_not():
+    side = np.array([[[0, 0], [2, 0]], [[2, 0], [2, 1]], [[2, 2], [2, 4]]], float)
+    cut = outline(np.r_[side, [[[0, 1], [2, 1]], [[0, 2], [2, 2]]]], 1e-4)
+    assert (cut.hole, cut.tunnel, cut.section.area) == pytest.approx((0, 1, 16))
+    assert outline(side, 1e-4).hole == pytest.approx(1)
+
+
 def test_a_workbook_names_its_sheet_and_says_which_it_read(tmp_path):
     book = openpyxl.load_workbook(path := write_points(tmp_path / "hull.xlsx", launch()))
     book.copy_worksheet(book.active)["B7"] = "=1/0"
@@ -262,3 +330,5 @@ def test_a_catamaran_is_refused(tmp_path):
     grid = np.concatenate([launch()[:, ::-1] * [1, -1, 1], launch()], axis=1) + np.array([0, 6, 0])
     with pytest.raises(InputError, match="Twin hulls are not supported"):
         fitted(write_facets(tmp_path / "hull.stl", grid))
+    with pytest.raises(InputError, match="Twin hulls are not supported"):
+        fitted(write_points(tmp_path / "hull.csv", np.concatenate([grid, grid[:, :1]], axis=1)))

@@ -2,6 +2,7 @@
 
 import re
 
+import netCDF4
 import numpy as np
 import pytest
 from hull_files import write_table
@@ -21,6 +22,7 @@ from shared_data import shared_file, shared_rows
 
 import forefoot
 from forefoot.errors import InputError
+from forefoot.formats.motions.capytaine import read_capytaine
 from forefoot.formats.motions.wamit import read_wamit
 from forefoot.seakeeping.imported import about_gravity, long_wave_error
 from forefoot.seakeeping.response import relative_motion_moments
@@ -92,6 +94,37 @@ def test_maxsurf_tables_pasted_one_under_another_are_told_apart_by_their_frequen
     assert all("By its encounter frequencies it fits" in text for text in check(path, cases=[(8, 180), (12, 180)]))
     with pytest.raises(InputError, match=r"no motions for 10 kn at 180 deg. It has speeds into the waves 8, 12"):
         check(path, cases=[(10, 180)])
+
+
+@pytest.mark.parametrize("title", ["# {} kn, heading 180", "{} kn heading 180", "Speed\t{}\tkn\nHeading\t180"])
+def test_each_of_several_tables_has_its_own_title(tmp_path, title):
+    (path := tmp_path / "raos.txt").write_text("".join(maxsurf_text(speed, title.format(speed)) for speed in (8, 12)))
+    assert check(path, cases=[(8, 180), (12, 180)]) == []
+
+
+def test_a_legend_in_a_title_is_not_its_heading(tmp_path):
+    (path := tmp_path / "raos.txt").write_text(maxsurf_text(0, "0 kn, heading 165 deg (180 = head seas)"))
+    with pytest.raises(InputError, match="headings 165"):
+        check(path)
+
+
+def test_head_seas_may_be_listed_as_both_180_and_minus_180(tmp_path):
+    rows = spreadsheet(path := tmp_path / "raos.csv").read_text()
+    path.write_text(rows + "".join(row.replace(",180,", ",-180,") for row in re.findall("12,180,.*\n", rows)))
+    assert check(path, cases=[(12, 180)]) == []
+
+
+def test_capytaines_phases_are_leads_already_where_the_ship_overtakes_the_waves(tmp_path):
+    """It solves at the size of the encounter frequency, which changes sign at g/U = 0.65 rad/s."""
+    with netCDF4.Dataset(tmp_path / "rao.nc", "w") as file:
+        for name, size in (("complex", 2), ("omega", 2), ("radiating_dof", 2)):
+            file.createDimension(name, size)
+        file.createVariable("RAO", float, ("complex", "omega", "radiating_dof"))[:] = 1.0
+        file.createVariable("omega", float, ("omega",))[:] = [0.5, 0.8]
+        file.createVariable("radiating_dof", str, ("radiating_dof",))[:] = np.array(["Heave", "Pitch"], object)
+        file.createVariable("wave_direction", float)[...] = 0.0
+        file.createVariable("forward_speed", float)[...] = 15.0
+    assert read_capytaine(tmp_path / "rao.nc").tables[0].heave == pytest.approx([1 - 1j, 1 + 1j])
 
 
 def test_a_table_against_encounter_frequency_alone(tmp_path):

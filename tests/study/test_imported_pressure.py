@@ -35,7 +35,9 @@ def cell_centres(path):
 def test_the_field_is_recovered_between_its_points(tmp_path, name, write):
     given, warnings = imported_pressure(write(tmp_path / name), workboat())
     (field,) = given.model.instants
-    assert field(PROBES) == pytest.approx(bump(PROBES), abs=0.02 * 2e5)
+    # A cell's value holds out to the edge of its surface, which is half a cell from its centre.
+    half_a_cell = np.abs(np.diff(bump(forebody().reshape(-1, 3)).reshape(forebody().shape[:2]))).max() / 2
+    assert field(PROBES) == pytest.approx(bump(PROBES), abs=half_a_cell if name == "cells.vtu" else 0.02 * 2e5)
     assert field(np.array([[10.0, 1.0, 0.2]])) == 0
     assert warnings == []
 
@@ -64,6 +66,29 @@ def test_the_gap_between_two_patches_is_not_loaded(tmp_path):
     grid = forebody()
     path = write_cloud(tmp_path / "two.csv", grid[np.abs(grid[:, 0, 0] - 24) > 1])
     assert imported_pressure(path, workboat())[0].model.instants[0](np.array([[24.0, 0.5, 0.26]])) == 0
+
+
+def cloud(path, points, pressure):
+    return write_table(path, [("x", "y", "z", "p_pa"), *np.c_[points, pressure].tolist()])
+
+
+def test_of_two_sides_with_like_peaks_the_greater_force_is_taken(tmp_path):
+    starboard, port = forebody().reshape(-1, 3), forebody()[:, 1:].reshape(-1, 3)
+    narrow = 1.02 * bump(port) ** 4 / bump(port).max() ** 3
+    path = cloud(tmp_path / "both.csv", np.r_[port, starboard * [1, -1, 1]], np.r_[narrow, bump(starboard)])
+    given, warnings = imported_pressure(path, workboat())
+    assert given.model.instants[0](PROBES) == pytest.approx(bump(PROBES), abs=0.02 * 2e5)
+    assert "The two sides differ" in warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("datum", "warning"),
+    [(lambda z: 101325, "If they are absolute"), (lambda z: 10055 * np.maximum(1.6 - z, 0), "include still water's")],
+)
+def test_pressures_that_include_the_air_or_the_still_water(tmp_path, datum, warning):
+    points = forebody().reshape(-1, 3)
+    path = cloud(tmp_path / "total.csv", points, bump(points) + datum(points[:, 2]))
+    assert warning in imported_pressure(path, workboat())[1][0]
 
 
 def test_a_model_test_is_scaled_by_froudes_law(tmp_path):

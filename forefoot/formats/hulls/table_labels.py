@@ -8,12 +8,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from forefoot.formats.tables.columns import words
+from forefoot.hull.drawing import DRAUGHTS
 from forefoot.units import LENGTH_UNITS, Array
 
 STATION, WATERLINE, DISTANCE = "station", "waterline", "distance"
 NAMES = {
     STATION: "st|sta|stn|station|stations|ord|ordinate|section|frame|fr",
-    WATERLINE: "wl|w l|waterline|waterlines|water line",
+    WATERLINE: "wl|w l|waterline|waterlines|water line|dwl|lwl",
     DISTANCE: "x|distance|position",
 }
 COLUMNS = {
@@ -31,12 +32,15 @@ LABEL = re.compile(
     r"(?P<before>[^\W\d_][\w .]*?)??[ _=:.]*?(?P<whole>-?\d*[.,]?\d+(?![\d/]))? ?(?P<fraction>\d+/[1-9]\d*)?"
     r"(?P<after>[ (\[]*[^\W\d_][^\d]*)?"
 )
+HEIGHTS, OF_DRAUGHT = ("z", "h", "abl", "t"), ("t", "dwl", "lwl")
 USUAL_INTERVALS = (10.0, 20.0)
+# Shares of Lpp that the last station may stop short of the perpendicular, or lie beyond it.
+SHORT, BEYOND = 0.11, 0.06
 
 
 @dataclass(frozen=True)
 class Label:
-    """A bare "AP" or "FP" has no `value` of its own."""
+    """A bare "AP" or "FP" has no `value` of its own. "0.5 T" and "50 %" have the unit `DRAUGHTS`."""
 
     value: float
     kind: str | None = None
@@ -51,6 +55,8 @@ def read_label(text: str) -> Label | None:
     if plain in PERPENDICULARS:
         return Label(np.nan, STATION, perpendicular=PERPENDICULARS[plain])
     spelt = re.sub("[\u00bc-\u00be\u215b-\u215e]", lambda sign: " " + unicodedata.normalize("NFKC", sign[0]), text[:40])
+    # The hyphens of "WL-2" and "1-1/2" are no minus signs.
+    spelt = re.sub(r"(?<=\w)-(?=\d)", " ", spelt).replace("'", " ft ").replace("%", " percent")
     found = LABEL.fullmatch(" ".join(spelt.replace("\u2044", "/").replace("\u2212", "-").split()))
     if not found or not (found["whole"] or found["fraction"]):
         return None
@@ -59,12 +65,16 @@ def read_label(text: str) -> Label | None:
         above, below = map(int, found["fraction"].split("/"))
         value += np.copysign(above / below, value)
     rest = words(f"{found['before'] or ''} {found['after'] or ''}").split()
+    if "percent" in rest:
+        return Label(float(value) / 100, unit=DRAUGHTS) if set(rest) <= {"percent", "wl", *OF_DRAUGHT} else None
     unit = next((word for word in rest if word in LENGTH_UNITS), None)
     end = next((PERPENDICULARS[word] for word in rest if word in PERPENDICULARS), None)
     name = " ".join(word for word in rest if word != unit and word not in PERPENDICULARS)
     kind = next((kind for kind, names in NAMES.items() if re.fullmatch(names, name)), None)
-    if name and not kind and name not in ("z", "dwl", "lwl", "t"):
+    if name and not kind and name not in HEIGHTS:
         return None
+    if not unit and name in OF_DRAUGHT and found["after"]:
+        unit = DRAUGHTS
     return Label(float(value), STATION if end else kind, unit, end)
 
 
@@ -84,10 +94,12 @@ def station_numbers(labels: Sequence[Label]) -> tuple[Array, tuple[float, float]
     numbered = np.flatnonzero(~np.isnan(x))
     rises = x[numbered[-1]] >= x[numbered[0]]
     greatest = np.nanmax(x)
-    last = next((count for count in USUAL_INTERVALS if 0.89 * count <= greatest <= 1.11 * count), np.nan)
+    last = next((count for count in USUAL_INTERVALS if -SHORT <= greatest / count - 1 <= BEYOND), np.nan)
     for index in np.flatnonzero(np.isnan(x)):
         x[index] = 0.0 if (index < len(x) / 2) == rises else last
     ends = {label.perpendicular: value for label, value in zip(labels, x, strict=True) if label.perpendicular}
     if len(ends) == 2 and ends["aft"] != ends["fore"]:
         return x, (min(ends.values()), max(ends.values())), 1 if ends["fore"] > ends["aft"] else -1
-    return x, (0.0, last) if last > 0 and abs(np.nanmin(x)) <= 0.11 * last else None, None
+    # Stations 1 to 21 may well have their first on a perpendicular.
+    first = np.nanmin(x)
+    return x, (0.0, last) if abs(first) <= SHORT * last and not (first > 0 and greatest > last) else None, None

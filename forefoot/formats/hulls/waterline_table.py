@@ -22,7 +22,7 @@ from forefoot.formats.tables.columns import HEADER_WITHIN, words
 from forefoot.formats.tables.grid import Grid, Row
 from forefoot.formats.tables.numerals import is_number, shown
 from forefoot.hull.drawing import DRAUGHTS, HALF_BEAMS, STATIONS, WATERLINES, Drawing, Station
-from forefoot.units import Array
+from forefoot.units import LENGTH_UNITS, Array
 
 FEWEST_WATERLINES = 3
 BLANK = re.compile(r"[-\u2010-\u2015\x96\x97]*")
@@ -30,6 +30,8 @@ BLANK = re.compile(r"[-\u2010-\u2015\x96\x97]*")
 WHOLE, WIDEST_FRACTION = 0.02, 1.5
 # A section that stops below this share of the table's height is a bulb.
 BULB_HEIGHT = 0.6
+# Columns beside the waterlines: 0 for a half-breadth, and 1 for a height.
+EDGES = {"keel": 1, "deck height": 1, "deck breadth": 0}
 
 
 @dataclass(frozen=True)
@@ -56,15 +58,27 @@ def waterline_table(grid: Grid) -> Drawing | None:
         raise InputError(f"{grid.place(wide)}: {len(wide.cells)} values stand under {len(header.cells)} headings.")
     margin = min(next(index for index, cell in enumerate(row.cells) if cell) for row in (header, *body))
     cells = [[Cell(row, column) for column in range(margin, len(header.cells))] for row in (header, *body)]
+    if read_label(cells[0][0].text):
+        raise _no_header(grid, cells[0][0], title)
     if _has_waterlines_in_rows(cells):
         cells = [list(column) for column in zip(*cells, strict=True)]
-    return _drawing(grid, cells, titled_unit([*title, Row(0, header.cells[margin : margin + 1])]))
+    return _drawing(grid, cells, titled_unit(title) or titled_unit([Row(0, [header[margin]])]))
 
 
 def _is_header(row: Row, below: list[Row]) -> bool:
     """Three or more labels, with nothing but rows of much the same width beneath."""
     labels = sum(read_label(cell) is not None for cell in row.cells[1:])
     return labels >= FEWEST_WATERLINES and len(below) >= 3 and all(each.numbers > 1 for each in below[:2])
+
+
+def _no_header(grid: Grid, corner: Cell, title: list[Row]) -> InputError:
+    """The first row of labels proved to be a station's offsets."""
+    above = title[-1].cells[corner.column + 1 :] if title else []
+    unread = [column for column, text in enumerate(above, corner.column + 1) if not read_label(text)]
+    if len(above) >= FEWEST_WATERLINES and unread:
+        heading = Cell(title[-1], unread[0])
+        return InputError(f'{_place(grid, heading)}: {shown(heading.text)} is not a heading like "WL 1.5 m" or "St 4".')
+    return InputError(f"{_place(grid, corner)}: the table has no header, or {shown(corner.text)} stands in its corner.")
 
 
 def _has_waterlines_in_rows(cells: list[list[Cell]]) -> bool:
@@ -76,14 +90,22 @@ def _has_waterlines_in_rows(cells: list[list[Cell]]) -> bool:
     corner = column_kind(cells[0][0].text)[0]
     if corner in (STATION, DISTANCE, WATERLINE):
         return corner == WATERLINE
-    return len(across) > len(down)
+    y = np.array([[(read_label(cell.text) or Label(0.0)).value for cell in row[1:]] for row in cells[1:]])
+    y = y[np.ix_([label is not None for label in down], [label is not None for label in across])]
+    return _doubling_back(y) < _doubling_back(y.T)
+
+
+def _doubling_back(y: Array) -> float:
+    """Down the columns. A hull widens and narrows again along its length, but mostly only widens with height."""
+    steps = np.sign(np.nan_to_num(np.diff(y, axis=0)))
+    return float(1 - abs(steps.sum()) / max(np.abs(steps).sum(), 1))
 
 
 def _drawing(grid: Grid, cells: list[list[Cell]], likely_unit: str | None) -> Drawing:
     header, *body = cells
     kinds = {column_kind(cell.text)[0]: index for index, cell in enumerate(header) if not read_label(cell.text)}
     levels = {index: label for index, cell in enumerate(header) if index and (label := _label(grid, cell))}
-    known = {0, *levels, *(index for kind, index in kinds.items() if kind)}
+    known = {0, *levels, *(index for kind, index in kinds.items() if kind and kind != WATERLINE)}
     unused = [cell for index, cell in enumerate(header) if index not in known and any(row[index].text for row in body)]
     for cell in unused:
         if min(levels, default=0) < header.index(cell) < max(levels, default=0):
@@ -106,7 +128,7 @@ def _drawing(grid: Grid, cells: list[list[Cell]], likely_unit: str | None) -> Dr
     # A blank with the hull on both sides of it is a lost value.
     if (lost := np.argwhere(np.isnan(y[1:-1]) & is_wide[:-2] & is_wide[2:])).size:
         raise InputError(f"{places[lost[0, 0] + 1][lost[0, 1]]}: the value is missing.")
-    stated = {label.unit for label in levels.values() if label.unit}
+    stated = {label.unit for label in levels.values() if label.unit in LENGTH_UNITS}
     if len(stated) > 1:
         raise InputError(f"{_place(grid, header[0])}: the waterlines are in different units.")
     are_fractions = likely_unit is None and abs(np.nanmax(np.sort(np.nan_to_num(y), axis=0)[-2]) - 1) < WHOLE
@@ -123,11 +145,14 @@ def _drawing(grid: Grid, cells: list[list[Cell]], likely_unit: str | None) -> Dr
             'Add a row "Max" with those breadths, as fractions of the beam.'
         )
     z_unit = next(iter(stated), None) or _height_unit(list(levels.values()), are_fractions)
+    units = [HALF_BEAMS if are_fractions else likely_unit, z_unit]
+    edges = _edges(grid, header, body, kinds, units)
+    likely_unit, z_unit = None if are_fractions else units[0], units[1]
 
     stations = []
     for index, row in enumerate(body):
         points = sorted(each for each in zip(heights, y[index], places[index], strict=True) if not np.isnan(each[1]))
-        stations.append(_station(grid, x[index], points, np.sort(heights), row, kinds))
+        stations.append(_station(grid, x[index], points, np.sort(heights), row, kinds, edges[index]))
     kind = "fractions of the main dimensions" if are_fractions else "half-breadths"
     return Drawing(
         str(grid.path),
@@ -188,10 +213,34 @@ def _stations(
 
 
 def _height_unit(labels: list[Label], are_fractions: bool) -> str | None:
-    heights = sorted(label.value for label in labels)
-    if all(label.kind == WATERLINE for label in labels) and set(np.diff(heights)) == {1.0}:
+    """Numbered waterlines are one apart, but for a few halves."""
+    heights = np.sort([label.value for label in labels])
+    if all(label.unit == DRAUGHTS for label in labels if label.value):
+        return DRAUGHTS
+    is_named = all(label.kind == WATERLINE for label in labels if label.value)
+    if is_named and np.diff(heights).max() == 1 and not (heights % 0.25).any():
         return WATERLINES
     return DRAUGHTS if are_fractions and 1.0 in heights and heights[-1] <= 3 else None
+
+
+def _edges(
+    grid: Grid, header: list[Cell], body: list[list[Cell]], kinds: dict[str | None, int], units: list[str | None]
+) -> Array:
+    """The keel, deck height and deck half-breadth of each row, in the `units` of y and z. They may settle those."""
+    edges = np.full((len(body), len(EDGES)), np.nan)
+    for index, (kind, axis) in enumerate(EDGES.items()):
+        if kind in kinds:
+            heading = header[kinds[kind]]
+            own = column_kind(heading.text)[1]
+            unit = units[axis] = units[axis] or own
+            if unit == WATERLINES or (own and unit not in LENGTH_UNITS):
+                raise InputError(
+                    f"{_place(grid, heading)}: {shown(heading.text)} is a length, and the table counts in {unit}. "
+                    'Give that a unit of length too, as in "WL 2 m".'
+                )
+            factor = LENGTH_UNITS[own] / LENGTH_UNITS[unit] if own and unit else 1.0
+            edges[:, index] = [factor * _offset(grid, row[kinds[kind]]) for row in body]
+    return edges
 
 
 def _station(
@@ -201,14 +250,13 @@ def _station(
     heights: Array,
     row: list[Cell],
     kinds: dict[str | None, int],
+    edges: Array,
 ) -> Station:
     """With the keel and deck edge from their own columns.
 
     Without those, a keel under blanks is midway to the next waterline, and so is the crown of a bulb.
     """
-    keel, deck_z, deck_y = (
-        _offset(grid, row[kinds[kind]]) if kind in kinds else np.nan for kind in ("keel", "deck height", "deck breadth")
-    )
+    keel, deck_z, deck_y = edges
     if not np.isnan(keel):
         points = [(keel, 0.0, _place(grid, row[kinds["keel"]])), *(point for point in points if point[0] >= keel)]
     elif points and points[0][0] > heights[0] and points[0][1] > 0:
@@ -216,6 +264,8 @@ def _station(
         points = [((lowest + heights[heights < lowest][-1]) / 2, 0.0, points[0][2]), *points]
     if np.isnan(deck_z) != np.isnan(deck_y):
         raise InputError(f"{_place(grid, row[0])}: the deck edge needs both its height and its half-breadth.")
+    if deck_z < heights[1] or deck_z > 10 * heights[-1]:
+        raise InputError(f"{_place(grid, row[kinds['deck height']])}: this deck height does not fit the waterlines.")
     if not np.isnan(deck_z):
         edge = deck_z, deck_y, _place(grid, row[kinds["deck breadth"]])
         points = [*(point for point in points if point[0] < deck_z), edge]

@@ -1,4 +1,4 @@
-"""Capytaine's datasets (.nc). Its time factor is exp(-iwt), so every value is conjugated."""
+"""Capytaine's datasets (.nc). Its time factor is exp(-iwt), where ours is exp(+iwt)."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -91,7 +91,11 @@ def _motions(path: Path, data: dict[str, Variable]) -> MotionFile:
         case = dict(zip(axes, indices, strict=True))
         speed, heading = float(speeds.at(case)), float(data["wave_direction"].at(case))
         is_wave = np.isfinite(frequency) & (frequency > 0)
-        motion = _response(data, case, along, np.where(is_wave, frequency, 1.0), speed * np.cos(heading)).conj()
+        wave = np.where(is_wave, frequency, 1.0)
+        encounter = wave - wave**2 * speed * np.cos(heading) / GRAVITY
+        motion = _response(data, case, along, np.abs(encounter))
+        # Where the ship overtakes the waves it solves at -w, which is our time factor already.
+        motion = np.where(encounter[:, None] < 0, motion, motion.conj())
         is_solved = np.isfinite(motion.sum(axis=1))
         if not is_solved[is_wave].all():
             warnings.append("Frequencies at which it has no solution were left out.")
@@ -127,7 +131,7 @@ def _points(data: dict[str, Variable], heave: int, pitch: int) -> tuple[float | 
     return gravity, 0.0, ["It states no centre of rotation. That is [motions] point_x_m, or else its origin."]
 
 
-def _response(data: dict[str, Variable], case: dict[str, int], along: str, frequency: Array, closing: float) -> Array:
+def _response(data: dict[str, Variable], case: dict[str, int], along: str, encounter: Array) -> Array:
     """(frequencies, modes), in Capytaine's own convention."""
     for name in ("RAO", "rao"):
         if name in data:
@@ -135,7 +139,7 @@ def _response(data: dict[str, Variable], case: dict[str, int], along: str, frequ
     parts = FORCES[:1] if FORCES[0] in data else FORCES[1:]
     force = np.sum([data[name].at(case, along, FORCED) for name in parts], axis=0)
     mass, added, damping, stiffness = (data[name].at(case, along, FORCED, MOVING) for name in MATRICES)
-    encounter = np.abs(frequency - frequency**2 * closing / GRAVITY)[:, None, None]
+    encounter = encounter[:, None, None]
     impedance = stiffness - encounter**2 * (mass + added) - 1j * encounter * damping
     is_known = np.isfinite(impedance).all(axis=(1, 2))
     motion = np.full(force.shape, np.nan, complex)

@@ -34,6 +34,7 @@ COLUMNS = (
 ABSCISSAE = ("frequency", "period", "encounter")
 TITLED_SPEED = re.compile(r"(\d+(?:[.,]\d+)?) ?(?:kn|kts?|knots?)\b", re.IGNORECASE)
 TITLED_HEADING = re.compile(r"heading\W{0,4}(\d+(?:[.,]\d+)?)", re.IGNORECASE)
+LEGEND = re.compile(r"\b(0|180) (?:deg )?(?:is )?head seas?\b|\bhead seas? (?:is |are )?(0|180)\b")
 
 
 @dataclass(frozen=True)
@@ -90,10 +91,9 @@ def _cases(table: Table, conventions: Conventions, notes: list[str]) -> list[Rao
 
     title, count = " ".join(cell for row in table.title for cell in row.cells), len(frequency)
     speed = in_si("speed", SPEED, "kn") if "speed" in table else np.full(count, _titled(TITLED_SPEED, title) * KNOT)
-    heading = in_si("heading", ANGLE, "deg") if "heading" in table else np.radians(_titled(TITLED_HEADING, title))
-    heading = heading + np.full(count, np.radians(180 - conventions.head_seas_deg))
-    if "heading" not in table and "head seas" in words(title):
-        heading = np.full(count, np.pi)
+    titled = _titled_heading(table, title, conventions)
+    turn = np.radians(180 - conventions.head_seas_deg)
+    heading = in_si("heading", ANGLE, "deg") + turn if "heading" in table else np.full(count, np.radians(titled) + turn)
     has_both = "encounter" in table and abscissa != "encounter"
     encounter = in_si("encounter", FREQUENCY, "rad s") if has_both else None
     cases = []
@@ -127,6 +127,17 @@ def _titled(pattern: re.Pattern[str], title: str) -> float:
     """Not a number unless the title gives exactly one value."""
     found = {float(value.replace(",", ".")) for value in pattern.findall(title)}
     return found.pop() if len(found) == 1 else np.nan
+
+
+def _titled_heading(table: Table, title: str, conventions: Conventions) -> float:
+    """In the table's own convention, which a title may give as in "180 = head seas"."""
+    heading = _titled(TITLED_HEADING, title)
+    legend = LEGEND.search(words(title))
+    if legend and (head := float(legend[1] or legend[2])) != conventions.head_seas_deg:
+        if heading == head:
+            return conventions.head_seas_deg
+        raise InputError(f"{table.place(0)}: the title above has head seas at {head:g}. Set [motions] head_seas_deg.")
+    return conventions.head_seas_deg if np.isnan(heading) and "head seas" in words(title) else heading
 
 
 def _closing_speed(table: Table, rows: Array, frequency: Array, encounter: Array) -> float:

@@ -8,7 +8,7 @@ import numpy as np
 
 from forefoot.errors import InputError
 from forefoot.formats.tables.grid import Grid, Row
-from forefoot.formats.tables.numerals import shown
+from forefoot.formats.tables.numerals import is_number, shown
 from forefoot.units import Array
 
 HEADER_WITHIN = 200
@@ -77,7 +77,7 @@ def words(text: str) -> str:
 def find_tables(grid: Grid, columns: Sequence[Column], is_enough: Callable[[Collection[str]], bool]) -> list[Table]:
     """One for each header that names enough of the columns: tables are often pasted one under another."""
     tables: list[Table] = []
-    loose, width, units_line = list[Row](), 0, 0
+    loose, comments, width, units_line = list[Row](), list[Row](), 0, 0
     for index, row in enumerate(grid.rows):
         if not tables and index > HEADER_WITHIN:
             break
@@ -86,18 +86,24 @@ def find_tables(grid: Grid, columns: Sequence[Column], is_enough: Callable[[Coll
             below = grid.rows[index + 1] if index + 1 < len(grid.rows) else None
             has_units = below is not None and _is_units(below, columns)
             units_line = below.line if below and has_units else 0
-            tables.append(Table(grid, loose, _headings(grid, row, below if has_units else None, columns), []))
-            loose, width = [], len(row.cells)
-        elif row.line == units_line or (row.is_comment and tables):
+            title = sorted([*loose, *comments], key=lambda each: each.line)
+            tables.append(Table(grid, title, _headings(grid, row, below if has_units else None, columns), []))
+            loose, comments, width = [], [], len(row.cells)
+        elif row.line == units_line:
             continue
-        elif not tables or (is_text and len(row.cells) < len(tables[-1].headings) and not _looks_mistyped(row)):
+        elif row.is_comment:
+            comments.append(row)
+        elif not tables or (len(row.cells) < len(tables[-1].headings) and _may_be_title(row)):
             loose.append(row)
         elif loose:
-            raise InputError(f"{grid.place(loose[0])}: {shown(' '.join(loose[0].cells))} is not a row of numbers.")
+            raise _not_numbers(grid, loose[0])
         elif len(row.cells) > width:
             raise InputError(f"{grid.place(row)}: {len(row.cells)} values stand under {width} column names.")
         else:
             tables[-1].rows.append(row)
+            comments = []
+    if tables and (cut_short := next((row for row in loose if _has_number(row)), None)):
+        raise _not_numbers(grid, cut_short)
     filled = [table for table in tables if table.rows]
     if tables and not filled:
         raise InputError(f"{grid.path}: there are no rows under the header.")
@@ -108,10 +114,14 @@ def _has_number(row: Row) -> bool:
     return any(cell[:1].isdigit() for cell in row.cells) or row.numbers > 0
 
 
-def _looks_mistyped(row: Row) -> bool:
-    """A line of figures and signs alone is a damaged row, and no title or footnote."""
+def _may_be_title(row: Row) -> bool:
+    """A line that starts with a number, or is figures and signs alone, is a damaged row."""
     text = "".join(row.cells)
-    return any(map(str.isdigit, text)) and not re.search(r"[^\W\d_]{2}", text)
+    return not is_number(row[0]) and (not any(map(str.isdigit, text)) or bool(re.search(r"[^\W\d_]{2}", text)))
+
+
+def _not_numbers(grid: Grid, row: Row) -> InputError:
+    return InputError(f"{grid.place(row)}: {shown(' '.join(row.cells))} is not a row of numbers.")
 
 
 def _match(cell: str, columns: Sequence[Column]) -> tuple[str | None, str]:
