@@ -21,6 +21,18 @@ def test_every_limit_is_stated():
         assert f"{limit.of} | {size} |".casefold() in page.casefold()
 
 
+def test_every_link_leads_somewhere():
+    for page in [*DOCS.glob("*.md"), DOCS.parent / "README.md"]:
+        for name, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+            target = page.parent / name if name else page
+            assert target.exists(), (page.name, name)
+            if anchor:
+                headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
+                assert anchor in [re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings], (
+                    page.name
+                )
+
+
 def test_the_documented_study_runs(tmp_path):
     study = forefoot.new(tmp_path)
     study.write_text(re.search(r"```toml\n(.*?)```", PAGE, re.DOTALL)[1])

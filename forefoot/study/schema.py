@@ -232,7 +232,7 @@ class HullTable(ShipTable):
         "In the [family](hull.md#the-u-v-family), from 0 (V) to 1 (U)", None, "this or `file`"
     )
     units: LengthUnit | None = key(
-        "Of the file's lengths, whatever it states. A column in another unit than x keeps its own", None, OF_FILE
+        "Of the file, whatever it states. A column in another unit than x keeps that", None, OF_FILE
     )
     bow: Axis | None = key("The way to the bow in the file", None, OF_FILE)
     up: Axis | None = key("The way up in the file", None, OF_FILE)

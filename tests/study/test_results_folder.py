@@ -10,6 +10,8 @@ from hulls import hard_chine_offsets, write_study
 import forefoot
 from forefoot.study.folder import files_in, staged
 
+QUICK = '[mesh]\nsize_m = 0.4\n[fatigue]\nrefine = false\n[rules]\nset = "bki"'
+
 
 def contents(folder):
     return {name: (folder / name).read_bytes() for name in files_in(folder)}
@@ -64,9 +66,7 @@ def test_a_listed_file_outside_the_folder_is_left_alone(tmp_path):
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
 def test_a_run_terminated_while_writing_leaves_earlier_results_whole(tmp_path):
-    study = write_study(
-        tmp_path, hard_chine_offsets(), 30, 1.6, extra="[mesh]\nsize_m = 0.4\n[fatigue]\nrefine = false"
-    )
+    study = write_study(tmp_path, hard_chine_offsets(), 30, 1.6, (14,), extra=QUICK)
     folder = forefoot.mesh(study, tmp_path / "results").folder
     before = contents(folder)
     command = [sys.executable, "-m", "forefoot", "run", study, "-o", folder]
@@ -85,9 +85,7 @@ def test_a_partial_run_does_not_replace_a_whole_one(tmp_path):
 
 
 def test_a_fault_in_the_report_loses_no_number(tmp_path, monkeypatch):
-    study = write_study(
-        tmp_path, hard_chine_offsets(), 30, 1.6, extra="[mesh]\nsize_m = 0.4\n[fatigue]\nrefine = false"
-    )
+    study = write_study(tmp_path, hard_chine_offsets(), 30, 1.6, (14,), extra=QUICK)
     monkeypatch.setattr("forefoot.viz.charts.body_plans", lambda *_: 1 / 0)
     with pytest.raises(forefoot.ForefootError, match=r"The numbers were written.*ZeroDivisionError"):
         forefoot.run(study, tmp_path / "out")
