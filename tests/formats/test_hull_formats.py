@@ -147,10 +147,13 @@ def numbered(rows):
         lambda rows: headed(rows, lambda z: f"{z / FOOT:.3f}' WL"),
         lambda rows: [[None, *HEIGHTS], *rows[1:8], *rows[8:-1:2], rows[-1]],
         lambda rows: [["-".join(row[0].split()), *row[1:]] for row in numbered(rows)],
+        lambda rows: [rows[0], ["m", *["ft"] * 21], *([r[0], *(y / FOOT for y in r[1:])] for r in rows[1:])],
+        lambda rows: [["x (m)", *(f"WL {n}" for n in range(21))], ["Height (m)", *HEIGHTS], *rows[1:]],
     ],
     ids=[
         *("waterlines in rows", "half-breadths in mm", "numbered stations", "a margin and both", "backwards"),
         *("half-breadths in ft", "shares of the draught", "per cent", "feet by sign", "bare and wide", "hyphens"),
+        *("a row of units", "a row of heights"),
     ],
 )
 def test_layouts_of_the_classic_table(tmp_path, change):

@@ -1,13 +1,10 @@
 """The classic table of offsets: half-breadths by station and waterline, in a unit of length or as fractions."""
 
 import re
-from dataclasses import dataclass
 
 import numpy as np
 
-from forefoot import limits
 from forefoot.errors import InputError
-from forefoot.formats.hulls.point_list import titled_unit
 from forefoot.formats.hulls.table_labels import (
     DISTANCE,
     GREATEST,
@@ -18,13 +15,13 @@ from forefoot.formats.hulls.table_labels import (
     read_label,
     station_numbers,
 )
-from forefoot.formats.tables.columns import HEADER_WITHIN, words
-from forefoot.formats.tables.grid import Grid, Row
+from forefoot.formats.hulls.table_layout import Cell, table_layout
+from forefoot.formats.tables.columns import words
+from forefoot.formats.tables.grid import Grid
 from forefoot.formats.tables.numerals import is_number, shown
 from forefoot.hull.drawing import DRAUGHTS, HALF_BEAMS, STATIONS, WATERLINES, Drawing, Station
 from forefoot.units import LENGTH_UNITS, Array
 
-FEWEST_WATERLINES = 3
 BLANK = re.compile(r"[-\u2010-\u2015\x96\x97]*")
 # How near 1 the widest waterline of a table of fractions is, and how far past it flare can take an offset.
 WHOLE, WIDEST_FRACTION = 0.02, 1.5
@@ -34,94 +31,33 @@ BULB_HEIGHT = 0.6
 EDGES = {"keel": 1, "deck height": 1, "deck breadth": 0}
 
 
-@dataclass(frozen=True)
-class Cell:
-    row: Row
-    column: int
-
-    @property
-    def text(self) -> str:
-        return self.row[self.column]
-
-
 def waterline_table(grid: Grid) -> Drawing | None:
     """None if the table is something else."""
-    rows = [row for row in grid.rows if not row.is_comment]
-    start = next((index for index, row in enumerate(rows[:HEADER_WITHIN]) if _is_header(row, rows[index + 1 :])), None)
-    if start is None:
-        return None
-    title, header, body = [row for row in grid.rows if row.line < rows[start].line], rows[start], rows[start + 1 :]
-    while body and body[-1].numbers == 0:
-        body.pop()
-    limits.HULL_POINTS.check(len(body) * len(header.cells), grid.path)
-    if wide := next((row for row in body if len(row.cells) > len(header.cells)), None):
-        raise InputError(f"{grid.place(wide)}: {len(wide.cells)} values stand under {len(header.cells)} headings.")
-    margin = min(next(index for index, cell in enumerate(row.cells) if cell) for row in (header, *body))
-    cells = [[Cell(row, column) for column in range(margin, len(header.cells))] for row in (header, *body)]
-    if read_label(cells[0][0].text):
-        raise _no_header(grid, cells[0][0], title)
-    if _has_waterlines_in_rows(cells):
-        cells = [list(column) for column in zip(*cells, strict=True)]
-    return _drawing(grid, cells, titled_unit(title) or titled_unit([Row(0, [header[margin]])]))
-
-
-def _is_header(row: Row, below: list[Row]) -> bool:
-    """Three or more labels, with nothing but rows of much the same width beneath."""
-    labels = sum(read_label(cell) is not None for cell in row.cells[1:])
-    return labels >= FEWEST_WATERLINES and len(below) >= 3 and all(each.numbers > 1 for each in below[:2])
-
-
-def _no_header(grid: Grid, corner: Cell, title: list[Row]) -> InputError:
-    """The first row of labels proved to be a station's offsets."""
-    above = title[-1].cells[corner.column + 1 :] if title else []
-    unread = [column for column, text in enumerate(above, corner.column + 1) if not read_label(text)]
-    if len(above) >= FEWEST_WATERLINES and unread:
-        heading = Cell(title[-1], unread[0])
-        return InputError(f'{_place(grid, heading)}: {shown(heading.text)} is not a heading like "WL 1.5 m" or "St 4".')
-    return InputError(f"{_place(grid, corner)}: the table has no header, or {shown(corner.text)} stands in its corner.")
-
-
-def _has_waterlines_in_rows(cells: list[list[Cell]]) -> bool:
-    across, down = ([read_label(cell.text) for cell in line[1:]] for line in (cells[0], [row[0] for row in cells]))
-    for labels, answer in ((across, False), (down, True)):
-        for kind, flips in ((WATERLINE, False), (STATION, True)):
-            if any(label and label.kind == kind for label in labels):
-                return answer != flips
-    corner = column_kind(cells[0][0].text)[0]
-    if corner in (STATION, DISTANCE, WATERLINE):
-        return corner == WATERLINE
-    y = np.array([[(read_label(cell.text) or Label(0.0)).value for cell in row[1:]] for row in cells[1:]])
-    y = y[np.ix_([label is not None for label in down], [label is not None for label in across])]
-    return _doubling_back(y) < _doubling_back(y.T)
-
-
-def _doubling_back(y: Array) -> float:
-    """Down the columns. A hull widens and narrows again along its length, but mostly only widens with height."""
-    steps = np.sign(np.nan_to_num(np.diff(y, axis=0)))
-    return float(1 - abs(steps.sum()) / max(np.abs(steps).sum(), 1))
+    layout = table_layout(grid)
+    return _drawing(grid, *layout) if layout else None
 
 
 def _drawing(grid: Grid, cells: list[list[Cell]], likely_unit: str | None) -> Drawing:
     header, *body = cells
     kinds = {column_kind(cell.text)[0]: index for index, cell in enumerate(header) if not read_label(cell.text)}
-    levels = {index: label for index, cell in enumerate(header) if index and (label := _label(grid, cell))}
+    levels = {index: label for index, cell in enumerate(header) if index and (label := _label(cell))}
     known = {0, *levels, *(index for kind, index in kinds.items() if kind and kind != WATERLINE)}
     unused = [cell for index, cell in enumerate(header) if index not in known and any(row[index].text for row in body)]
     for cell in unused:
         if min(levels, default=0) < header.index(cell) < max(levels, default=0):
-            raise InputError(f"{_place(grid, cell)}: {shown(cell.text)} is not the height of a waterline.")
+            raise InputError(f"{cell.place}: {shown(cell.text)} is not the height of a waterline.")
     if len(levels) < 2:
-        raise InputError(f"{_place(grid, header[0])}: the table has fewer than two waterlines.")
+        raise InputError(f"{header[0].place}: the table has fewer than two waterlines.")
     heights = np.array([label.value for label in levels.values()])
-    _check_order(grid, [header[index] for index in levels], heights, "waterline")
+    _check_order([header[index] for index in levels], heights, "waterline")
     greatest = [row for row in body if GREATEST.fullmatch(words(row[0].text))]
     body = [row for row in body if row not in greatest and any(cell.text for cell in row)]
 
-    x, x_unit, perpendiculars, bow = _stations(grid, header, body, kinds)
+    x, x_unit, perpendiculars, bow = _stations(header, body, kinds)
     table = [[row[index] for index in levels] for row in body]
-    y = np.array([[_offset(grid, cell) for cell in row] for row in table])
+    y = np.array([[_offset(cell) for cell in row] for row in table])
     places = [
-        [f"{_place(grid, row[index])} (station {row[0].text}, waterline {header[index].text})" for index in levels]
+        [f"{row[index].place} (station {row[0].text}, waterline {header[index].text})" for index in levels]
         for row in body
     ]
     is_wide = np.nan_to_num(y) > 0
@@ -130,7 +66,7 @@ def _drawing(grid: Grid, cells: list[list[Cell]], likely_unit: str | None) -> Dr
         raise InputError(f"{places[lost[0, 0] + 1][lost[0, 1]]}: the value is missing.")
     stated = {label.unit for label in levels.values() if label.unit in LENGTH_UNITS}
     if len(stated) > 1:
-        raise InputError(f"{_place(grid, header[0])}: the waterlines are in different units.")
+        raise InputError(f"{header[0].place}: the waterlines are in different units.")
     are_fractions = likely_unit is None and abs(np.nanmax(np.sort(np.nan_to_num(y), axis=0)[-2]) - 1) < WHOLE
     if are_fractions and np.nanmax(y) > WIDEST_FRACTION:
         at, level = divmod(int(np.nanargmax(y)), len(levels))
@@ -138,7 +74,7 @@ def _drawing(grid: Grid, cells: list[list[Cell]], likely_unit: str | None) -> Dr
             f"{places[at][level]}: {table[at][level].text} is an outlier in a table of fractions of the half-beam."
         )
     if greatest and are_fractions:
-        y *= [grid.number(greatest[0][index].row, greatest[0][index].column) for index in levels]
+        y *= [greatest[0][index].number for index in levels]
     elif are_fractions and np.sort(np.nan_to_num(y), axis=0)[-2].min() > 1 - WHOLE and x_unit == STATIONS:
         raise InputError(
             f"{grid.path}: every waterline reaches 1, so each seems to be in fractions of its own breadth. "
@@ -146,13 +82,13 @@ def _drawing(grid: Grid, cells: list[list[Cell]], likely_unit: str | None) -> Dr
         )
     z_unit = next(iter(stated), None) or _height_unit(list(levels.values()), are_fractions)
     units = [HALF_BEAMS if are_fractions else likely_unit, z_unit]
-    edges = _edges(grid, header, body, kinds, units)
+    edges = _edges(header, body, kinds, units)
     likely_unit, z_unit = None if are_fractions else units[0], units[1]
 
     stations = []
     for index, row in enumerate(body):
         points = sorted(each for each in zip(heights, y[index], places[index], strict=True) if not np.isnan(each[1]))
-        stations.append(_station(grid, x[index], points, np.sort(heights), row, kinds, edges[index]))
+        stations.append(_station(x[index], points, np.sort(heights), row, kinds, edges[index]))
     kind = "fractions of the main dimensions" if are_fractions else "half-breadths"
     return Drawing(
         str(grid.path),
@@ -167,44 +103,40 @@ def _drawing(grid: Grid, cells: list[list[Cell]], likely_unit: str | None) -> Dr
     )
 
 
-def _place(grid: Grid, cell: Cell) -> str:
-    return grid.cell_place(cell.row, cell.column)
-
-
-def _label(grid: Grid, cell: Cell) -> Label | None:
+def _label(cell: Cell) -> Label | None:
     """A bare number is read as the table's other numbers are."""
-    return Label(grid.number(cell.row, cell.column)) if is_number(cell.text) else read_label(cell.text)
+    return Label(cell.number) if is_number(cell.text) else read_label(cell.text)
 
 
-def _offset(grid: Grid, cell: Cell) -> float:
+def _offset(cell: Cell) -> float:
     """Not a number where the hull does not reach the waterline."""
-    return np.nan if BLANK.fullmatch(cell.text) else grid.number(cell.row, cell.column)
+    return np.nan if BLANK.fullmatch(cell.text) else cell.number
 
 
-def _check_order(grid: Grid, cells: list[Cell], values: Array, name: str) -> None:
+def _check_order(cells: list[Cell], values: Array, name: str) -> None:
     steps = np.diff(values)
     if len(steps) and (wrong := np.flatnonzero(steps * np.sign(np.median(steps)) <= 0)).size:
         before, cell = cells[wrong[0]], cells[wrong[0] + 1]
-        raise InputError(f"{_place(grid, cell)}: {name} {shown(cell.text)} is out of order after {shown(before.text)}.")
+        raise InputError(f"{cell.place}: {name} {shown(cell.text)} is out of order after {shown(before.text)}.")
 
 
 def _stations(
-    grid: Grid, header: list[Cell], body: list[list[Cell]], kinds: dict[str | None, int]
+    header: list[Cell], body: list[list[Cell]], kinds: dict[str | None, int]
 ) -> tuple[Array, str | None, tuple[float, float] | None, int | None]:
     """Each row's x; their unit; the perpendiculars; and the way to the bow."""
     column = kinds.get(DISTANCE, 0)
     cells = [row[column] for row in body]
     kind, unit = column_kind(header[column].text)
-    labels = [_label(grid, cell) for cell in cells]
+    labels = [_label(cell) for cell in cells]
     for cell, label in zip(cells, labels, strict=True):
         if label is None:
-            raise InputError(f"{_place(grid, cell)}: {shown(cell.text)} is not a station.")
+            raise InputError(f"{cell.place}: {shown(cell.text)} is not a station.")
     known = [label for label in labels if label]
     x, perpendiculars, bow = station_numbers(known)
     if np.isnan(x).any():
         cell = cells[int(np.isnan(x).argmax())]
-        raise InputError(f"{_place(grid, cell)}: the number of station {cell.text} is not clear. Write it in.")
-    _check_order(grid, cells, x, "station")
+        raise InputError(f"{cell.place}: the number of station {cell.text} is not clear. Write it in.")
+    _check_order(cells, x, "station")
     unit = unit or next((label.unit for label in known if label.unit), None)
     is_named = kind == STATION or any(label.kind == STATION for label in known)
     if unit or kind == DISTANCE or not (is_named or (perpendiculars and perpendiculars[1] in x)):
@@ -223,9 +155,7 @@ def _height_unit(labels: list[Label], are_fractions: bool) -> str | None:
     return DRAUGHTS if are_fractions and 1.0 in heights and heights[-1] <= 3 else None
 
 
-def _edges(
-    grid: Grid, header: list[Cell], body: list[list[Cell]], kinds: dict[str | None, int], units: list[str | None]
-) -> Array:
+def _edges(header: list[Cell], body: list[list[Cell]], kinds: dict[str | None, int], units: list[str | None]) -> Array:
     """The keel, deck height and deck half-breadth of each row, in the `units` of y and z. They may settle those."""
     edges = np.full((len(body), len(EDGES)), np.nan)
     for index, (kind, axis) in enumerate(EDGES.items()):
@@ -235,16 +165,15 @@ def _edges(
             unit = units[axis] = units[axis] or own
             if unit == WATERLINES or (own and unit not in LENGTH_UNITS):
                 raise InputError(
-                    f"{_place(grid, heading)}: {shown(heading.text)} is a length, and the table counts in {unit}. "
+                    f"{heading.place}: {shown(heading.text)} is a length, and the table counts in {unit}. "
                     'Give that a unit of length too, as in "WL 2 m".'
                 )
             factor = LENGTH_UNITS[own] / LENGTH_UNITS[unit] if own and unit else 1.0
-            edges[:, index] = [factor * _offset(grid, row[kinds[kind]]) for row in body]
+            edges[:, index] = [factor * _offset(row[kinds[kind]]) for row in body]
     return edges
 
 
 def _station(
-    grid: Grid,
     x: float,
     points: list[tuple[float, float, str]],
     heights: Array,
@@ -258,21 +187,21 @@ def _station(
     """
     keel, deck_z, deck_y = edges
     if not np.isnan(keel):
-        points = [(keel, 0.0, _place(grid, row[kinds["keel"]])), *(point for point in points if point[0] >= keel)]
+        points = [(keel, 0.0, row[kinds["keel"]].place), *(point for point in points if point[0] >= keel)]
     elif points and points[0][0] > heights[0] and points[0][1] > 0:
         lowest = points[0][0]
         points = [((lowest + heights[heights < lowest][-1]) / 2, 0.0, points[0][2]), *points]
     if np.isnan(deck_z) != np.isnan(deck_y):
-        raise InputError(f"{_place(grid, row[0])}: the deck edge needs both its height and its half-breadth.")
+        raise InputError(f"{row[0].place}: the deck edge needs both its height and its half-breadth.")
     if deck_z < heights[1] or deck_z > 10 * heights[-1]:
-        raise InputError(f"{_place(grid, row[kinds['deck height']])}: this deck height does not fit the waterlines.")
+        raise InputError(f"{row[kinds['deck height']].place}: this deck height does not fit the waterlines.")
     if not np.isnan(deck_z):
-        edge = deck_z, deck_y, _place(grid, row[kinds["deck breadth"]])
+        edge = deck_z, deck_y, row[kinds["deck breadth"]].place
         points = [*(point for point in points if point[0] < deck_z), edge]
     elif points and points[-1][1] > 0 and points[-1][0] < heights[0] + BULB_HEIGHT * np.ptp(heights):
         highest = points[-1][0]
         points = [*points, ((highest + heights[heights > highest][0]) / 2, 0.0, points[-1][2])]
     if not points:
-        raise InputError(f"{_place(grid, row[0])}: this station has no offsets.")
+        raise InputError(f"{row[0].place}: this station has no offsets.")
     z, y, places = zip(*points, strict=True)
     return Station(float(x), np.array(y), np.array(z), places)
