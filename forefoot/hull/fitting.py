@@ -19,7 +19,7 @@ from forefoot.hull.section import Section
 from forefoot.hull.slicing import sliced
 
 FEWEST_STATIONS = 3
-LPP_TOLERANCE = 0.01
+LPP_TOLERANCE, BEAM_TOLERANCE = 0.01, 0.02
 PREVIEW_DRAUGHT = 0.6
 # Lines that end within this share of the draught above the waterline have no topsides.
 NO_FREEBOARD = 0.01
@@ -55,6 +55,11 @@ def fit(read: Hull | Drawing | Facets, source: str, hints: Hints) -> Lines:
         hull = _sections(read, (along, across, up), hints, findings)
         hull, lpp, draught = _placed(read, hull, (along, up), hints, findings)
     check_ends(hull, lpp, source, hints, findings)
+    if hints.beam and "beam" not in findings.used:
+        findings.used.add("beam")
+        if abs(hull.beam / hints.beam - 1) > BEAM_TOLERANCE:
+            given = f"{hints.beam:g} of {hints.name('beam')}"
+            findings.warnings.append(f"its beam is {hull.beam:.4g} m, and not the {given}.")
     name = PurePath(source).name
     findings.warnings[:] = [
         text.replace(source, name, 1) if text.startswith((source, name)) else f"{name}: {text}"

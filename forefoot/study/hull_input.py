@@ -15,7 +15,6 @@ from forefoot.study.stages import Stages
 DIMENSIONS = ("lpp", "draught", "beam", "depth")
 HINTS = tuple(field.name for field in fields(Hints) if field.name != "is_preview")
 FILE_KEYS = tuple(key_of(hint) for hint in HINTS if hint not in DIMENSIONS)
-BEAM_TOLERANCE = 0.02
 
 
 def read_hull_file(path: Path) -> Hull | Drawing | Facets:
@@ -37,8 +36,5 @@ def hull_of_file(settings: Settings, design_draught: float, stages: Stages) -> H
     findings = lines.findings
     for hint in findings.used - {"draught"}:
         settings.get("ship", key_of(hint), *findings.assumed.get(hint, ()))
-    warnings = list(findings.warnings)
-    if hints.beam and "beam" not in findings.used and abs(lines.hull.beam / hints.beam - 1) > BEAM_TOLERANCE:
-        warnings.append(f"{path.name}: its beam is {lines.hull.beam:.4g} m, and not the {hints.beam:g} of beam_m.")
-    settings.remark(path, findings.notes, warnings)
+    settings.remark(path, findings.notes, findings.warnings)
     return lines.hull

@@ -5,10 +5,11 @@ from pathlib import Path
 import numpy as np
 import pytest
 from damage import damaged
-from hull_files import BEAM, WRITERS, afloat, fitted, launch
+from hull_files import BEAM, DRAUGHT, LPP, WRITERS, afloat, launch
 from import_files import MOTION_WRITERS, PRESSURE_WRITERS, imported_motions, imported_pressure, workboat
 
 from forefoot.errors import InputError
+from forefoot.study.preview import _of_file
 
 # Enough seeds for every kind of damage, and the many that are run behind the marker.
 QUICK, THOROUGH = range(12), range(12, 252)
@@ -37,8 +38,8 @@ def check_damage(path, read, seeds, tolerance):
 @pytest.mark.parametrize("name", WRITERS)
 def test_hulls(tmp_path, name, seeds):
     def read(path):
-        lines = fitted(path, beam=BEAM)
-        return afloat(lines), lines.findings.warnings
+        ship, _, warnings = _of_file(path, {"lpp": LPP, "draught": DRAUGHT, "beam": BEAM})
+        return afloat(ship), warnings
 
     check_damage(WRITERS[name](tmp_path / name, launch()), read, seeds, 0.01)
 

@@ -195,7 +195,7 @@ def test_the_thesiss_maxsurf_motions_give_its_variance(tmp_path):
     write_table(tmp_path / "raos.csv", [list(rows[0]), *(row.values() for row in rows if row["pitch_phase_rad"])])
     study = forefoot.new(tmp_path)
     text = study.read_text().replace("[8, 12, 16]", "[8]").replace("12.9", "12.75")
-    study.write_text(f'{text}\n[motions]\nfile = "raos.csv"')
+    study.write_text(text.replace('# file = "raos.csv"', 'file = "raos.csv"'))
     forefoot.motions(study, tmp_path / "out")
     table = np.genfromtxt(tmp_path / "out/mine/slamming.csv", delimiter=",", names=True)
     assert table["m0_m2"][-1] == pytest.approx(0.690, rel=0.05)
