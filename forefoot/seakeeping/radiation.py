@@ -1,4 +1,4 @@
-"""The heave potential of a symmetric section in deep water, by a boundary-element method.
+"""The heave, sway and roll potentials of a symmetric section in deep water, by a boundary-element method.
 
 Green's identity with the free-surface Green function (Wehausen and Laitone 1960) and a constant potential on each
 straight panel, integrated exactly. Points are complex numbers y + i z, with z up from the waterline.
@@ -56,7 +56,35 @@ def wetted_panels(section: Section, draught: float, count: int = PANELS) -> Pane
 
 
 def heave_potential(panels: Panels, frequencies: Array) -> Array:
-    """Potential on each panel per unit upward velocity: shape (frequencies, panels), time factor exp(+i w t).
+    """Potential on each panel per unit upward velocity: shape (frequencies, panels), time factor exp(+i w t)."""
+    inverse, source = _green_identity(panels, frequencies, mirror_sign=1)
+    return (inverse @ (source @ panels.normal.imag)[..., None])[..., 0]
+
+
+def complex_added_mass(panels: Panels, potential: Array, density: float) -> Array:
+    """a + b/(i w) per unit length, for both sides: added mass a and damping b."""
+    return -2 * density * potential @ (panels.normal.imag * panels.length)
+
+
+def lateral_normals(panels: Panels, roll_axis: float) -> Array:
+    """Each port panel's outward velocity per unit of sway and of roll about the height `roll_axis`: (2, panels)."""
+    arm = panels.centre - 1j * roll_axis
+    return np.array([panels.normal.real, (arm.conj() * panels.normal).imag])
+
+
+def lateral_potential(panels: Panels, frequencies: Array, roll_axis: float) -> Array:
+    """Potential on each port panel per unit velocity of sway and of roll: shape (frequencies, 2, panels)."""
+    inverse, source = _green_identity(panels, frequencies, mirror_sign=-1)
+    return (inverse @ (source @ lateral_normals(panels, roll_axis).T)).swapaxes(1, 2)
+
+
+def lateral_added_mass(panels: Panels, potential: Array, roll_axis: float, density: float) -> Array:
+    """a + b/(i w) per unit length, for both sides: shape (frequencies, force or moment, sway or roll)."""
+    return -2 * density * (lateral_normals(panels, roll_axis) * panels.length) @ potential.swapaxes(1, 2)
+
+
+def _green_identity(panels: Panels, frequencies: Array, mirror_sign: int) -> tuple[Array, Array]:
+    """Two matrices, whose product turns normal velocity into a potential that is even (1) or odd (-1) in y.
 
     The identity is also imposed on the waterplane inside the hull, where it must give zero. Solving the extra
     equations by least squares removes the irregular frequencies.
@@ -67,14 +95,8 @@ def heave_potential(panels: Panels, frequencies: Array) -> Array:
     wave_number = frequencies[:, None, None] ** 2 / GRAVITY
     source, dipole = _influence(panels, points, wave_number)
     mirror_source, mirror_dipole = _influence(panels, -points.conj(), wave_number)
-    matrix = dipole + mirror_dipole + np.pi * np.eye(len(points), count)
-    known = (source + mirror_source) @ panels.normal.imag
-    return (np.linalg.pinv(matrix) @ known[..., None])[..., 0]
-
-
-def complex_added_mass(panels: Panels, potential: Array, density: float) -> Array:
-    """a + b/(i w) per unit length, for both sides: added mass a and damping b."""
-    return -2 * density * potential @ (panels.normal.imag * panels.length)
+    matrix = dipole + mirror_sign * mirror_dipole + np.pi * np.eye(len(points), count)
+    return np.linalg.pinv(matrix), source + mirror_sign * mirror_source
 
 
 def _influence(panels: Panels, points: Array, wave_number: Array) -> tuple[Array, Array]:

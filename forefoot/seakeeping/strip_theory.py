@@ -7,29 +7,14 @@ gives the paper's speed and transom terms, and never divides by the encounter fr
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.interpolate import CubicSpline
 
 from forefoot.hull.lines import Hull
-from forefoot.seakeeping.radiation import Panels, complex_added_mass, heave_potential, wetted_panels
+from forefoot.seakeeping.radiation import Panels, complex_added_mass, heave_potential
+from forefoot.seakeeping.strips import Strip, cut_strips, velocity_and_weight, volume_and_lcb, wave_on_panels
 from forefoot.units import GRAVITY, Array
 
-STRIPS = 60
-# Potentials are solved at these values of K T and interpolated; beyond them the end values hold.
-SOLVED_WAVE_NUMBERS = np.r_[np.geomspace(1e-4, 0.05, 8, endpoint=False), np.geomspace(0.05, 25, 32)]
 FROUDE_LIMIT = 0.4
 SLENDERNESS_LIMIT = 4.0
-
-
-@dataclass(frozen=True, eq=False)
-class Strip:
-    x: float
-    panels: Panels
-    potential: CubicSpline  # against the logarithm of the frequency
-
-    def potential_at(self, encounter_frequency: Array) -> Array:
-        frequency = np.clip(np.abs(encounter_frequency), *np.exp(self.potential.x[[0, -1]]))
-        potential = self.potential(np.log(frequency))
-        return np.where(encounter_frequency[:, None] < 0, potential.conj(), potential)
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,33 +48,23 @@ class Raos:
 
 def strip_model(hull: Hull, draught: float, pitch_gyradius: float, vcg: float, density: float) -> StripModel:
     """Solve the sections once, for every speed, heading and sea. The centre of gravity is above the LCB."""
-    aft, forward = hull.wetted_span(draught)
-    step = (forward - aft) / STRIPS
-    stations = [(x, hull.section_at(x)) for x in aft + step * (np.arange(STRIPS) + 0.5)]
-    stations = [(x, section) for x, section in stations if section.below(draught).area > 1e-6 * draught**2]
-    frequencies = np.sqrt(SOLVED_WAVE_NUMBERS * GRAVITY / (draught - min(section.keel for _, section in stations)))
-    strips = []
-    for station, section in stations:
-        panels = wetted_panels(section, draught)
-        strips.append(Strip(station, panels, CubicSpline(np.log(frequencies), heave_potential(panels, frequencies))))
+    strips, step = cut_strips(hull, draught, heave_potential)
 
     # Mass and stiffness come from the same panels as the wave force, so that they balance in long waves.
     x = np.array([strip.x for strip in strips])
-    slices = [2 * strip.panels.centre.real * strip.panels.normal.real * strip.panels.length for strip in strips]
-    volume = step * np.array([area.sum() for area in slices])
-    buoyancy_moment = step * sum(area @ strip.panels.centre.imag for area, strip in zip(slices, strips, strict=True))
-    lcg = float(np.average(x, weights=volume))
+    volume, lcg = volume_and_lcb(strips, step)
+    buoyancy_moment = step * sum(strip.slices @ strip.panels.centre.imag for strip in strips)
     modes = np.array([np.ones_like(x), lcg - x])
     waterplane = 2 * step * np.array([strip.panels.waterline_half_breadth for strip in strips])
     restoring = (modes * waterplane) @ modes.T
-    restoring[1, 1] += buoyancy_moment - volume.sum() * (vcg - draught)
+    restoring[1, 1] += buoyancy_moment - volume * (vcg - draught)
     return StripModel(
-        strips=tuple(strips),
+        strips=strips,
         strip_length=step,
         has_transom=hull.sections[0].below(draught).area > 0,
         density=density,
         lcg=lcg,
-        inertia=density * volume.sum() * np.diag([1.0, pitch_gyradius**2]),
+        inertia=density * volume * np.diag([1.0, pitch_gyradius**2]),
         restoring=density * GRAVITY * restoring,
     )
 
@@ -104,10 +79,8 @@ def solve_raos(model: StripModel, speed: float, heading: float, wave_frequency: 
     force = np.zeros((len(wave_frequency), 2), complex)
     for strip in model.strips:
         mode = np.array([1.0, model.lcg - strip.x])
-        velocity = rate * mode - speed * slope
-        weight = (rate * mode + speed * slope) * model.strip_length
-        if model.has_transom and strip is model.strips[0]:
-            weight += speed * mode
+        sheds = model.has_transom and strip is model.strips[0]
+        velocity, weight = velocity_and_weight(mode, slope, rate, speed, model.strip_length, sheds)
         potential = strip.potential_at(encounter)
         added_mass = complex_added_mass(strip.panels, potential, model.density)
         impedance += added_mass[:, None, None] * weight[:, :, None] * velocity[:, None, :]
@@ -123,10 +96,8 @@ def _wave_action(
     density: float, panels: Panels, potential: Array, wave_frequency: Array, heading: float
 ) -> tuple[Array, Array]:
     """Froude-Krylov lift and diffraction momentum (by Haskind's relation) per unit length, under a unit crest."""
-    wave_number = wave_frequency[:, None] ** 2 / GRAVITY
-    y, z, normal = panels.centre.real, panels.centre.imag, panels.normal
-    across = wave_number * y * np.sin(heading)
-    decay = 2 * density * np.exp(wave_number * z) * panels.length
+    decay, across = wave_on_panels(panels, wave_frequency, heading, density)
+    normal = panels.normal
     lift = -GRAVITY * decay * np.cos(across) * normal.imag
     outflow = normal.imag * np.cos(across) - normal.real * np.sin(heading) * np.sin(across)
     return lift.sum(axis=1), 1j * wave_frequency * (decay * outflow * potential).sum(axis=1)
