@@ -1,0 +1,177 @@
+"""Sway, roll and yaw by the strip theory of Salvesen, Tuck and Faltinsen (1970). See docs/motions.md.
+
+Each strip sways and rolls about the line through the centre of gravity, so the ship's own inertia is diagonal.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property, partial
+
+import numpy as np
+
+from forefoot.errors import InputError
+from forefoot.hull.lines import Hull
+from forefoot.seakeeping.radiation import Panels, lateral_added_mass, lateral_normals, lateral_potential
+from forefoot.seakeeping.strips import Strip, cut_strips, velocity_and_weight, volume_and_lcb, wave_on_panels
+from forefoot.units import GRAVITY, Array
+
+# Linear theory needs the wave to pass the ship faster than the water moves within it. In a steep wave, of 1 in 16,
+# the orbital speed is this share of the wave's speed; the speed of passing is the share w_e/w.
+SLOWEST_PASSING = 0.2
+# The natural frequency of roll is sought among these, in rad/s.
+ROLL_FREQUENCIES = np.r_[0.0, np.geomspace(0.01, 100, 600)]
+ROLL = 1
+# Rows: a strip's sway and roll. Columns: the ship's sway, roll and yaw.
+MODE_AT_GRAVITY = np.array([[1.0, 0.0, 0.0], [0.0, 1.0, 0.0]])
+MODE_SLOPE = np.array([[0.0, 0.0, 1.0], [0.0, 0.0, 0.0]])
+
+
+@dataclass(frozen=True, eq=False)
+class LateralModel:
+    """A freely floating hull with its sway and roll potentials solved. Lengths in m, mass in kg.
+
+    `roll_axis` is the height of the centre of gravity above the waterline.
+    """
+
+    strips: tuple[Strip, ...]
+    strip_length: float
+    density: float
+    lcg: float
+    roll_axis: float
+    metacentric_height: float
+    inertia: Array
+
+    @property
+    def roll_stiffness(self) -> float:
+        return float(self.inertia[0, 0] * GRAVITY * self.metacentric_height)
+
+    @cached_property
+    def roll_period(self) -> float:
+        """The natural period in s, at rest, with added inertia and free to sway and yaw; nan if GM <= 0."""
+        if self.metacentric_height <= 0:
+            return np.nan
+        mass = self.inertia + 0j
+        for strip in self.strips:
+            mode, potential = self.mode(strip), strip.potential_at(ROLL_FREQUENCIES)
+            added_mass = lateral_added_mass(strip.panels, potential, self.roll_axis, self.density)
+            mass = mass + self.strip_length * mode.T @ added_mass @ mode
+        inertial_moment = ROLL_FREQUENCIES**2 * (1 / np.linalg.inv(mass)[:, ROLL, ROLL]).real
+        above = int(np.argmax(inertial_moment > self.roll_stiffness))
+        around = [above - 1, above]
+        squared = np.interp(self.roll_stiffness, inertial_moment[around], ROLL_FREQUENCIES[around] ** 2)
+        return float(2 * np.pi / np.sqrt(squared))
+
+    def mode(self, strip: Strip) -> Array:
+        return MODE_AT_GRAVITY + (strip.x - self.lcg) * MODE_SLOPE
+
+
+@dataclass(frozen=True, eq=False)
+class LateralRaos:
+    """Complex sway (m/m, to port), roll (rad/m, starboard down) and yaw (rad/m, bow to port).
+
+    They are about the centre of gravity, and phases lead the crest there.
+    """
+
+    heading: float
+    lcg: float
+    wave_frequency: Array
+    encounter_frequency: Array
+    sway: Array
+    roll: Array
+    yaw: Array
+
+    @property
+    def wave_number(self) -> Array:
+        return self.wave_frequency**2 / GRAVITY
+
+    @property
+    def is_bridged(self) -> Array:
+        """Where the ship so nearly keeps pace with the wave that its motions are interpolated."""
+        return _keeps_pace(self.wave_frequency, self.encounter_frequency)
+
+
+def lateral_model(
+    hull: Hull, draught: float, roll_gyradius: float, yaw_gyradius: float, vcg: float, density: float
+) -> LateralModel:
+    """Solve the sections once, for every speed, heading and sea. The centre of gravity is above the LCB.
+
+    The gyradii are those of the ship's own mass, about its centre of gravity.
+    """
+    roll_axis = vcg - draught
+    strips, step = cut_strips(hull, draught, partial(lateral_potential, roll_axis=roll_axis))
+    volume, lcg = volume_and_lcb(strips, step)
+    righting = step * sum(_righting_moment(strip.panels, roll_axis) for strip in strips)
+    inertia = density * volume * np.diag([1.0, roll_gyradius**2, yaw_gyradius**2])
+    return LateralModel(strips, step, density, lcg, roll_axis, righting / volume, inertia)
+
+
+def solve_lateral(
+    model: LateralModel, speed: float, heading: float, wave_frequency: Array, roll_damping: float
+) -> LateralRaos:
+    """Motions at `speed` m/s in waves from `heading` rad: pi is head seas, and pi/2 is from starboard.
+
+    `roll_damping` is the viscous share of critical damping at the natural period; wave damping is added to it.
+
+    Nothing restores sway or yaw, so they grow without limit as the ship comes to keep pace with a wave. Within
+    SLOWEST_PASSING of that, motions are interpolated between the two speeds at which the wave does pass so fast.
+    """
+    if model.metacentric_height <= 0:
+        raise InputError(f"GM is {model.metacentric_height:.3f} m, so the ship is not stable upright.")
+    encounter = _encounter_frequency(wave_frequency, speed, heading)
+    bridged = _keeps_pace(wave_frequency, encounter)
+    solve = partial(_motions, model, heading, roll_damping)
+    motions = np.empty((len(wave_frequency), 3), complex)
+    motions[~bridged] = solve(wave_frequency[~bridged], np.full(np.sum(~bridged), speed))
+    if bridged.any():
+        frequency = wave_frequency[bridged]
+        pace = GRAVITY / (frequency * np.cos(heading))
+        slower, faster = (solve(frequency, pace * (1 + side * SLOWEST_PASSING)) for side in (-1, 1))
+        share = ((speed / pace - 1) / SLOWEST_PASSING + 1) / 2
+        motions[bridged] = slower + share[:, None] * (faster - slower)
+    return LateralRaos(heading, model.lcg, wave_frequency, encounter, *motions.T)
+
+
+def _righting_moment(panels: Panels, roll_axis: float) -> float:
+    """A section's area times its GM. From the same panels as the wave moment, so that they balance in long waves."""
+    return float(-2 * lateral_normals(panels, roll_axis)[ROLL] @ (panels.centre.real * panels.length))
+
+
+def _encounter_frequency(wave_frequency: Array, speed: Array | float, heading: float) -> Array:
+    return wave_frequency - wave_frequency**2 / GRAVITY * speed * np.cos(heading)
+
+
+def _keeps_pace(wave_frequency: Array, encounter_frequency: Array) -> Array:
+    return np.abs(encounter_frequency) < SLOWEST_PASSING * wave_frequency
+
+
+def _motions(model: LateralModel, heading: float, roll_damping: float, wave_frequency: Array, speed: Array) -> Array:
+    """Plain strip theory, with a speed for each frequency: shape (frequencies, 3)."""
+    rate = 1j * _encounter_frequency(wave_frequency, speed, heading)[:, None, None]
+    critical_damping = model.roll_stiffness * model.roll_period / np.pi
+    impedance = rate**2 * model.inertia
+    impedance[:, ROLL, ROLL] += model.roll_stiffness + rate[:, 0, 0] * roll_damping * critical_damping
+    force = np.zeros((len(wave_frequency), 1, 3), complex)
+    for strip in model.strips:
+        # Sway added mass comes from draught, not breadth, so a sharp sternpost sheds as a transom does.
+        mode, sheds = model.mode(strip), strip is model.strips[0]
+        velocity, weight = velocity_and_weight(mode, MODE_SLOPE, rate, speed[:, None, None], model.strip_length, sheds)
+        potential = strip.potential_at(rate.imag.ravel())
+        added_mass = lateral_added_mass(strip.panels, potential, model.roll_axis, model.density)
+        impedance += weight.swapaxes(1, 2) @ added_mass @ velocity
+
+        push, momentum = wave_action(model.density, strip.panels, model.roll_axis, potential, wave_frequency, heading)
+        phase = np.exp(-1j * wave_frequency**2 / GRAVITY * (strip.x - model.lcg) * np.cos(heading))
+        force += phase[:, None, None] * (push[:, None] @ mode * model.strip_length - momentum[:, None] @ weight)
+    return np.linalg.solve(impedance, force.swapaxes(1, 2))[..., 0]
+
+
+def wave_action(
+    density: float, panels: Panels, roll_axis: float, potential: Array, wave_frequency: Array, heading: float
+) -> tuple[Array, Array]:
+    """Froude-Krylov force and diffraction momentum (by Haskind's relation) per unit length, under a unit crest.
+
+    Both have the shape (frequencies, sway or roll). Only the part of the wave that is odd in y acts.
+    """
+    decay, across = wave_on_panels(panels, wave_frequency, heading, density)
+    push = 1j * GRAVITY * (decay * np.sin(across)) @ lateral_normals(panels, roll_axis).T
+    outflow = panels.normal.imag * np.sin(across) + panels.normal.real * np.sin(heading) * np.cos(across)
+    return push, wave_frequency[:, None] * (potential @ (decay * outflow)[..., None])[..., 0]
