@@ -15,6 +15,6 @@ for name, model in (("S175", references.s175_lateral()), ("Wigley", references.w
 frequency, tables = references.veres()
 roll = abs(tables[0, 90][references.ROLL])
 print(f"VERES's roll in beam seas at rest: {roll[0]:.2f} at {frequency[0]:.3f} rad/s, and at most {roll.max():.1f}")
-print("The rows of the tables: VERES, roll against VERES, Capytaine, keeping pace, steps in heave and pitch")
+print("The rows of the tables: VERES, roll against VERES, Capytaine, keeping pace")
 for row in references.table_rows():
     print(row)

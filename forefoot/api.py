@@ -33,8 +33,10 @@ class Results:
 
     @property
     def failed_checks(self) -> int:
-        """How many class checks failed, over all hulls. Only a whole run makes any."""
-        return sum(hull.get("class_checks", {}).get("failed", 0) for hull in self.summary.get("hulls", {}).values())
+        """How many class checks and design lives failed, over all hulls. Only a whole run checks any."""
+        hulls = [hull for hull in self.summary.get("hulls", {}).values() if "class_checks" in hull]
+        lives = [hull.get("lifetime", {}).get("design_check", {"passes": True}) for hull in hulls]
+        return sum(hull["class_checks"]["failed"] for hull in hulls) + sum(not life["passes"] for life in lives)
 
 
 def run(study: Location, output: Location = DEFAULT_OUTPUT, *, progress: Progress = None) -> Results:

@@ -19,7 +19,7 @@ from forefoot.viz.terminal import show_hulls, show_plugins, show_results
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 Study = Annotated[Path, typer.Argument(help="The study file.", show_default=False)]
 Output = Annotated[Path, typer.Option("--output", "-o", help="The results folder.")]
-Strict = Annotated[bool, typer.Option("--strict", help="Exit with status 1 if a class check fails.")]
+Strict = Annotated[bool, typer.Option("--strict", help="Exit with status 1 if a class check or the design life fails.")]
 DEFAULT_OUTPUT = Path(api.DEFAULT_OUTPUT)
 
 
@@ -45,7 +45,8 @@ def demo(output: Output = DEFAULT_OUTPUT, strict: Strict = False) -> None:
 @app.command()
 def new(
     words: Annotated[
-        list[str], typer.Argument(metavar="[EXAMPLE] DIR", help="coaster (the default) or demo, then the folder.")
+        list[str],
+        typer.Argument(metavar="[EXAMPLE] DIR", help="coaster (the default), demo or service, then the folder."),
     ],
 ) -> None:
     """Write a commented study file and its inputs, to edit."""

@@ -88,7 +88,7 @@ def under_pressure(specimen, overrides=None, **fatigue):
     """The response and the exposure. `overrides` holds changes to the input of members, by name."""
     settings, ship, motions = _voyage()
     case = replace(motions.cases[0], slam=Slam((uniform(PRESSURE),)))
-    loading = Loading(ship, 0.0, (case.slam,), np.inf, 0.0)
+    loading = Loading(ship, (motions.given.conditions[0].steady(0.0),), (case.slam,), np.inf, 0.0)
     members = specimen.mesh.members
     inputs = [
         replace(given, **(overrides or {}).get(member.name, {}))

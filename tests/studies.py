@@ -32,7 +32,18 @@ def opened(study, hull="mine"):
     analysis = Analysis(Settings(study, content, hull), motions=True, structure=True)
     tables = content.ship, content.operation, content.sea, content.slamming, content.motions
     files = sorted((path.name, path.read_bytes()) for path in study.parent.glob("*.*") if path.suffix in READ)
-    key = repr((hull, *tables, content.pressure, content.fatigue.method, content.structure.frame_spacing_m, files))
+    key = repr(
+        (
+            hull,
+            *tables,
+            content.pressure,
+            content.conditions,
+            content.legs,
+            content.fatigue.method,
+            content.structure.frame_spacing_m,
+            files,
+        )
+    )
     analysis.motions = _MOTIONS[key] = _MOTIONS.get(key) or analysis.find_motions()
     return analysis
 

@@ -129,8 +129,8 @@ def test_a_study_uses_all_six_of_the_example_package(tmp_path):
     hull, sea = hull_summary(analysis), analysis.sea_input
     (case,) = hull["cases"]
     assert analysis.ship.hull.beam == 7
-    assert np.trapezoid(sea.spectrum, sea.frequencies) == pytest.approx(1.2**2 / 16, rel=1e-3)
-    assert sea.spectrum[-1] < 1e-30
+    assert np.trapezoid(sea.climate.spectra[0], sea.climate.frequencies) == pytest.approx(1.2**2 / 16, rel=1e-3)
+    assert sea.climate.spectra[0, -1] < 1e-30
     assert 0.9 * 80 < case["slam_pressure_kpa"] < 80
     assert (hull["solver"], hull["allowable"]["stress_mpa"]) == ("example-lu", 150)
     assert hull["mesh"]["equilibrium_error"] < 1e-6

@@ -49,3 +49,11 @@ def life(damage_per_year: Array | float) -> Array:
     """Years to a Miner's sum of one; infinite where there is no damage."""
     with np.errstate(divide="ignore", over="ignore"):
         return 1 / np.asarray(damage_per_year, float)
+
+
+def life_with_coating(protected: Array, corroding: Array, coating_years: float) -> Array:
+    """Damage per year is `protected` for as long as the coating lasts, which may be for ever, and then `corroding`."""
+    if np.isinf(coating_years):
+        return life(protected)
+    left = 1 - protected * coating_years
+    return np.where(left > 0, coating_years + np.maximum(left, 1e-30) * life(corroding), life(protected))

@@ -5,11 +5,13 @@ Given a slam, v^2 less the threshold's square is exponential with mean 2 m2.
 """
 
 import numpy as np
+from scipy.special import logsumexp, softmax
 
 from forefoot.seakeeping.response import SpectralMoments
 from forefoot.units import Array
 
 FOOT = 0.3048
+NEWTON_STEPS = 5
 
 
 def ochi_threshold(length: float) -> float:
@@ -27,14 +29,21 @@ def slam_rate(motion: SpectralMoments, keel_depth: Array, threshold_velocity: fl
     return motion.upcrossing_rate * slam_probability(motion, keel_depth, threshold_velocity)
 
 
-def extreme_velocity(motion: SpectralMoments, keel_depth: Array, duration: float, risk: float) -> Array:
-    """The re-entry velocity that is exceeded in `duration` s with probability `risk`.
+def extreme_velocity(motion: SpectralMoments, keel_depth: Array, duration: Array | float, risk: float) -> Array:
+    """The re-entry velocity that is exceeded with probability `risk`, in `duration` s of each sea (row) of `motion`.
 
-    This is Ochi's v0^2 + 2 m2 ln(slams/risk), from which the threshold cancels. It is zero where the keel emerges
-    with less than that probability. A risk of 1 - 1/e gives the most probable largest velocity.
+    In one sea this is Ochi's v0^2 + 2 m2 ln(slams/risk), from which the threshold cancels. It is zero where the keel
+    emerges with less than that probability. A risk of 1 - 1/e gives the most probable largest velocity.
     """
-    log_entries = np.log(motion.upcrossing_rate * duration / -np.log1p(-risk)) - keel_depth**2 / (2 * motion.m0)
-    return np.sqrt(2 * motion.m2 * np.maximum(log_entries, 0.0))
+    cycles = np.maximum(motion.upcrossing_rate * duration / -np.log1p(-risk), 1e-300)
+    log_entries, scale = np.atleast_2d(np.log(cycles) - keel_depth**2 / (2 * motion.m0), 2 * motion.m2)
+    squared = np.maximum(scale * log_entries, 0.0).max(axis=0)
+    # The logarithm of the entries of all seas together is convex in v^2, so Newton's steps rise to the root.
+    for _ in range(NEWTON_STEPS * (len(scale) > 1)):
+        faster = log_entries - squared / scale
+        slope = np.sum(softmax(faster, axis=0) / scale, axis=0)
+        squared = np.maximum(squared + logsumexp(faster, axis=0) / slope, 0.0)
+    return np.sqrt(squared).reshape(np.shape(keel_depth + motion.m0)[-1:])
 
 
 def relative_severity(x: Array, decay_length: float, reference: float) -> Array:

@@ -1,13 +1,29 @@
 """Pressures that do not cycle with a slam."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from forefoot.loads.mapping import PressureField
 from forefoot.units import GRAVITY
 
 
-def still_water(draught: float, density: float) -> PressureField:
-    return lambda points: density * GRAVITY * np.maximum(draught - points[:, 2], 0.0)
+@dataclass(frozen=True)
+class Steady:
+    """What one loading condition presses with. The waterline falls forward by `trim_slope`."""
+
+    aft_draught: float
+    trim_slope: float
+    water_density: float
+    cargo_pressure: float
+
+    @property
+    def sea(self) -> PressureField:
+        return still_water(self.aft_draught, self.water_density, self.trim_slope)
+
+
+def still_water(draught: float, density: float, trim_slope: float = 0.0) -> PressureField:
+    return lambda points: density * GRAVITY * np.maximum(draught - trim_slope * points[:, 0] - points[:, 2], 0.0)
 
 
 def uniform(pressure: float) -> PressureField:

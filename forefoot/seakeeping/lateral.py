@@ -10,13 +10,11 @@ import numpy as np
 
 from forefoot.errors import InputError
 from forefoot.hull.lines import Hull
+from forefoot.seakeeping.keeping_pace import bridged, encounter_frequency
 from forefoot.seakeeping.radiation import Panels, lateral_added_mass, lateral_normals, lateral_potential
 from forefoot.seakeeping.strips import Strip, cut_strips, velocity_and_weight, volume_and_lcb, wave_on_panels
 from forefoot.units import GRAVITY, Array
 
-# Linear theory needs the wave to pass the ship faster than the water moves within it. In a steep wave, of 1 in 16,
-# the orbital speed is this share of the wave's speed; the speed of passing is the share w_e/w.
-SLOWEST_PASSING = 0.2
 # The natural frequency of roll is sought among these, in rad/s.
 ROLL_FREQUENCIES = np.r_[0.0, np.geomspace(0.01, 100, 600)]
 ROLL = 1
@@ -83,11 +81,6 @@ class LateralRaos:
     def wave_number(self) -> Array:
         return self.wave_frequency**2 / GRAVITY
 
-    @property
-    def is_bridged(self) -> Array:
-        """Where the ship so nearly keeps pace with the wave that its motions are interpolated."""
-        return _keeps_pace(self.wave_frequency, self.encounter_frequency)
-
 
 def lateral_model(
     hull: Hull, draught: float, roll_gyradius: float, yaw_gyradius: float, vcg: float, density: float
@@ -110,23 +103,11 @@ def solve_lateral(
     """Motions at `speed` m/s in waves from `heading` rad: pi is head seas, and pi/2 is from starboard.
 
     `roll_damping` is the viscous share of critical damping at the natural period; wave damping is added to it.
-
-    Nothing restores sway or yaw, so they grow without limit as the ship comes to keep pace with a wave. Within
-    SLOWEST_PASSING of that, motions are interpolated between the two speeds at which the wave does pass so fast.
     """
     if model.metacentric_height <= 0:
         raise InputError(f"GM is {model.metacentric_height:.3f} m, so the ship is not stable upright.")
-    encounter = _encounter_frequency(wave_frequency, speed, heading)
-    bridged = _keeps_pace(wave_frequency, encounter)
-    solve = partial(_motions, model, heading, roll_damping)
-    motions = np.empty((len(wave_frequency), 3), complex)
-    motions[~bridged] = solve(wave_frequency[~bridged], np.full(np.sum(~bridged), speed))
-    if bridged.any():
-        frequency = wave_frequency[bridged]
-        pace = GRAVITY / (frequency * np.cos(heading))
-        slower, faster = (solve(frequency, pace * (1 + side * SLOWEST_PASSING)) for side in (-1, 1))
-        share = ((speed / pace - 1) / SLOWEST_PASSING + 1) / 2
-        motions[bridged] = slower + share[:, None] * (faster - slower)
+    motions = bridged(partial(_motions, model, heading, roll_damping), wave_frequency, speed, heading)
+    encounter = encounter_frequency(wave_frequency, speed, heading)
     return LateralRaos(heading, model.lcg, wave_frequency, encounter, *motions.T)
 
 
@@ -135,17 +116,9 @@ def _righting_moment(panels: Panels, roll_axis: float) -> float:
     return float(-2 * lateral_normals(panels, roll_axis)[ROLL] @ (panels.centre.real * panels.length))
 
 
-def _encounter_frequency(wave_frequency: Array, speed: Array | float, heading: float) -> Array:
-    return wave_frequency - wave_frequency**2 / GRAVITY * speed * np.cos(heading)
-
-
-def _keeps_pace(wave_frequency: Array, encounter_frequency: Array) -> Array:
-    return np.abs(encounter_frequency) < SLOWEST_PASSING * wave_frequency
-
-
 def _motions(model: LateralModel, heading: float, roll_damping: float, wave_frequency: Array, speed: Array) -> Array:
     """Plain strip theory, with a speed for each frequency: shape (frequencies, 3)."""
-    rate = 1j * _encounter_frequency(wave_frequency, speed, heading)[:, None, None]
+    rate = 1j * encounter_frequency(wave_frequency, speed, heading)[:, None, None]
     critical_damping = model.roll_stiffness * model.roll_period / np.pi
     impedance = rate**2 * model.inertia
     impedance[:, ROLL, ROLL] += model.roll_stiffness + rate[:, 0, 0] * roll_damping * critical_damping

@@ -43,9 +43,7 @@ def relative_motion(raos: Raos, x: Array) -> Array:
 
 
 def relative_motion_moments(raos: Raos, spectrum: Array, x: Array) -> SpectralMoments:
-    """Integrated over wave frequency, so following seas need no Jacobian."""
-    response = np.abs(relative_motion(raos, x)) ** 2 * spectrum
-    return SpectralMoments(
-        m0=np.asarray(np.trapezoid(response, raos.wave_frequency)),
-        m2=np.asarray(np.trapezoid(response * raos.encounter_frequency**2, raos.wave_frequency)),
-    )
+    """Integrated over wave frequency, so following seas need no Jacobian. Rows of `spectrum` give rows of moments."""
+    steps = np.diff(raos.wave_frequency)
+    energy, response = spectrum * (np.r_[0, steps] + np.r_[steps, 0]) / 2, np.abs(relative_motion(raos, x).T) ** 2
+    return SpectralMoments(m0=energy @ response, m2=(energy * raos.encounter_frequency**2) @ response)

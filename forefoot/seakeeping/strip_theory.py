@@ -5,10 +5,12 @@ gives the paper's speed and transom terms, and never divides by the encounter fr
 """
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from forefoot.hull.lines import Hull
+from forefoot.seakeeping.keeping_pace import bridged, encounter_frequency
 from forefoot.seakeeping.radiation import Panels, complex_added_mass, heave_potential
 from forefoot.seakeeping.strips import Strip, cut_strips, velocity_and_weight, volume_and_lcb, wave_on_panels
 from forefoot.units import GRAVITY, Array
@@ -71,8 +73,13 @@ def strip_model(hull: Hull, draught: float, pitch_gyradius: float, vcg: float, d
 
 def solve_raos(model: StripModel, speed: float, heading: float, wave_frequency: Array) -> Raos:
     """Motions at `speed` m/s in waves from `heading` rad (pi is head seas)."""
-    wave_number = wave_frequency**2 / GRAVITY
-    encounter = wave_frequency - wave_number * speed * np.cos(heading)
+    heave, pitch = bridged(partial(_motions, model, heading), wave_frequency, speed, heading).T
+    return Raos(heading, model.lcg, wave_frequency, encounter_frequency(wave_frequency, speed, heading), heave, pitch)
+
+
+def _motions(model: StripModel, heading: float, wave_frequency: Array, speed: Array) -> Array:
+    """With a speed for each frequency: shape (frequencies, 2)."""
+    wave_number, encounter = wave_frequency**2 / GRAVITY, encounter_frequency(wave_frequency, speed, heading)
     rate = 1j * encounter[:, None]
     slope = np.array([0.0, -1.0])
     impedance = model.restoring - encounter[:, None, None] ** 2 * model.inertia + 0j
@@ -80,7 +87,7 @@ def solve_raos(model: StripModel, speed: float, heading: float, wave_frequency: 
     for strip in model.strips:
         mode = np.array([1.0, model.lcg - strip.x])
         sheds = model.has_transom and strip is model.strips[0]
-        velocity, weight = velocity_and_weight(mode, slope, rate, speed, model.strip_length, sheds)
+        velocity, weight = velocity_and_weight(mode, slope, rate, speed[:, None], model.strip_length, sheds)
         potential = strip.potential_at(encounter)
         added_mass = complex_added_mass(strip.panels, potential, model.density)
         impedance += added_mass[:, None, None] * weight[:, :, None] * velocity[:, None, :]
@@ -88,8 +95,7 @@ def solve_raos(model: StripModel, speed: float, heading: float, wave_frequency: 
         lift, momentum = _wave_action(model.density, strip.panels, potential, wave_frequency, heading)
         phase = np.exp(-1j * wave_number * (strip.x - model.lcg) * np.cos(heading))
         force += phase[:, None] * (lift[:, None] * mode * model.strip_length - momentum[:, None] * weight)
-    heave, pitch = np.linalg.solve(impedance, force[..., None])[..., 0].T
-    return Raos(heading, model.lcg, wave_frequency, encounter, heave, pitch)
+    return np.linalg.solve(impedance, force[..., None])[..., 0]
 
 
 def _wave_action(

@@ -13,6 +13,7 @@ from forefoot.study.exposure import Exposure
 from forefoot.study.fatigue_input import read_fatigue
 from forefoot.study.fingerprint import fingerprint
 from forefoot.study.hot_spots import Fatigue, assess_fatigue
+from forefoot.study.lateral_motions import Lateral, lateral_motions
 from forefoot.study.loading import Loading
 from forefoot.study.modelling import Structure, build_structure
 from forefoot.study.response import Response, respond
@@ -30,6 +31,7 @@ from forefoot.units import Array
 class Motions:
     given: SeaInput
     cases: list[SlamCase]
+    lateral: list[Lateral] | None
 
 
 @dataclass(frozen=True)
@@ -62,15 +64,16 @@ class Analysis:
         self.settings, self.stages = settings, stages or Stages()
         self.ship = read_ship(settings, self.stages)
         if motions:
-            self.sea_input = read_sea(settings, self.ship)
+            self.sea_input = read_sea(settings, self.ship, self.stages)
         if structure:
             self.structure_input = read_structure(settings, self.ship)
         if motions and structure:
-            self._fatigue, self._rules = read_fatigue(settings), read_rules(settings, self.ship.lpp)
+            self._fatigue = read_fatigue(settings, self.sea_input.climate.is_service)
+            self._rules = read_rules(settings, self.ship.lpp)
             with located(f"{settings.path}: [mesh] solver ="):
                 self.solver = choose_solver(settings.get("mesh", "solver"))
         chosen = [self.sea_input.model] if motions else []
-        later = [self._fatigue.standard, self._rules.sets, self.solver] if motions and structure else []
+        later = [self._fatigue, self._rules.sets, self.solver] if motions and structure else []
         # Hull readers and spectra have done their work by now.
         self.has_plugin_code = fingerprint([chosen, later]) is None
         self.motions: Motions | None = None
@@ -83,18 +86,21 @@ class Analysis:
         return self.structure
 
     def find_motions(self) -> Motions:
-        self.motions = Motions(self.sea_input, slam_cases(self.ship, self.sea_input, self.stages))
+        given, stages = self.sea_input, self.stages
+        self.motions = Motions(given, slam_cases(given, stages), lateral_motions(given, stages))
         return self.motions
 
     def find_stress(self) -> Stress:
         structure, motions = self.structure or self.build_structure(), self.motions or self.find_motions()
         forebody, slams = structure.forebody, tuple(dict.fromkeys(case.slam for case in motions.cases))
         bow = forebody.mesh.points[:, 0].max()
-        loading = Loading(self.ship, structure.given.cargo_pressure, slams, motions.given.decay_length, bow)
+        steady = tuple(each.steady(structure.given.cargo_pressure) for each in motions.given.conditions)
+        loading = Loading(self.ship, steady, slams, motions.given.decay_length, bow)
         exposure = Exposure(loading, motions.cases, motions.given, self._fatigue, structure.members)
         with self.settings.blamed():
             response = respond(forebody, loading, self.solver, self.stages)
-        return Stress(response, exposure, [envelope(response, exposure, case) for case in motions.cases])
+        envelopes = exposure.for_each_case(lambda case: envelope(response, exposure, motions.cases[case]))
+        return Stress(response, exposure, envelopes)
 
     def find_strength(self, stress: Stress) -> Strength:
         with self.settings.blamed():

@@ -4,19 +4,27 @@ import numpy as np
 
 from forefoot.study.analysis import Analysis, Strength
 from forefoot.study.folder import Record
+from forefoot.study.lifetime import damage_table
 from forefoot.study.pressure_mapping import mapping_warnings
+from forefoot.study.slamming import TOLERATED_PROBABILITY
 from forefoot.study.structure_input import ELEMENTS_PER_FRAME_SPACE
 from forefoot.study.suspect_offsets import offsets_warnings
 from forefoot.units import MPA
+from forefoot.viz.labels import case_label
 
 # Slams at the aft cut matter once they reach this share of those at the forefoot.
 RATE_AT_CUT = 0.01
+UNSAILED_SHARE = 0.2
 
 
 def hull_warnings(analysis: Analysis, summary: Record) -> list[str]:
     warnings = [*analysis.settings.warnings, *offsets_warnings(analysis.settings, analysis.ship)]
     if analysis.motions:
         warnings += [warning for case in analysis.motions.cases for warning in case.warnings]
+        if (least := min((each.metacentric_height for each in analysis.motions.lateral or ()), default=1.0)) <= 0:
+            warnings.append(
+                f"GM is {least:.2f} m, so the ship is not stable upright, and has no roll RAOs. Check vcg_m."
+            )
     if structure := analysis.structure:
         spacing, size = structure.forebody.frame_spacing, structure.given.mesh_size
         warnings += structure.given.warnings
@@ -55,8 +63,9 @@ def _strength_warnings(strength: Strength, summary: Record) -> list[str]:
     sea = exposure.sea
     warnings = [
         *strength.fatigue.warnings,
-        "Lives count slam cycles only, applied statically, in this one sea. Ordinary waves and whipping would shorten "
-        "them.",
+        f"Lives count slam cycles only, applied statically{'' if sea.climate.is_service else ', in this one sea'}. "
+        "Ordinary waves and whipping would shorten them.",
+        *_service_warnings(strength),
         *_class_warnings(strength),
         *_yield_warnings(strength),
     ]
@@ -81,6 +90,20 @@ def _strength_warnings(strength: Strength, summary: Record) -> list[str]:
     return warnings
 
 
+def _service_warnings(strength: Strength) -> list[str]:
+    exposure = strength.stress.exposure
+    if not (exposure.sea.climate.is_service and strength.fatigue.hot_spots[-1]):
+        return []
+    rows = damage_table(strength)
+    damage = rows["damage_per_year"]
+    share = damage[rows["slam_probability"] > TOLERATED_PROBABILITY].sum() / max(damage.sum(), 1e-300)
+    warning = (
+        f"{share:.0%} of the damage comes from seas in which over {TOLERATED_PROBABILITY:.0%} of waves end in a slam. "
+        "A master would slow down or turn away, and linear motions overstate such slams. See [operation] slow_down."
+    )
+    return [warning] if share > UNSAILED_SHARE else []
+
+
 def _class_warnings(strength: Strength) -> list[str]:
     checks = strength.checks.cases[0]
     warnings = [*strength.checks.warnings, *(check.caution for check in checks if check.caution)]
@@ -100,6 +123,6 @@ def _yield_warnings(strength: Strength) -> list[str]:
     where = forebody.describe(readings.node[worst], forebody.mesh.members[readings.member[worst]])
     return [
         f"Stress reaches {stress.cases[case].von_mises[worst] / MPA:.0f} MPa at "
-        f"{stress.exposure.cases[case].case.speed_kn:g} kn, above the yield stress of {limit[worst] / MPA:.0f} MPa "
-        f"({where}). The linear solution does not hold there."
+        f"{case_label(stress.exposure.cases[case].case.key)}, above the yield stress of "
+        f"{limit[worst] / MPA:.0f} MPa ({where}). The linear solution does not hold there."
     ]

@@ -62,7 +62,7 @@ def check_class(response: Response, exposure: Exposure, envelopes: list[Envelope
             for check in check_members(name, mesh.members, own, demands | fine[case])
         ]
 
-    cases = in_threads(checks, range(len(envelopes)))
+    cases = exposure.for_each_case(checks, in_threads)
     main_limit = np.array([own[0].stress for own in next(iter(limits.values()))])
     return ClassChecks(cases, main_limit, [*warnings, *panels.warnings, *_not_made(unapplied(every, cases[0]))])
 

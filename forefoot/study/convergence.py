@@ -85,8 +85,7 @@ def _on_mesh(hull: Analysis, size: float, finest: list[Record] | None) -> tuple[
         for number, (case, envelope) in enumerate(zip(exposure.cases, stress.cases, strict=True)):
             worst, *_ = fatigue_of_case(fatigue, given, number)["hot_spots"] or [{}]
             row = {
-                "speed_kn": case.case.speed_kn,
-                "heading_deg": case.case.heading_deg,
+                **case.case.key,
                 "size_m": size,
                 "shells": len(forebody.mesh.shells),
                 "dof": int((~forebody.model.fixed).sum()),

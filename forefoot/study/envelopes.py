@@ -7,7 +7,6 @@ import numpy as np
 from forefoot.cores import by_chunk
 from forefoot.fem.stress import mohr_circle, von_mises
 from forefoot.study.exposure import Exposure
-from forefoot.study.loading import STEADY
 from forefoot.study.response import READINGS_AT_ONCE, Response
 from forefoot.study.slam_sizes import slam_sizes
 from forefoot.study.slamming import SlamCase
@@ -31,12 +30,12 @@ def extreme_states(exposure: Exposure, case: SlamCase, points: Array, solved: Ar
     rows = exposure.loading.instants[case.slam]
     size = extreme_size(exposure, case, points) / exposure.loading.severity(points)[rows, :, 0]
     slam = size.reshape(*size.shape, *[1] * (solved.ndim - 2)) * solved[rows]
-    return np.concatenate([solved[[STEADY]], solved[STEADY] + slam])
+    return np.concatenate([solved[[case.condition]], solved[case.condition] + slam])
 
 
 def envelope(response: Response, exposure: Exposure, case: SlamCase) -> Envelope:
     readings, rows = response.readings, response.loading.instants[case.slam]
-    size, steady = extreme_size(exposure, case, response.forebody.mesh.points), readings.stress[STEADY]
+    size, steady = extreme_size(exposure, case, response.forebody.mesh.points), readings.stress[case.condition]
 
     def worst(part: slice) -> Array:
         total = steady[part] + size[readings.node[part], None] * readings.stress[rows, part]

@@ -122,7 +122,4 @@ def _hull_warnings(motions: Motions, load: Record) -> list[str]:
     """Those of the exported case alone."""
     if (slam := load["slam"]) is None:
         return ["No slam reaches the model in this sea, so the deck carries only the steady load."]
-    exported = slam["speed_kn"], slam["heading_deg"]
-    return next(
-        list(each.warnings) for each in motions.cases if (each.case.speed_kn, each.case.heading_deg) == exported
-    )
+    return next(list(each.warnings) for each in motions.cases if each.case.key.items() <= slam.items())

@@ -11,7 +11,7 @@ from forefoot.hull.ship import Ship
 from forefoot.loads.mapping import PressureField, nodal_forces
 from forefoot.loads.slam import Slam, panel_pressure
 from forefoot.loads.statistics import relative_severity
-from forefoot.loads.steady import still_water, uniform
+from forefoot.loads.steady import uniform
 from forefoot.study.analysis import Motions
 from forefoot.study.modelling import Structure
 from forefoot.study.sea_input import SeaInput
@@ -31,9 +31,11 @@ class ExportedLoad:
 
 def exported_load(ship: Ship, structure: Structure, motions: Motions) -> ExportedLoad:
     forebody, model = structure.forebody, structure.forebody.model
-    pressure = mean_pressure(still_water(ship.draught, ship.water_density), model, forebody.wetted)
-    pressure += mean_pressure(uniform(structure.given.cargo_pressure), model, forebody.hold)
     field, slam = _hardest_instant(ship, motions, model.points[:, 0])
+    named = (each for each in motions.given.conditions if not slam or each.name == slam.get("condition"))
+    steady = next(named).steady(structure.given.cargo_pressure)
+    pressure = mean_pressure(steady.sea, model, forebody.wetted)
+    pressure += mean_pressure(uniform(steady.cargo_pressure), model, forebody.hold)
     if field is not None:
         pressure += mean_pressure(field, model, forebody.wetted)
     resultant = -pressure @ area_vectors(model.points, model.shells.nodes)
@@ -68,8 +70,7 @@ def _hardest_instant(ship: Ship, motions: Motions, x: Array) -> tuple[PressureFi
     instant, impact = int(np.argmax(on_panel)), sea.model.per_velocity_squared
     record = {
         "model": sea.model_name,
-        "speed_kn": case.case.speed_kn,
-        "heading_deg": case.case.heading_deg,
+        **case.case.key,
         "station_x_m": round(float(sea.stations[station]), 6),
         "instant": instant + 1,
         "instants": len(fields),

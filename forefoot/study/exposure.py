@@ -1,12 +1,15 @@
 """From the stress at some places to the damage that each case does there."""
 
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
 
 import numpy as np
 
 from forefoot.cores import ROWS, chunks, in_threads
 from forefoot.fatigue.curves import SnCurve
-from forefoot.fatigue.damage import mean_damage, stress_range
+from forefoot.fatigue.damage import life, life_with_coating, mean_damage, stress_range
+from forefoot.fatigue.mixture import MixtureDamage
 from forefoot.fatigue.read_out import Measure
 from forefoot.fem.model import Rows
 from forefoot.structure.details import UNWELDED_DETAILS, Detail
@@ -15,9 +18,12 @@ from forefoot.study.fatigue_input import FatigueInput
 from forefoot.study.loading import Loading
 from forefoot.study.member_input import MemberInput
 from forefoot.study.sea_input import SeaInput
-from forefoot.study.slam_sizes import slam_sizes
+from forefoot.study.slam_sizes import SlamSizes, slam_sizes
 from forefoot.study.slamming import SlamCase
 from forefoot.units import Array
+
+Result = TypeVar("Result")
+Mapper = Callable[[Any, list[int]], Iterable[Any]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,18 +41,17 @@ class Places(Rows):
 
 @dataclass(frozen=True, eq=False)
 class Damage(Rows):
-    """All are (places, cases). Ranges include the SCF and the thickness factor."""
+    """As (places, cases and then all together). Ranges include the SCF and the thickness factor.
+
+    The last of `per_year` is one over the life, which counts on the coating. `corroding` is the damage a year after it.
+    """
 
     unit_range: Array
     extreme_range: Array
     slams_per_year: Array
     per_slam: Array
-
-    @property
-    def per_year(self) -> Array:
-        """With one more column, the last, for all cases sharing the time equally."""
-        each = self.slams_per_year * self.per_slam
-        return np.column_stack([each, each.mean(axis=1)])
+    per_year: Array
+    corroding: Array
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,6 +63,13 @@ class Exposure:
     sea: SeaInput
     given: FatigueInput
     members: list[MemberInput]
+    _mixtures: dict[tuple[int, SnCurve], MixtureDamage] = field(default_factory=dict, init=False)
+
+    def for_each_case(self, work: Callable[[int], Result], mapping: Mapper = map) -> list[Result]:
+        """`work` takes a case's number. Twins share its result."""
+        distinct = sorted({case.twin for case in self.cases})
+        results = dict(zip(distinct, mapping(work, distinct), strict=True))
+        return [results[case.twin] for case in self.cases]
 
     def places(
         self,
@@ -91,29 +103,57 @@ class Exposure:
         return names[np.select([case for case, _ in choices], [curve for _, curve in choices], rank[given.weld_curve])]
 
     def unit_range(self, places: Places, stress: Array, measure: Measure) -> Array:
-        """The range in each case's solved slam, as (places, cases), from `stress` (load cases, places, 3)."""
+        """The range in each case's solved slam, and then the greatest, from `stress` (load cases, places, 3)."""
         factor = np.where(np.isin(places.detail, UNWELDED_DETAILS), 1.0, self.given.scf)
         for name in np.unique(places.curve):
             rows, curve = places.curve == name, self.given.standard.curves[name]
             factor[rows] *= curve.thickness_factor(places.thickness[rows], self.given.thin_plate_credit)
         ranges = {slam: factor * stress_range(stress[rows], measure) for slam, rows in self.loading.instants.items()}
-        return np.column_stack([ranges[case.slam] for case in self.cases])
+        return np.column_stack([*(ranges[case.slam] for case in self.cases), np.max(list(ranges.values()), axis=0)])
 
     def damage(self, places: Places, unit_range: Array) -> Damage:
         parts = chunks(len(places), ROWS) or [slice(0)]
         return Damage.joined(in_threads(lambda rows: self._damage(places.take(rows), unit_range[rows]), parts))
 
     def _damage(self, places: Places, unit_range: Array) -> Damage:
-        sizes = [slam_sizes(places.point[:, 0], case, self.sea, self.given.simple) for case in self.cases]
-        extreme, least, excess, per_year = np.transpose(
-            [(each.extreme, each.least, each.mean_excess, each.per_year) for each in sizes], (1, 2, 0)
+        given, shares = self.given, np.array([case.case.share for case in self.cases])
+        groups = {name: np.flatnonzero(places.curve == name) for name in np.unique(places.curve)}
+        is_coated = np.isfinite(given.coating_years)
+
+        def of_case(number: int) -> Array:
+            sizes = slam_sizes(places.point[:, 0], self.cases[number], self.sea, given.simple)
+            ranges, per_slam = unit_range[:, number], np.zeros((2, len(places)))
+            for name, rows in groups.items():
+                curve, bare = given.standard.curves[name], given.corroding.curves[name]
+                per_slam[0, rows] = self._per_slam_at(number, curve, sizes, rows, ranges[rows])
+                if is_coated:
+                    factors = [
+                        each.thickness_factor(places.thickness[rows], given.thin_plate_credit) for each in (bare, curve)
+                    ]
+                    per_slam[1, rows] = self._per_slam_at(
+                        number, bare, sizes, rows, ranges[rows] * factors[0] / factors[1]
+                    )
+            return np.vstack([ranges * sizes.extreme, sizes.per_year, per_slam])
+
+        extreme, slams, per_slam, when_bare = np.transpose(self.for_each_case(of_case), (1, 2, 0))
+        protected, corroding, all_slams = (slams * per_slam) @ shares, (slams * when_bare) @ shares, slams @ shares
+        overall = life(life_with_coating(protected, corroding, given.coating_years)) if is_coated else protected
+        return Damage(
+            unit_range,
+            np.column_stack([extreme, extreme.max(axis=1)]),
+            np.column_stack([slams, all_slams]),
+            np.column_stack([per_slam, protected / np.maximum(all_slams, 1e-300)]),
+            np.column_stack([slams * per_slam, overall]),
+            corroding,
         )
-        per_slam = np.zeros_like(unit_range)
-        for name in np.unique(places.curve):
-            rows, curve = places.curve == name, self.given.standard.curves[name]
-            smallest, above = unit_range[rows] * least[rows], unit_range[rows] * excess[rows]
-            per_slam[rows] = self.per_slam(curve, smallest, above)
-        return Damage(unit_range, unit_range * extreme, per_year, per_slam)
+
+    def _per_slam_at(self, number: int, curve: SnCurve, sizes: SlamSizes, rows: Array, unit_range: Array) -> Array:
+        if (known := self.cases[number].closely) is None or self.given.simple:
+            return self.per_slam(curve, unit_range * sizes.least[rows], unit_range * sizes.mean_excess[rows])
+        if (number, curve) not in self._mixtures:
+            seas = self.sea.close_stations, 2 * known.by_sea.m2, known.per_year_by_sea
+            self._mixtures[number, curve] = MixtureDamage.of(curve, self.sea.threshold**2, *seas)
+        return self._mixtures[number, curve](sizes.x[rows], unit_range * sizes.per_velocity_squared[rows])
 
     def per_slam(self, curve: SnCurve, least_range: Array, mean_excess: Array) -> Array:
         return (

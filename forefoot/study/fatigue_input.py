@@ -1,6 +1,7 @@
 """How a study wants fatigue assessed."""
 
 from dataclasses import dataclass
+from math import inf
 
 from forefoot.errors import InputError, suggestion
 from forefoot.fatigue.curves import SnStandard
@@ -16,7 +17,10 @@ CLASS_CYCLES = 2e6
 
 @dataclass(frozen=True)
 class FatigueInput:
-    """With no `measure`, each read-out uses its own."""
+    """With no `measure`, each read-out uses its own. With no `design_life` in years, that is not checked.
+
+    After `coating_years`, which may be infinite, the curves of the same names in `corroding` hold.
+    """
 
     simple: bool
     standard: SnStandard
@@ -29,13 +33,23 @@ class FatigueInput:
     read_out: str
     thin_plate_credit: bool
     hot_spots: int
+    design_life: float | None
+    design_factor: float
+    coating_years: float
+    corroding: SnStandard
+    sn_scatter: float
+    load_cov: float
 
     @property
     def strongest_first(self) -> list[str]:
         return _strongest_first(self.standard)
 
 
-def read_fatigue(settings: Settings) -> FatigueInput:
+def design_life(settings: Settings) -> float:
+    return float(settings.get("fatigue", "design_life_years", 25.0))
+
+
+def read_fatigue(settings: Settings, is_service: bool = False) -> FatigueInput:
     standard: SnStandard = settings.plugin("sn_curves", "fatigue", "standard")
 
     def curve(key: str, fallback: str, basis: str = "default") -> str:
@@ -51,6 +65,10 @@ def read_fatigue(settings: Settings) -> FatigueInput:
 
     weld_curve = curve("weld_curve", standard.weld_curve)
     nominal = max(weld_curve, getattr(standard, "stiffener_curve", weld_curve), key=_strongest_first(standard).index)
+    is_checked = is_service or any(settings.given("fatigue", key) for key in ("design_life_years", "design_factor"))
+    is_coated = settings.given("fatigue", "coating_years") is not None
+    if not is_coated:
+        settings.refuse("fatigue", ["corroding_standard"], "has no meaning without coating_years.")
     return FatigueInput(
         simple=settings.get("fatigue", "method") == "simple",
         standard=standard,
@@ -63,7 +81,21 @@ def read_fatigue(settings: Settings) -> FatigueInput:
         read_out=settings.get("fatigue", "read_out"),
         thin_plate_credit=settings.get("fatigue", "thin_plate_credit"),
         hot_spots=settings.get("fatigue", "hot_spots"),
+        design_life=design_life(settings) if is_checked else None,
+        design_factor=settings.get("fatigue", "design_factor") if is_checked else 1.0,
+        coating_years=settings.get("fatigue", "coating_years") if is_coated else inf,
+        corroding=_corroding(settings, standard) if is_coated else standard,
+        sn_scatter=settings.get("fatigue", "sn_scatter"),
+        load_cov=settings.get("fatigue", "load_cov"),
     )
+
+
+def _corroding(settings: Settings, standard: SnStandard) -> SnStandard:
+    usual = "dnv-free-corrosion" if settings.study.fatigue.standard.startswith("dnv-") else None
+    corroding: SnStandard = settings.plugin("sn_curves", "fatigue", "corroding_standard", usual)
+    if lacking := [name for name in standard.curves if name not in corroding.curves]:
+        raise settings.error("fatigue", "corroding_standard", f"lacks the curves {', '.join(lacking)} of standard.")
+    return corroding
 
 
 def _unknown_curve(settings: Settings, standard: SnStandard, name: str) -> str:

@@ -23,11 +23,6 @@ def fatigue_of_case(fatigue: Fatigue, given: FatigueInput, case: int) -> Record:
     }
 
 
-def lifetime(fatigue: Fatigue) -> Record:
-    damage = float(fatigue.damage[:, -1].max())
-    return {"life_years": years(damage), "slam_damage_per_year": damage, "wave_damage_per_year": None}
-
-
 def years(damage_per_year: float) -> float | None:
     value = float(life(damage_per_year))
     return None if np.isposinf(value) else value

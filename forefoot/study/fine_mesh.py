@@ -47,7 +47,9 @@ def fine_mesh_demands(
             "read_out", _centre_stress, solved.forebody, solved.solution, centre
         )
         counts = ~forebody.near_support(points) & ~forebody.under_beam(points)
-        stresses = (von_mises(extreme_states(exposure, case, points, membrane)).max(axis=0) for case in exposure.cases)
+        stresses = exposure.for_each_case(
+            lambda case: von_mises(extreme_states(exposure, exposure.cases[case], points, membrane)).max(axis=0)
+        )
         kinds = dict(zip(FINE_KINDS, (counts & at_weld, counts & ~at_weld), strict=True))
         return [{kind: Demands(member, points, each).take(rows) for kind, rows in kinds.items()} for each in stresses]
 

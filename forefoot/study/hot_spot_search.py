@@ -58,7 +58,7 @@ class Search:
         # The worst of each kind is always refined, which also tries each margin.
         detail = self.screening.places.detail
         self.refine([self._worst(self.waiting & (detail == kind), -1) for kind in np.unique(detail[self.waiting])], -1)
-        rankings = range(self.screened.shape[1])
+        rankings = [*sorted({case.twin for case in self.exposure.cases}), len(self.exposure.cases)]
         while due := next(((places, r) for r in rankings if (places := self._due(r))), None):
             if len(self.picks) >= MOST_REFINED:
                 self.warnings.append(f"Refinement stopped after {MOST_REFINED} details. A worse one may be left.")
@@ -126,7 +126,9 @@ class Search:
         while rivals.any() and len(due) < RIVALS_AT_ONCE:
             due.append(self._worst(rivals, ranking))
             rivals[self._covers(due[-1])] = False
-        if due or ranking == len(self.exposure.cases):
+        # A service has dozens of cases. Only its worst is drawn, so the others have just their own worst refined.
+        is_minor = ranking < len(self.exposure.cases) and ranking != self.screened[:, :-1].max(axis=0).argmax()
+        if due or (is_minor and self.exposure.sea.climate.is_service):
             return due
         return [place for place in self.listed(ranking) if self.waiting[place]]
 

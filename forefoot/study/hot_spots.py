@@ -7,6 +7,7 @@ import numpy as np
 from forefoot.structure.forebody import Forebody
 from forefoot.structure.refinement import Zone
 from forefoot.study.exposure import Damage, Exposure, Places
+from forefoot.study.fatigue_input import FatigueInput
 from forefoot.study.hot_spot_search import Search
 from forefoot.study.refined_detail import RefinedDetail
 from forefoot.study.response import Response
@@ -33,7 +34,8 @@ class HotSpot:
 class Fatigue:
     """`damage` is per year, as (nodes, cases and then all together). `by_detail` has the worst of each kind.
 
-    `at_places` is the same for each of the ranked `places`. `zones` are where details were refined.
+    `at_places` is the same for each of the ranked `places`. `zones` are where details were refined. `hot_spots` has
+    a last list for all cases together. `design_damage` is the greatest Miner's sum in the design life.
     """
 
     damage: Array
@@ -42,6 +44,7 @@ class Fatigue:
     hot_spots: list[list[HotSpot]]
     by_detail: list[list[HotSpot]]
     zones: list[Zone]
+    design_damage: float
     warnings: list[str]
 
 
@@ -55,14 +58,25 @@ def assess_fatigue(response: Response, exposure: Exposure) -> Fatigue:
 
 
 def fatigue_of(search: Search) -> Fatigue:
-    cases = range(len(search.exposure.cases))
-    damage = np.column_stack([search.damage(ranking) for ranking in range(len(cases) + 1)])
+    exposure = search.exposure
+    damage = np.column_stack([*exposure.for_each_case(search.damage), search.damage(-1)])
     at_nodes = np.zeros((len(search.whole.forebody.mesh.points), damage.shape[1]))
     np.maximum.at(at_nodes, search.screening.places.node, damage)
-    listed = [[hot_spot(search, place, case) for place in search.listed(case)] for case in cases]
-    by_detail = [_worst_of_each_kind(search, damage[:, case], case) for case in cases]
-    zones = [found.zone for found in search.refined.values()]
-    return Fatigue(at_nodes, search.screening.places, damage, listed, by_detail, zones, search.warnings)
+
+    def ranked(case: int) -> list[HotSpot]:
+        return [hot_spot(search, place, case) for place in search.listed(case)]
+
+    listed = [*exposure.for_each_case(ranked), ranked(-1)]
+    by_detail = exposure.for_each_case(lambda case: _worst_of_each_kind(search, damage[:, case], case))
+    zones, design = [found.zone for found in search.refined.values()], _design_damage(listed[-1], exposure.given)
+    return Fatigue(at_nodes, search.screening.places, damage, listed, by_detail, zones, design, search.warnings)
+
+
+def _design_damage(spots: list[HotSpot], given: FatigueInput) -> float:
+    coated = min(years := given.design_life or 0.0, given.coating_years)
+    rates = ((each.damage.slams_per_year * each.damage.per_slam)[each.row, -1] for each in spots)
+    bare = (each.damage.corroding[each.row] for each in spots)
+    return float(max((coated * a + (years - coated) * b for a, b in zip(rates, bare, strict=True)), default=0.0))
 
 
 def hot_spot(search: Search, place: int, case: int, detail: int | None = None) -> HotSpot:

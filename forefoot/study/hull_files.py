@@ -1,5 +1,6 @@
 """The files in one hull's folder."""
 
+from collections.abc import Iterable
 from pathlib import Path
 
 import numpy as np
@@ -11,6 +12,7 @@ from forefoot.formats.vtu import write_model
 from forefoot.study.analysis import Analysis, Motions, Strength
 from forefoot.study.exposure import Exposure
 from forefoot.study.folder import Record
+from forefoot.study.lifetime import damage_table
 from forefoot.study.loading import STEADY
 from forefoot.study.refined_detail import RefinedDetail
 from forefoot.study.response import at_nodes
@@ -20,7 +22,7 @@ from forefoot.units import KPA, MM, MPA, Array
 from forefoot.viz.labels import LONGEST_LIFE, field_name
 
 HOT_SPOT_COLUMNS = (
-    *("speed_kn", "heading_deg", "rank", "x_m", "y_m", "z_m", "place", "members", "surface", "thickness_mm", "curve"),
+    *("rank", "x_m", "y_m", "z_m", "place", "members", "surface", "thickness_mm", "curve"),
     *("stress_range_mpa", "extreme_stress_range_mpa", "slams_per_year", "life_years"),
     *("detail", "read_out", "mesh_size_mm", "screened_life_years"),
 )
@@ -28,7 +30,7 @@ HOT_SPOT_COLUMNS = (
 
 def write_hull_files(folder: Path, analysis: Analysis, summary: Record) -> None:
     if motions := analysis.motions:
-        write_columns(folder / "raos.csv", [rao_columns(case) for case in motions.cases])
+        write_columns(folder / "raos.csv", rao_tables(motions))
         write_columns(folder / "slamming.csv", [station_columns(case, motions) for case in motions.cases])
     if analysis.structure:
         forebody = analysis.structure.forebody
@@ -41,21 +43,39 @@ def write_hull_files(folder: Path, analysis: Analysis, summary: Record) -> None:
         rows = [
             case | spot | {"rank": rank} for case in summary["cases"] for rank, spot in enumerate(case["hot_spots"], 1)
         ]
-        write_rows(folder / "hot_spots.csv", HOT_SPOT_COLUMNS, rows)
+        exposure, fatigue = analysis.strength.stress.exposure, analysis.strength.fatigue
+        write_rows(folder / "hot_spots.csv", (*exposure.cases[0].case.key, *HOT_SPOT_COLUMNS), rows)
         checks = summary["class_checks"]["checks"]
         write_rows(folder / "class_checks.csv", list(checks[0]), checks)
-        exposure = analysis.strength.stress.exposure
-        for case, spots in zip(exposure.cases, analysis.strength.fatigue.hot_spots, strict=True):
+        drawn: Iterable[int] = range(len(exposure.cases))
+        if "damage_by" in summary["lifetime"]:
+            write_columns(folder / "service.csv", [damage_table(analysis.strength)])
+            drawn = [int(fatigue.damage[:, :-1].max(axis=0).argmax())]
+        for case, spots in ((exposure.cases[number], fatigue.hot_spots[number]) for number in drawn):
             if spots and (refined := spots[0].refined):
-                name = field_name("hot_spot", case.case.speed_kn, case.case.heading_deg)
+                name = field_name("hot_spot", case.case.key)
                 write_model(folder / f"{name}.vtu", refined.solved.forebody, _submodel_data(refined, exposure, case))
 
 
-def rao_columns(result: SlamCase) -> Record:
+def rao_tables(motions: Motions) -> list[Record]:
+    """A block for each case. Sway, roll and yaw are there if some heading is oblique, and the ship is always stable."""
+    blocks, lateral = [_rao_columns(case) for case in motions.cases], [each.motions for each in motions.lateral or ()]
+    if all(each is not None for each in lateral):
+        for block, case, found in zip(blocks, motions.cases, lateral, strict=False):
+            for name, motion in zip(("sway", "roll", "yaw"), np.asarray(found), strict=True):
+                size = (
+                    {name: np.abs(motion)}
+                    if name == "sway"
+                    else {f"{name}_per_slope": np.abs(motion) / case.raos.wave_number}
+                )
+                block |= size | {f"{name}_phase_deg": np.angle(motion, deg=True)}
+    return blocks
+
+
+def _rao_columns(result: SlamCase) -> Record:
     raos = result.raos
     return {
-        "speed_kn": result.case.speed_kn,
-        "heading_deg": result.case.heading_deg,
+        **result.case.key,
         "omega_rad_s": raos.wave_frequency,
         "encounter_rad_s": raos.encounter_frequency,
         "heave": np.abs(raos.heave),
@@ -68,8 +88,7 @@ def rao_columns(result: SlamCase) -> Record:
 def station_columns(result: SlamCase, motions: Motions) -> Record:
     found = result.statistics
     return {
-        "speed_kn": result.case.speed_kn,
-        "heading_deg": result.case.heading_deg,
+        **result.case.key,
         "x_m": motions.given.stations,
         "keel_depth_m": found.keel_depth,
         "m0_m2": found.motion.m0,
@@ -107,7 +126,7 @@ def _point_data(strength: Strength) -> dict[str, Array]:
             ("von_mises_mpa", at_nodes(readings, case.von_mises) / MPA),
             ("life_years", years[:, number]),
         ):
-            data[field_name(name, slamming.case.speed_kn, slamming.case.heading_deg)] = values
+            data[field_name(name, slamming.case.key)] = values
     return {name: values.astype(np.float32) for name, values in data.items()}
 
 

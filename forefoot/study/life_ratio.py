@@ -13,20 +13,27 @@ from forefoot.loads.slam import panel_pressure
 from forefoot.study.analysis import Strength
 from forefoot.study.exposure import Exposure
 from forefoot.study.folder import Record
-from forefoot.study.slam_sizes import SlamSizes, slam_sizes
+from forefoot.study.slam_sizes import SizesBySea, sizes_by_sea
 from forefoot.units import KPA, MPA, Array
-from forefoot.viz.labels import LONGEST_SHOWN, life_of
+from forefoot.viz.labels import LONGEST_SHOWN, life_of, worst_case
 
 BLENDS = 200
 
 
 @dataclass(frozen=True)
 class Slams:
-    """At one station, panel pressure is `least` plus an exponential variable of mean `mean_excess`, in Pa."""
+    """At one station, panel pressure is `unit_pressure` in Pa times the `sizes`."""
 
-    per_year: float
-    least: float
-    mean_excess: float
+    sizes: SizesBySea
+    unit_pressure: float
+
+    @property
+    def per_year(self) -> float:
+        return float(self.sizes.per_year.sum())
+
+    @property
+    def mean_pressure(self) -> float:
+        return self.unit_pressure * float(self.sizes.least + self.sizes.shares @ self.sizes.mean_excess)
 
 
 @dataclass(frozen=True)
@@ -51,10 +58,10 @@ class WorstSpot:
         np.maximum.at(worst, nearest, self.strength.fatigue.damage[:, self.case])
         return worst
 
-    def sizes(self, station: float) -> SlamSizes:
+    def sizes(self, station: float) -> SizesBySea:
         exposure = self.exposure
-        x = np.array([station * exposure.loading.ship.lpp])
-        return slam_sizes(x, exposure.cases[self.case], exposure.sea, exposure.given.simple)
+        x = station * exposure.loading.ship.lpp
+        return sizes_by_sea(x, exposure.cases[self.case], exposure.sea, exposure.given.simple)
 
     def unit_pressure(self, station: float, width: float) -> float:
         """Of the solved slam, over `width` m of girth."""
@@ -63,13 +70,13 @@ class WorstSpot:
         return panel_pressure(self.exposure.cases[self.case].slam, ship.hull, x, width).item()
 
     def slams(self, station: float, width: float) -> Slams:
-        sizes, unit = self.sizes(station), self.unit_pressure(station, width)
-        return Slams(sizes.per_year.item(), unit * sizes.least.item(), unit * sizes.mean_excess.item())
+        return Slams(self.sizes(station), self.unit_pressure(station, width))
 
     def damage_per_slam(self, slams: Slams, own_pressure: float) -> float:
         """If this detail met those pressures, where the solved slam has `own_pressure`."""
-        ranges = self.unit_range / own_pressure * np.array([slams.least, slams.mean_excess])
-        return float(self.exposure.per_slam(self.exposure.given.standard.curves[self.curve], *ranges))
+        unit, sizes = self.unit_range / own_pressure * slams.unit_pressure, slams.sizes
+        least, curve = np.full_like(sizes.mean_excess, sizes.least), self.exposure.given.standard.curves[self.curve]
+        return float(sizes.shares @ self.exposure.per_slam(curve, unit * least, unit * sizes.mean_excess))
 
 
 def worst_spot(strength: Strength, case: int) -> WorstSpot | None:
@@ -82,22 +89,25 @@ def worst_spot(strength: Strength, case: int) -> WorstSpot | None:
 
 
 def range_distribution(strength: Strength, case: int) -> Record | None:
-    """Of the worst hot spot, as summary.json holds it."""
-    if (spot := worst_spot(strength, case)) is None:
+    """Of the worst hot spot, as summary.json holds it. Over several seas it has no such simple form."""
+    if (spot := worst_spot(strength, case)) is None or spot.exposure.cases[case].closely:
         return None
     sizes, unit = spot.sizes(spot.station), spot.unit_range / MPA
-    return {"least_mpa": unit * sizes.least.item(), "mean_excess_mpa": unit * sizes.mean_excess.item()}
+    return {"least_mpa": unit * sizes.least, "mean_excess_mpa": unit * sizes.mean_excess.item()}
 
 
 def life_ratios(hulls: Mapping[str, Strength], records: Mapping[str, Record]) -> list[Record]:
-    """In each case, every other hull against the one with the shortest life, as far as slamming limits both."""
-    rows = []
-    for number, case in enumerate(next(iter(records.values()))["cases"]):
+    """Every other hull against the one with the shortest life, as far as slamming limits both.
+
+    That is in each case; or for a service, in the worst.
+    """
+    rows, exposure = [], next(iter(hulls.values())).stress.exposure
+    for number in [worst_case(records)] if exposure.sea.climate.is_service else range(len(exposure.cases)):
         lives = {name: life_of(record["cases"][number]) for name, record in records.items()}
         limited = sorted((name for name in hulls if lives[name] <= LONGEST_SHOWN), key=lives.__getitem__)
         spots = {name: spot for name in limited if (spot := worst_spot(hulls[name], number))}
         for name in limited[1:]:
-            row = {key: case[key] for key in ("speed_kn", "heading_deg")} | {"hull": name, "against": limited[0]}
+            row = exposure.cases[number].case.key | {"hull": name, "against": limited[0]}
             rows.append(row | _split(lives[name] / lives[limited[0]], spots[name], spots[limited[0]]))
     return rows
 
@@ -129,7 +139,7 @@ def _split(ratio: float, longer: WorstSpot, shorter: WorstSpot) -> Record:
             "x_m": float(x[row]),
             "weight": float(shares[row]),
             "slams_per_year": [each.per_year for each in slams],
-            "mean_pressure_kpa": [(each.least + each.mean_excess) / KPA for each in slams],
+            "mean_pressure_kpa": [each.mean_pressure / KPA for each in slams],
         }
         for row, slams in met.items()
     ]

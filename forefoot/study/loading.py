@@ -13,20 +13,21 @@ from forefoot.hull.ship import Ship
 from forefoot.loads.mapping import Surface, nodal_forces
 from forefoot.loads.slam import Slam
 from forefoot.loads.statistics import relative_severity
-from forefoot.loads.steady import still_water, uniform
+from forefoot.loads.steady import Steady, uniform
 from forefoot.structure.forebody import Forebody
 from forefoot.units import GRAVITY, Array
 
+# The steady load case of the first condition.
 STEADY = 0
 THREADED_FACES = 10_000
 
 
 @dataclass(frozen=True, eq=False)
 class Loading:
-    """Load case 0 is the steady one, and the instants of each different slam follow, at full size at x = `bow`."""
+    """The `steady` load cases come first, and the instants of each different slam follow, at full size at x = `bow`."""
 
     ship: Ship
-    cargo_pressure: float
+    steady: tuple[Steady, ...]
     slams: tuple[Slam, ...]
     decay_length: float
     bow: float
@@ -34,25 +35,26 @@ class Loading:
     @cached_property
     def instants(self) -> dict[Slam, slice]:
         """Each slam's load cases."""
-        bounds = pairwise(accumulate((len(slam.instants) for slam in self.slams), initial=STEADY + 1))
+        bounds = pairwise(accumulate((len(slam.instants) for slam in self.slams), initial=len(self.steady)))
         return {slam: slice(*bound) for slam, bound in zip(self.slams, bounds, strict=True)}
 
     def forces(self, forebody: Forebody) -> Array:
         """(load cases, nodes, 3), before the slams fade aft."""
-        points, sea = forebody.mesh.points, still_water(self.ship.draught, self.ship.water_density)
-        fields = [sea, *(field for slam in self.slams for field in slam.instants)]
+        points = forebody.mesh.points
+        fields = [*(each.sea for each in self.steady), *(field for slam in self.slams for field in slam.instants)]
         of_field = Surface(points, forebody.wetted_faces).forces
         # Threads gain only on long arrays.
         is_long = forebody.wetted.sum() >= THREADED_FACES
         forces = np.array(in_threads(of_field, fields) if is_long else [of_field(each) for each in fields])
-        forces[STEADY] += nodal_forces(uniform(self.cargo_pressure), points, forebody.hold_faces)
-        forces[STEADY, :, 2] -= GRAVITY * nodal_mass(forebody.model)
+        for row, each in enumerate(self.steady):
+            forces[row] += nodal_forces(uniform(each.cargo_pressure), points, forebody.hold_faces)
+        forces[: len(self.steady), :, 2] -= GRAVITY * nodal_mass(forebody.model)
         return forces
 
     def severity(self, points: Array) -> Array:
         """(load cases, points, 1). Stress divided by this is per unit v^2 at the point's own station."""
         severity = np.ones((max(rows.stop for rows in self.instants.values()), len(points), 1))
-        severity[STEADY + 1 :, :, 0] = relative_severity(points[:, 0], self.decay_length, self.bow)
+        severity[len(self.steady) :, :, 0] = relative_severity(points[:, 0], self.decay_length, self.bow)
         return severity
 
     def loads(self, points: Array, forces: Array) -> Array:

@@ -72,8 +72,10 @@ def _memory(hulls: Sequence[Analysis], nodes: Sequence[float]) -> float:
     kept = peak = 0.0
     for hull, count in zip(hulls, nodes, strict=True):
         sea = hull.sea_input
-        modelled = sea.slam_settings.instants if sea.model.per_velocity_squared else len(sea.cases)
-        cases = 1 + (len(sea.pressure.forces) if sea.pressure else modelled)
+        modelled = (
+            sea.slam_settings.instants if sea.model.per_velocity_squared else len({c.speed_kn for c in sea.cases})
+        )
+        cases = len(sea.conditions) * (1 + (len(sea.pressure.forces) if sea.pressure else modelled))
         peak = max(peak, kept + solution_memory(count, cases, hull.solver.name))
         kept += count * (KEPT_PER_NODE + KEPT_PER_CASE * cases)
     return PER_PROCESS * (1 + min(core_count(), MOST_JOBS)) + max(peak, kept)

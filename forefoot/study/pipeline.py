@@ -9,6 +9,7 @@ from forefoot.study.analysis import Analysis
 from forefoot.study.cautions import comparison_warnings, hull_warnings
 from forefoot.study.folder import Record, check_destination, heading, staged, write_summary
 from forefoot.study.life_ratio import life_ratios
+from forefoot.study.lifetime import ranking_chances
 from forefoot.study.member_input import check_member_names
 from forefoot.study.memory import advising, check_memory
 from forefoot.study.presenting import Presenter
@@ -97,11 +98,12 @@ def _summarise(title: str, hulls: dict[str, Analysis], stages: Stages) -> Record
         text if len(names) == len(hulls) else f"Hull {', '.join(names)}: {text}" for text, names in concerned.items()
     ]
     strengths = {name: hull.strength for name, hull in hulls.items() if hull.strength}
+    chances = ranking_chances(strengths, records)
     return {
         **heading(),
         "title": title,
-        "verdict": verdict(records),
-        **({"life_ratios": life_ratios(strengths, records)} if strengths else {}),
+        "verdict": verdict(records, chances),
+        **({"life_ratios": life_ratios(strengths, records), "ranking_chances": chances} if strengths else {}),
         "warnings": warnings + comparison_warnings(list(hulls.values())) + stages.warnings,
         "hulls": records,
     }

@@ -8,7 +8,8 @@ from forefoot.cores import together
 from forefoot.errors import ForefootError
 from forefoot.study.analysis import Analysis
 from forefoot.study.folder import Record
-from forefoot.study.hull_files import rao_columns, station_columns, write_hull_files
+from forefoot.study.hull_files import rao_tables, station_columns, write_hull_files
+from forefoot.study.lifetime import damage_table
 from forefoot.study.view_file import write_view_file
 from forefoot.viz.inspection import FILE, read_views
 from forefoot.viz.labels import LONGEST_SHOWN, life_of, worst_case
@@ -59,17 +60,24 @@ class Presenter:
         renderer.start(folder, records)
         from forefoot.viz import charts
         from forefoot.viz.report import write_report
+        from forefoot.viz.service_chart import service
         from forefoot.viz.web_model import web_model
 
         motions = {name: hull.motions for name, hull in hulls.items() if hull.motions}
         charts.body_plans(folder, {name: hull.ship for name, hull in hulls.items()})
-        charts.raos(folder, {name: [rao_columns(case) for case in each.cases] for name, each in motions.items()}, worst)
+        charts.raos(folder, {name: rao_tables(each) for name, each in motions.items()}, worst)
         stations = {name: [station_columns(case, each) for case in each.cases] for name, each in motions.items()}
         charts.slamming(folder, stations, records)
         cases = {name: record["cases"][worst] for name, record in records.items()}
-        damaged = {name: case for name, case in cases.items() if life_of(case) <= LONGEST_SHOWN}
+        damaged = {
+            name: case for name, case in cases.items() if life_of(case) <= LONGEST_SHOWN and case["range_distribution"]
+        }
         if strength := next((hulls[name].strength for name in damaged), None):
             charts.sn_curves(folder, damaged, strength.stress.exposure.given.standard.curves)
+        lifetimes = {name: record["lifetime"] for name, record in records.items()}
+        limited = [name for name, each in lifetimes.items() if "damage_by" in each and life_of(each) <= LONGEST_SHOWN]
+        if tables := {name: damage_table(strength) for name in limited if (strength := hulls[name].strength)}:
+            service(folder, {name: lifetimes[name] for name in tables}, tables)
         model = web_model(read_views(folder, records))
         self._summary["warnings"] += renderer.finish()
         write_report(folder, self._summary, model)

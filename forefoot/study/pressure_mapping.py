@@ -3,7 +3,6 @@
 import numpy as np
 
 from forefoot.study.folder import Record
-from forefoot.study.loading import STEADY
 from forefoot.study.pressure_input import PressureInput
 from forefoot.study.response import Response
 
@@ -17,7 +16,7 @@ def mapping_record(given: PressureInput, response: Response) -> Record:
     x = forebody.mesh.points[forebody.wetted_faces, 0]
     source = np.array([each.between(x.min(), x.max()) for each in given.forces])
     whole = np.array([each.force.sum(axis=0) for each in given.forces])
-    mapped = response.side_force[STEADY + 1 :] * (given.velocity or 1.0) ** 2
+    mapped = response.side_force[len(response.loading.steady) :] * (given.velocity or 1.0) ** 2
 
     def greatest(forces: np.ndarray) -> float:
         return max(float(np.linalg.norm(forces, axis=1).max()), 1e-30)

@@ -15,11 +15,11 @@ from forefoot.study.schema import FORMAT, HullTable, StudyFile
 
 NOT_BUILT = {
     "hull_spacing_m": "twin hulls are not supported in this version.",
-    "scatter": "scatter diagrams are not supported in this version. Give hs_m and tp_s.",
 }
 # A hull's name becomes a folder, on any operating system, beside the report and the summary.
 FOLDER_NAME = re.compile(r"\w([\w .+()-]{0,62}[\w+()-])?")
 TAKEN_NAME = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?|.*\.(html|json|png)", re.IGNORECASE)
+CONDITION_NAME = re.compile(r"[a-z0-9_-]{1,32}")
 LONGEST_SHOWN = 200
 
 
@@ -37,7 +37,11 @@ def read_study(path: Path) -> StudyFile:
         fault = min(error.errors(), key=lambda fault: fault["type"] != "extra_forbidden")
         raise InputError(f"{path}: {_explain(fault)}") from None
     limits.HULLS.check(len(study.hulls), path)
-    limits.CASES.check(len(study.operation.speeds_kn) * len(study.operation.headings_deg), path)
+    limits.CASES.check(len(study.operation.speeds_kn) * len(study.operation.headings_deg or [180]), path)
+    if not ("sea" in study.model_fields_set or study.legs):
+        raise InputError(f"{path}: [sea] is missing.")
+    if (wrong := next((name for name in study.conditions if not CONDITION_NAME.fullmatch(name)), None)) is not None:
+        raise InputError(f"{path}: the condition {_shown(wrong)} names files. Use lower-case letters, digits, - and _.")
     for name in study.hulls:
         if not FOLDER_NAME.fullmatch(name) or TAKEN_NAME.fullmatch(name):
             raise InputError(

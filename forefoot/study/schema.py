@@ -6,6 +6,7 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Fie
 
 from forefoot import limits
 from forefoot.errors import InputError
+from forefoot.seakeeping.scatter import Period
 from forefoot.structure.profiles import parse_profile
 from forefoot.structure.scantlings import Support
 
@@ -46,6 +47,8 @@ Thickness = Annotated[float, Field(ge=2, le=200)]
 Yield = Annotated[float, Field(ge=235, le=390)]
 Corrosion = Annotated[float, Field(ge=0, le=20)]
 Density = Annotated[float, Field(ge=950, le=1300)]
+Speed = Annotated[float, Field(ge=0, le=80)]
+Shares = Annotated[list[Annotated[float, Field(ge=0, le=1e12)]], Field(min_length=1)]
 Position = Annotated[float, Field(ge=-1e6, le=1e6)]
 Spacing = Annotated[float, Field(ge=0.001, le=100)]
 Point = Annotated[list[float], Field(min_length=3, max_length=3)]
@@ -68,6 +71,9 @@ class ShipTable(Table):
     draught_m: Positive | None = key("Above the baseline", None, "required")
     pitch_gyradius_m: Positive | None = key("Radius of gyration in pitch", None, "L/4")
     vcg_m: float | None = key("Centre of gravity above the baseline", None, "the draught")
+    roll_gyradius_m: Positive | None = key("Radius of gyration in [roll](motions.md)", None, "0.35 B")
+    yaw_gyradius_m: Positive | None = key("Radius of gyration in yaw", None, "that in pitch")
+    roll_damping: Annotated[float, Field(ge=0, le=1)] = key("Viscous, as a share of critical damping", 0.05)
     water_density_kg_m3: Density = key("Of the sea", 1025.0)
     beam_m: Positive | None = key("Required with `shape`, and for a table of fractions")
     depth_m: Positive | None = key("Required with `shape`. Places the deck of lines that have none")
@@ -259,28 +265,69 @@ class RouteTable(Table):
     weeks_per_year: Annotated[float, Field(gt=0, le=52)] = required("In a 52-week year")
 
 
-class OperationTable(Table):
-    """Each speed at each heading is one case."""
+class SlowDownTable(Table):
+    """As in `slow_down = [{ hs_m = 4, speed_kn = 10 }, { hs_m = 7, speed_kn = 5 }]`."""
 
-    speeds_kn: Annotated[list[Annotated[float, Field(ge=0, le=80)]], Field(min_length=1), Distinct] = required(
-        "Through the water"
+    hs_m: Positive = required("In seas of this height or more")
+    speed_kn: Speed = required("The ship goes no faster than this")
+
+
+class OperationTable(Table):
+    """Each speed at each heading, in each loading condition, is one case. See [Service life](service.md)."""
+
+    speeds_kn: Annotated[list[Speed], Field(min_length=1), Distinct] = required("Through the water")
+    headings_deg: Annotated[list[Annotated[float, Field(ge=0, le=360)]], Field(min_length=1), Distinct] | None = key(
+        "180 is head seas, 0 following", None, "`[180]`; every 30° with `scatter` or `[legs]`"
     )
-    headings_deg: Annotated[list[Annotated[float, Field(ge=0, le=360)]], Field(min_length=1), Distinct] = key(
-        "180 is head seas, 0 following", [180.0]
-    )
+    speed_shares: Shares | None = key("The time at each speed, in any unit", None, "equal")
+    heading_shares: Shares | None = key("The time at each heading, in any unit", None, "equal")
+    slow_down: list[SlowDownTable] | None = key("Speed limits in heavy seas")
     at_sea_fraction: Annotated[float, Field(gt=0, le=1)] | None = key(
-        "The share of the year spent in this sea", None, "1"
+        "The share of the year spent at sea", None, "1; 0.85 with `scatter` or `[legs]`"
     )
     route: RouteTable | None = key("In place of `at_sea_fraction`")
 
 
-class SeaTable(Table):
-    """One long-crested sea."""
+class SeaStates(Table):
+    hs_m: Annotated[float, Field(ge=0.01, le=25)] | None = key("Significant height", None, "this or `scatter`")
+    tp_s: Annotated[float, Field(ge=1, le=30)] | None = key("Peak period", None, "this or `scatter`")
+    scatter: str | None = key('`"iacs-rec34-rev1"`, `"iacs-rec34-rev2"`, or [a table](service.md#seas) of your own')
+    scatter_period: Period | None = key("The period that the table is kept in", None, "as it states")
 
-    spectrum: str = key('Or `"pierson-moskowitz"`, `"ittc"`, or a [plugin](plugins.md)', "jonswap")
-    hs_m: Annotated[float, Field(ge=0.01, le=25)] = required("Significant height")
-    tp_s: Annotated[float, Field(ge=1, le=30)] = required("Peak period")
-    gamma: Annotated[float, Field(ge=1, le=7)] = key("JONSWAP's peak enhancement", 3.3)
+
+class SeaTable(SeaStates):
+    """One sea, or a scatter diagram. With `[legs]`, only the spectrum and its spreading."""
+
+    spectrum: str | None = key(
+        'Or `"pierson-moskowitz"`, `"ittc"`, or a [plugin](plugins.md)', None, '`"jonswap"`, or the diagram\'s'
+    )
+    gamma: Annotated[float, Field(ge=1, le=7)] | None = key("JONSWAP's peak enhancement", None, "3.3, or the diagram's")
+    spreading: Annotated[float, Field(ge=0, le=20)] | None = key(
+        "The exponent n of cos^n spreading; 0 is long-crested", None, "0, or the diagram's"
+    )
+    spreading_step_deg: Annotated[float, Field(ge=5, le=30)] = key("Between the directions that are summed", 15.0)
+
+
+class LegTable(SeaStates):
+    """One table for each [leg of a route](service.md#legs), in place of the seas of `[sea]`."""
+
+    share: Positive | None = key("The time on this leg, in any unit", None, "equal")
+    condition: str | None = key("The one loading condition that it is sailed in", None, "all, by their shares")
+    speed_shares: Shares | None = key("The time at each speed on this leg", None, "those of `[operation]`")
+    heading_shares: Shares | None = key("The time at each heading on this leg", None, "those of `[operation]`")
+
+
+class ConditionTable(Table):
+    """One table for each [loading condition](service.md#loading-conditions). With none, the ship has its own."""
+
+    draught_m: Positive | None = key("Amidships", None, "the ship's")
+    trim_m: float = key("By the stern: the draught aft less that forward", 0.0)
+    share: Positive | None = key("The time in this condition, in any unit", None, "equal")
+    cargo_share: Annotated[float, Field(ge=0, le=1)] | None = key(
+        "Of the pressure of `[cargo]`", None, "1; 0 if lighter than the ship's draught"
+    )
+    pitch_gyradius_m: Positive | None = key("Radius of gyration in pitch", None, "the ship's")
+    vcg_m: float | None = key("Centre of gravity above the baseline", None, "the ship's")
 
 
 class SlammingTable(Table):
@@ -296,8 +343,12 @@ class SlammingTable(Table):
     threshold_m_s: Annotated[float, Field(ge=0)] | None = key(
         "The least re-entry velocity that counts as a slam", None, "3.66 √(L/158.5)"
     )
-    exposure_h: Positive = key("The extreme slam is exceeded in this time", 3.0)
-    risk: Annotated[float, Field(gt=0, lt=1)] = key("The probability that it is", 0.01)
+    exposure_h: Positive | None = key(
+        "The extreme slam is exceeded in this time", None, "3; the design life at sea with `scatter` or `[legs]`"
+    )
+    risk: Annotated[float, Field(gt=0, lt=1)] | None = key(
+        "The probability that it is", None, "0.01; 0.63 with `scatter` or `[legs]`"
+    )
     decay_length_m: Positive | None = key("How fast one slam fades aft", None, "L/10")
     station_x_m: float | None = key("Where `slams_per_year` is counted", None, "the forefoot")
     ochi_k: Positive = key("The coefficient of Ochi's pressure", 9.0)
@@ -361,6 +412,16 @@ class FatigueTable(Table):
     )
     thin_plate_credit: bool = key("Extends the thickness correction to thin plate, which no standard allows", False)
     hot_spots: Annotated[int, Field(ge=1)] = key("How many to list for each case", 10)
+    design_life_years: Annotated[float, Field(gt=0, le=1000)] | None = key(
+        "For the [design check](service.md#the-design-check)", None, "none; 25 with `scatter` or `[legs]`"
+    )
+    design_factor: Annotated[float, Field(ge=1, le=100)] = key("Multiplies the damage in that check", 1.0)
+    coating_years: Annotated[float, Field(ge=0)] | None = key("How long the steel is protected", None, "for ever")
+    corroding_standard: str | None = key("The curves after that", None, '`"dnv-free-corrosion"`, for a DNV standard')
+    sn_scatter: Annotated[float, Field(ge=0, le=0.5)] = key(
+        "The standard deviation of log N, for [the range of a life](service.md#uncertainty)", 0.2
+    )
+    load_cov: Annotated[float, Field(ge=0, le=1)] = key("The coefficient of variation of stress, likewise", 0.3)
 
 
 class StudyFile(Table):
@@ -371,7 +432,9 @@ class StudyFile(Table):
     ship: ShipTable = ShipTable()
     hulls: Annotated[dict[str, HullTable], Field(min_length=1)]
     operation: OperationTable
-    sea: SeaTable
+    sea: SeaTable = SeaTable()
+    legs: dict[str, LegTable] = {}
+    conditions: dict[str, ConditionTable] = {}
     motions: MotionsTable = MotionsTable()
     slamming: SlammingTable = SlammingTable()
     pressure: PressureTable = PressureTable()

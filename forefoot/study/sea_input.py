@@ -1,45 +1,40 @@
 """The sea, the ship's service in it, and how slams are to be modelled."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from forefoot.errors import ForefootError
-from forefoot.fatigue.route import HOURS_A_WEEK, at_sea_fraction
 from forefoot.hull.ship import Ship
 from forefoot.loads.slam import SlamModel, SlamSettings
 from forefoot.loads.statistics import ochi_threshold
-from forefoot.seakeeping.response import default_cutoff, integration_frequencies
-from forefoot.seakeeping.spectra import SeaState, WaveSpectrum
+from forefoot.study.climate_input import Climate, read_climate
+from forefoot.study.condition_input import Condition, Rolling, read_conditions, read_rolling
+from forefoot.study.fatigue_input import design_life
 from forefoot.study.motion_input import ImportedCase, read_motions
 from forefoot.study.pressure_input import PressureInput, read_pressure
+from forefoot.study.service_input import Case, read_cases
 from forefoot.study.settings import Settings
+from forefoot.study.stages import Stages
 from forefoot.study.structure_input import frame_spacing
-from forefoot.units import GRAVITY, HOUR, Array
+from forefoot.units import GRAVITY, HOUR, YEAR, Array
 
 IMPORTED = "imported"
-
-
-@dataclass(frozen=True)
-class Case:
-    speed_kn: float
-    heading_deg: float
-    at_sea_fraction: float
+CLOSER = 4
 
 
 @dataclass(frozen=True, eq=False)
 class SeaInput:
     """`stations` are the x of every frame along the hull. `forefoot_x` is None unless the study fixes it.
 
-    `imported` follows the cases, if their motions come from a file. `pressure` is behind the model, if that does.
+    `imported` has the motions of each speed and direction, if they come from a file. `pressure` is behind the model,
+    if that does. `rolling` is None unless a heading is oblique.
     """
 
     cases: tuple[Case, ...]
-    pitch_gyradius: float
-    vcg: float
-    sea: SeaState
-    frequencies: Array
-    spectrum: Array
+    conditions: tuple[Condition, ...]
+    climate: Climate
+    rolling: Rolling | None
     listed_frequencies: Array
     stations: Array
     panel_width: float
@@ -51,25 +46,18 @@ class SeaInput:
     model_name: str
     model: SlamModel
     slam_settings: SlamSettings
-    imported: list[ImportedCase] | None
+    imported: dict[tuple[float, float], ImportedCase]
     pressure: PressureInput | None
 
+    @cached_property
+    def close_stations(self) -> Array:
+        """So close that the logarithm of a slam rate is linear between them, even up the stem."""
+        count = len(self.stations)
+        return np.interp(np.linspace(0, count - 1, CLOSER * (count - 1) + 1), np.arange(count), self.stations)
 
-def read_sea(settings: Settings, ship: Ship) -> SeaInput:
-    spectrum: WaveSpectrum = settings.plugin("spectra", "sea", "spectrum")
-    has_gamma = settings.study.sea.spectrum not in ("ittc", "pierson-moskowitz")
-    if settings.given("sea", "gamma") and not has_gamma:
-        raise settings.error("sea", "gamma", f"has no meaning for the {settings.study.sea.spectrum} spectrum.")
-    sea = SeaState(
-        settings.get("sea", "hs_m"), settings.get("sea", "tp_s"), settings.get("sea", "gamma") if has_gamma else 1.0
-    )
-    basis = "5 times the peak frequency, or a wave L/4 long"
-    cutoff = settings.get("motions", "cutoff_rad_s", round(default_cutoff(sea, ship.lpp), 2), basis)
-    if cutoff < 2 * sea.peak_frequency:
-        raise settings.error(
-            "motions", "cutoff_rad_s", f"cuts into the spectrum, whose peak is at {sea.peak_frequency:.2f} rad/s."
-        )
-    frequencies = integration_frequencies(sea, cutoff)
+
+def read_sea(settings: Settings, ship: Ship, stages: Stages) -> SeaInput:
+    climate, conditions = read_climate(settings, ship.lpp), read_conditions(settings, ship, stages)
     listed = settings.given("motions", "omega_rad_s") or (
         np.linspace(0.6, 5.0, 89) * np.sqrt(GRAVITY / ship.lpp)
     ).round(4)
@@ -101,14 +89,19 @@ def read_sea(settings: Settings, ship: Ship) -> SeaInput:
         raise settings.error(
             "slamming", "model", 'must be a rule pressure, such as "lr-ssc" or "bki", for the simple method.'
         )
-    cases = _cases(settings)
+    cases = read_cases(settings, climate, conditions)
+    courses = list(dict.fromkeys(course for case in cases for course in case.courses))
+    if settings.study.conditions:
+        settings.refuse("motions", ["file"], "is for one loading condition, so it cannot go with [conditions].")
+    hours, risk = (3.0, "default"), (0.01, "default")
+    if climate.is_service:
+        at_sea = design_life(settings) * YEAR / HOUR * sum(case.share * case.at_sea_fraction for case in cases)
+        hours, risk = (round(at_sea), "the design life at sea"), (0.63, "the most probable largest")
     return SeaInput(
         cases=cases,
-        pitch_gyradius=_within(settings, "pitch_gyradius_m", ship.lpp / 4, "L/4", 0.1 * ship.lpp, 0.5 * ship.lpp),
-        vcg=_within(settings, "vcg_m", ship.draught, "at the waterline", 0.0, 2 * ship.depth),
-        sea=sea,
-        frequencies=frequencies,
-        spectrum=_density(settings, spectrum, frequencies, sea),
+        conditions=conditions,
+        climate=climate,
+        rolling=read_rolling(settings, ship) if any(case.heading_deg % 180 for case in cases) else None,
         listed_frequencies=np.array(listed, float),
         stations=stations,
         panel_width=spacing,
@@ -116,8 +109,8 @@ def read_sea(settings: Settings, ship: Ship) -> SeaInput:
         threshold=settings.get(
             "slamming", "threshold_m_s", round(ochi_threshold(ship.lpp), 4), "Ochi's, Froude-scaled"
         ),
-        exposure=settings.get("slamming", "exposure_h") * HOUR,
-        risk=settings.get("slamming", "risk"),
+        exposure=settings.get("slamming", "exposure_h", *hours) * HOUR,
+        risk=settings.get("slamming", "risk", *risk),
         decay_length=_decay_length(settings, ship) if model.per_velocity_squared and not pressure else np.inf,
         model_name=name,
         model=model,
@@ -127,20 +120,9 @@ def read_sea(settings: Settings, ship: Ship) -> SeaInput:
             ochi_k=settings.get("slamming", "ochi_k"),
             service_range=settings.get("rules", "service_range"),
         ),
-        imported=read_motions(settings, ship, [(case.speed_kn, case.heading_deg) for case in cases]),
+        imported=dict(zip(courses, read_motions(settings, ship, courses) or (), strict=False)),
         pressure=pressure,
     )
-
-
-def _density(settings: Settings, spectrum: WaveSpectrum, frequencies: Array, sea: SeaState) -> Array:
-    density = np.asarray(spectrum(frequencies.copy(), sea))
-    is_real = density.shape == frequencies.shape and density.dtype.kind in "fiu"
-    if not (is_real and np.isfinite(density).all() and density.min() >= 0 < density.max()):
-        raise ForefootError(
-            f'Plugin "{settings.study.sea.spectrum}" should give one finite density at each frequency, none of them '
-            "negative and not all zero."
-        )
-    return density
 
 
 def _decay_length(settings: Settings, ship: Ship) -> float:
@@ -148,29 +130,3 @@ def _decay_length(settings: Settings, ship: Ship) -> float:
     if length < ship.lpp / 20:
         raise settings.error("slamming", "decay_length_m", "is less than L/20.")
     return float(length)
-
-
-def _within(settings: Settings, key: str, fallback: float, basis: str, low: float, high: float) -> float:
-    value = settings.get("ship", key, fallback, basis)
-    if not low <= value <= high:
-        raise settings.error("ship", key, f"is outside the {low:g} to {high:g} m that this hull could have.")
-    return float(value)
-
-
-def _cases(settings: Settings) -> tuple[Case, ...]:
-    def fraction(speed: float) -> float:
-        if settings.given("operation", "route") is None:
-            return float(settings.get("operation", "at_sea_fraction", 1.0, "always in this sea"))
-        if settings.given("operation", "at_sea_fraction") is not None:
-            raise settings.error("operation", "route", "and at_sea_fraction both set the time at sea. Give one.")
-        route = settings.get("operation", "route")
-        if route.miles_per_week > speed * HOURS_A_WEEK:
-            raise settings.error("operation", "route", f"cannot be sailed in a week at {speed:g} kn.")
-        return at_sea_fraction(route.miles_per_week, route.weeks_per_year, speed)
-
-    headings = settings.get("operation", "headings_deg")
-    return tuple(
-        Case(speed, heading, fraction(speed))
-        for speed in settings.get("operation", "speeds_kn")
-        for heading in headings
-    )

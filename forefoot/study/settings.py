@@ -76,7 +76,9 @@ class Settings:
                 raise self.error(table, key, cause)
 
     def plugin(self, kind: plugins.Kind, table: str, key: str, fallback: str | None = None) -> Any:
-        name = self.get(table, key, fallback)
+        return self.plugin_named(kind, table, key, self.get(table, key, fallback))
+
+    def plugin_named(self, kind: plugins.Kind, table: str, key: str, name: str) -> Any:
         with located(f"{self.path}: [{table}] {key} ="):
             return plugins.load(kind, name)
 
@@ -93,7 +95,9 @@ class Settings:
             yield
 
     def _source(self, table: str, key: str) -> tuple[str, BaseModel]:
-        hull = self.study.hulls[self.hull]
+        hull, (kind, _, name) = self.study.hulls[self.hull], table.partition(".")
+        if name:
+            return table, getattr(self.study, kind)[name]
         if table == "ship" and (key in hull.model_fields_set or key not in ShipTable.model_fields):
             return f"hulls.{self.hull}", hull
         own = getattr(hull, table, None)

@@ -54,6 +54,11 @@ def draughts_of_ship(settings: Settings) -> list[float]:
     return [hull.get("ship", "draught_m") for hull in hulls if lines(hull) == lines(settings)]
 
 
+def lightest_forward_draught(settings: Settings) -> float:
+    own, conditions = settings.get("ship", "draught_m"), settings.study.conditions.values()
+    return float(min(draughts_of_ship(settings) + [(each.draught_m or own) - each.trim_m / 2 for each in conditions]))
+
+
 def design_draught(settings: Settings, depth: float) -> float:
     """The draught that shapes a family hull and sizes the structure, so that a lighter condition changes neither."""
     deepest = max((draught for draught in draughts_of_ship(settings) if draught < depth), default=depth)

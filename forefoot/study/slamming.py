@@ -1,24 +1,25 @@
 """From a ship in a sea to slam statistics and pressures at every station."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
 
 from forefoot import plugins
-from forefoot.cores import together
+from forefoot.cores import in_threads, together
 from forefoot.errors import ForefootError
 from forefoot.hull.ship import Ship
 from forefoot.loads.slam import Slam, SlamModel, panel_pressure
-from forefoot.loads.statistics import extreme_velocity, slam_probability, slam_rate
 from forefoot.seakeeping.response import SpectralMoments, relative_motion_moments
-from forefoot.seakeeping.strip_theory import Raos, solve_raos, strip_model, validity_warnings
+from forefoot.seakeeping.spreading import folded
+from forefoot.seakeeping.strip_theory import Raos, StripModel, solve_raos, strip_model, validity_warnings
 from forefoot.study.fingerprint import fingerprint
 from forefoot.study.motion_checks import Comparison, compare, imported_raos
-from forefoot.study.motion_input import ImportedCase
-from forefoot.study.sea_input import Case, SeaInput
+from forefoot.study.sea_input import SeaInput
+from forefoot.study.service_input import Case
+from forefoot.study.slam_statistics import SlamStatistics, moments_by_sea, statistics, statistics_at
 from forefoot.study.stages import Stages
-from forefoot.units import KNOT, YEAR, Array
+from forefoot.units import KNOT, Array
 
 COMPARED_MODELS = ("wagner", "ochi", "lr-ssc", "bki")
 # The bottom ends, and the stem begins, where the keel has risen to this share of the draught.
@@ -26,24 +27,23 @@ BOTTOM_DEPTH = 0.9
 TOLERATED_PROBABILITY = 0.03
 
 
-@dataclass(frozen=True, eq=False)
-class SlamStatistics:
-    """At some places along the hull, in one case."""
-
-    motion: SpectralMoments
-    keel_depth: Array
-    probability: Array
-    per_year: Array
-    extreme_velocity: Array
+Course = tuple[float, float]
 
 
 @dataclass(frozen=True, eq=False)
 class SlamCase:
-    """`pressures` is each model's extreme panel pressure at the stations; `forefoot` indexes the station counted."""
+    """`pressures` is each model's extreme panel pressure at the stations; `forefoot` indexes the station counted.
+
+    `condition` is the number of its loading condition, and `twin` that of the first case with the same slams.
+    If it has several seas, `closely` has its statistics at the close stations.
+    """
 
     case: Case
+    condition: int
+    twin: int
     raos: Raos
     statistics: SlamStatistics
+    closely: SlamStatistics | None
     forefoot: int
     slam: Slam
     pressures: dict[str, Array]
@@ -51,54 +51,69 @@ class SlamCase:
     comparison: Comparison | None = None
 
 
-def statistics(motion: SpectralMoments, keel_depth: Array, case: Case, given: SeaInput) -> SlamStatistics:
-    return SlamStatistics(
-        motion=motion,
-        keel_depth=keel_depth,
-        probability=slam_probability(motion, keel_depth, given.threshold),
-        per_year=slam_rate(motion, keel_depth, given.threshold) * YEAR * case.at_sea_fraction,
-        extreme_velocity=extreme_velocity(motion, keel_depth, given.exposure, given.risk),
-    )
+def slam_cases(given: SeaInput, stages: Stages) -> list[SlamCase]:
+    """In the order of the given cases, which are by condition."""
+    return [case for number in range(len(given.conditions)) for case in _in_condition(number, given, stages)]
 
 
-def statistics_at(x: Array, result: SlamCase, given: SeaInput) -> SlamStatistics:
-    """Between stations. The moments are interpolated, because the rate changes too fast to be."""
-    known = result.statistics
-    m0, m2, depth = (
-        np.interp(x, given.stations, values) for values in (known.motion.m0, known.motion.m2, known.keel_depth)
-    )
-    return statistics(SpectralMoments(m0, m2), depth, result.case, given)
-
-
-def slam_cases(ship: Ship, given: SeaInput, stages: Stages) -> list[SlamCase]:
-    mass = given.pitch_gyradius, given.vcg, ship.water_density
+def _in_condition(number: int, given: SeaInput, stages: Stages) -> list[SlamCase]:
+    condition = given.conditions[number]
+    ship, cases = condition.afloat, [case for case in given.cases if case.condition is condition]
+    mass = condition.pitch_gyradius, condition.vcg, ship.water_density
     keel_depth = stages.call("lines", _keel_depth, ship, given.stations)
     models: dict[str, SlamModel] = {name: plugins.load("slam_models", name, built_in=True) for name in COMPARED_MODELS}
     models[given.model_name] = given.model
-    speeds = [case.speed_kn * KNOT for case in given.cases]
+    speeds = [case.speed_kn * KNOT for case in cases]
     strips, loads = together(
         partial(stages.call, "sections", strip_model, ship.hull, ship.draught, *mass),
-        lambda: {name: _loads(model, ship, speeds, given, stages) for name, model in models.items()},
+        lambda: {name: _loads(model, condition.at_bow, speeds, given, stages) for name, model in models.items()},
     )
+    courses = list(dict.fromkeys(course for case in cases for course in case.courses))
+    sailed = dict(zip(courses, in_threads(partial(_on_course, strips, ship, given), courses), strict=True))
+    moments = {course: each.moments for course, each in sailed.items()}
 
-    def result(case: Case, imported: ImportedCase | None) -> SlamCase:
-        speed, heading = case.speed_kn * KNOT, np.radians(case.heading_deg)
-        raos, listed = (solve_raos(strips, speed, heading, at) for at in (given.frequencies, given.listed_frequencies))
-        afloat, comparison = ship.hydrostatics, None
-        doubts = validity_warnings(afloat.waterline_length, afloat.waterline_beam, speed)
-        if imported:
-            comparison, doubts = compare(imported, strips, speed, raos, given.spectrum, ship.lpp)
-            raos, listed = imported_raos(imported, raos), imported_raos(imported, listed)
-        found = statistics(relative_motion_moments(raos, given.spectrum, given.stations), keel_depth, case, given)
+    def result(case: Case, twin: int) -> SlamCase:
+        speed, own = case.speed_kn * KNOT, case.courses[0]
+        listed = solve_raos(strips, speed, np.radians(case.heading_deg), given.listed_frequencies)
+        if own in given.imported:
+            listed = imported_raos(given.imported[own], listed)
+        found = statistics(moments_by_sea(case, moments), keel_depth, case, given)
         pressures = {
             name: loads[name][speed][1] * (found.extreme_velocity**2 if model.per_velocity_squared else 1.0)
             for name, model in models.items()
         }
         slam, forefoot = loads[given.model_name][speed][0], _forefoot(ship, found, given)
+        doubts = (doubt for course in case.courses for doubt in sailed[course].warnings)
         warnings = (*doubts, *slam.warnings, *_sea_warnings(case, found.probability[forefoot], given))
-        return SlamCase(case, listed, found, forefoot, slam, pressures, warnings, comparison)
+        closely = statistics_at(given.close_stations, found, case, given) if len(case.sea_shares) > 1 else None
+        checked = sailed[own].comparison
+        return SlamCase(case, number, twin, listed, found, closely, forefoot, slam, pressures, warnings, checked)
 
-    return [result(case, given.imported[index] if given.imported else None) for index, case in enumerate(given.cases)]
+    results: dict[int, SlamCase] = {}
+    for case in cases:
+        index = given.cases.index(case)
+        twin = next((each for each in results.values() if each.case.mirrors(case)), None)
+        results[index] = replace(twin, case=case) if twin else result(case, index)
+    return list(results.values())
+
+
+@dataclass(frozen=True, eq=False)
+class _Sailed:
+    """At one speed and direction, in each sea as if it were long-crested."""
+
+    moments: SpectralMoments
+    comparison: Comparison | None
+    warnings: list[str]
+
+
+def _on_course(strips: StripModel, ship: Ship, given: SeaInput, course: Course) -> _Sailed:
+    climate, afloat, speed = given.climate, ship.hydrostatics, course[0] * KNOT
+    raos, comparison = solve_raos(strips, speed, np.radians(course[1]), climate.frequencies), None
+    doubts = validity_warnings(afloat.waterline_length, afloat.waterline_beam, speed)
+    if imported := given.imported.get(course):
+        comparison, doubts = compare(imported, strips, speed, raos, climate.share @ climate.spectra, ship.lpp)
+        raos = imported_raos(imported, raos)
+    return _Sailed(relative_motion_moments(raos, climate.spectra, given.stations), comparison, doubts)
 
 
 def _keel_depth(ship: Ship, stations: Array) -> Array:
@@ -136,16 +151,19 @@ def _forefoot(ship: Ship, found: SlamStatistics, given: SeaInput) -> int:
 
 
 def _sea_warnings(case: Case, probability: float, given: SeaInput) -> list[str]:
-    warnings = []
+    warnings, climate = [], given.climate
+    if any(direction % 180 for direction in case.directions):
+        warnings.append(
+            "In oblique seas, slams are counted on the centreline and load both sides alike, as if upright."
+        )
+    if climate.is_service:
+        return warnings
     if probability > TOLERATED_PROBABILITY:
         warnings.append(
-            f"At {case.speed_kn:g} kn, heading {case.heading_deg:g} deg, {probability:.0%} of waves end in a slam. "
-            f"Masters slow down at about {TOLERATED_PROBABILITY:.0%}, and linear motions overstate such slams."
+            f"At {case.speed_kn:g} kn, heading {folded(case.heading_deg):g} deg, {probability:.0%} of waves end in a "
+            f"slam. Masters slow down at about {TOLERATED_PROBABILITY:.0%}, and linear motions overstate such slams."
         )
-    if case.heading_deg % 180:
-        warnings.append("In oblique seas only heave and pitch are computed: roll and unsymmetric slams are left out.")
-    steepness = given.sea.peak_period / np.sqrt(given.sea.significant_height)
-    if steepness < 3.0:
+    if (steepness := climate.peak_period[0] / np.sqrt(climate.height[0])) < 3.0:
         warnings.append(
             f"Tp/sqrt(Hs) is {steepness:.1f}, below 3.0: such a sea is breaking, and linear theory does not hold."
         )

@@ -1,7 +1,5 @@
 """Stresses and class checks, as summary.json holds them."""
 
-from dataclasses import asdict
-
 from forefoot.fem.stress import BEAM, MIDDLE
 from forefoot.rules.allowable import DEMANDS
 from forefoot.rules.checks import Check
@@ -38,7 +36,7 @@ def class_checks(strength: Strength) -> Record:
     """`checks` has every member's, worst first. `limits` has the worst member against each limit."""
     cases = strength.stress.exposure.cases
     ranked = sorted(strength.checks.governing(), key=lambda each: -each[1].utilisation)
-    checks = [_check(check, asdict(cases[case].case)) for case, check in ranked]
+    checks = [_check(check, cases[case].case.key) for case, check in ranked]
     by_limit: dict[tuple[str, ...], list[Record]] = {}
     for check in checks:
         by_limit.setdefault((check["rule_set"], check["clause"], check["stress"]), []).append(check)
@@ -71,7 +69,6 @@ def _check(check: Check, case: Record) -> Record:
         "clause": check.clause,
         "edition": check.edition,
         "verified": check.verified,
-        "speed_kn": case["speed_kn"],
-        "heading_deg": case["heading_deg"],
+        **case,
         **position(check.point),
     }

@@ -19,7 +19,7 @@ from forefoot.study.member_input import read_steel
 from forefoot.study.model_input import read_own_model, refuse_own_model_keys
 from forefoot.study.schema import BulkheadTable
 from forefoot.study.settings import Settings
-from forefoot.study.ship_input import design_draught, draughts_of_ship
+from forefoot.study.ship_input import design_draught, lightest_forward_draught
 from forefoot.units import MM, MPA
 
 MODEL_STARTS, COLLISION_BULKHEAD = 0.65, 0.93
@@ -69,7 +69,7 @@ def read_structure(settings: Settings, ship: Ship) -> StructureInput:
     rule = BkiShip.of(as_designed, settings.get("rules", "service_range"))
     plates = {
         kind: settings.get("plates", f"{kind}_mm", round(thickness / MM, 1), SIZED) * MM
-        for kind, thickness in rule_plates(rule, layout, cargo, min(draughts_of_ship(settings)), factor).items()
+        for kind, thickness in rule_plates(rule, layout, cargo, lightest_forward_draught(settings), factor).items()
     }
     with settings.blamed():
         sized = rule_profiles(rule, layout, plates, factor)

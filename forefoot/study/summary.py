@@ -1,14 +1,16 @@
 """One hull's entry in summary.json."""
 
 from dataclasses import asdict
+from functools import partial
 
 from forefoot.fatigue.read_out import READ_OUTS
 from forefoot.hull.ship import Ship
 from forefoot.structure.checks import quality
-from forefoot.study.analysis import Analysis
-from forefoot.study.fatigue_summary import fatigue_of_case, lifetime
+from forefoot.study.analysis import Analysis, Strength
+from forefoot.study.fatigue_summary import fatigue_of_case
 from forefoot.study.folder import Record
 from forefoot.study.life_ratio import range_distribution
+from forefoot.study.lifetime import life_range, lifetime, uncertain_life
 from forefoot.study.loading import STEADY
 from forefoot.study.modelling import Structure
 from forefoot.study.pressure_mapping import mapping_record
@@ -25,6 +27,9 @@ def hull_summary(analysis: Analysis) -> Record:
         summary["mesh"] = mesh_summary(analysis.structure)
     if motions := analysis.motions:
         summary["cases"] = [_slamming(analysis.ship, case, motions.given) for case in motions.cases]
+        for case, lateral in zip(summary["cases"], motions.lateral or (), strict=False):
+            period = None if lateral.motions is None else lateral.roll_period
+            case |= {"gm_m": lateral.metacentric_height, "roll_period_s": period}
     if strength := analysis.strength:
         solution, given = strength.stress.response.solution, strength.stress.exposure.given
         summary["mesh"] |= {
@@ -32,20 +37,28 @@ def hull_summary(analysis: Analysis) -> Record:
             "steady_reaction_kn": (solution.reaction(STEADY)[:, :3].sum(axis=0) / 1e3).tolist(),
             "refined_details": len(strength.fatigue.zones),
         }
-        for case, record in enumerate(summary["cases"]):
-            record |= strength_of_case(strength, case) | fatigue_of_case(strength.fatigue, given, case)
-            record["range_distribution"] = range_distribution(strength, case)
+        results = strength.stress.exposure.for_each_case(partial(_assessed, strength))
+        summary["cases"] = [slams | result for slams, result in zip(summary["cases"], results, strict=True)]
         summary |= {
             "solver": analysis.solver.name,
             "allowable": allowable(strength),
             "sn_curves": given.standard.source,
             "read_out": READ_OUTS[given.read_out].source if given.refine else None,
-            "lifetime": lifetime(strength.fatigue),
+            "lifetime": lifetime(strength),
             "class_checks": class_checks(strength),
         }
         if pressure := strength.stress.exposure.sea.pressure:
             summary["imported_pressure"] = mapping_record(pressure, strength.stress.response)
     return summary | {"files_read": files_read(analysis.settings), "inputs": inputs_summary(analysis.settings)}
+
+
+def _assessed(strength: Strength, case: int) -> Record:
+    return {
+        **strength_of_case(strength, case),
+        **fatigue_of_case(strength.fatigue, strength.stress.exposure.given, case),
+        **life_range(uncertain_life(strength, case)),
+        "range_distribution": range_distribution(strength, case),
+    }
 
 
 def files_read(settings: Settings) -> list[Record]:
@@ -99,7 +112,9 @@ def _slamming(ship: Ship, result: SlamCase, given: SeaInput) -> Record:
     forward = given.stations >= ship.lpp / 2
     pressure = result.pressures[given.model_name] * forward
     return {
-        **asdict(result.case),
+        **result.case.key,
+        "at_sea_fraction": result.case.at_sea_fraction,
+        "time_share": result.case.share,
         "slams_per_year": float(result.statistics.per_year[result.forefoot]),
         "slam_station_x_m": float(given.stations[result.forefoot]),
         "slam_model": given.model_name,

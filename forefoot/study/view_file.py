@@ -10,7 +10,6 @@ from forefoot.fem.stress import BEAM, MIDDLE, von_mises
 from forefoot.study.analysis import Strength
 from forefoot.study.envelopes import extreme_size
 from forefoot.study.exposure import Exposure
-from forefoot.study.loading import STEADY
 from forefoot.study.response import Solved
 from forefoot.study.slamming import SlamCase
 from forefoot.study.submodel_stress import submodel_stress
@@ -53,8 +52,7 @@ def _cases(strength: Strength, sheet: Sheet, sites: Sites, read_at: Array) -> di
             UTILISATION: sites.greatest(read_at[limited], used[limited]),
             DAMAGE: sites.greatest(ranked_at, strength.fatigue.at_places[:, number]),
         }
-        case = slamming.case
-        values |= {field_name(name, case.speed_kn, case.heading_deg): each for name, each in of_case.items()}
+        values |= {field_name(name, slamming.case.key): each for name, each in of_case.items()}
     return values
 
 
@@ -65,12 +63,14 @@ def _slam(strength: Strength, case: SlamCase, sheet: Sheet, sites: Sites, read_a
     size, severity = extreme_size(strength.stress.exposure, case, points), response.loading.severity(points)
     # The middle of a plate is never worse than both its surfaces.
     rows = np.flatnonzero(readings.surface != MIDDLE)
-    steady, at_reading, read_at = readings.stress[STEADY, rows], size[readings.node[rows], None], read_at[rows]
+    steady, at_reading, read_at = readings.stress[case.condition, rows], size[readings.node[rows], None], read_at[rows]
 
     def state(load_case: int) -> tuple[Array, Array, Array]:
-        slams = float(load_case != STEADY)
+        slams = float(load_case != case.condition)
         stress = von_mises(steady + slams * at_reading * readings.stress[load_case, rows])
-        displacement = moved[STEADY, :, :3] + slams * size[:, None] / severity[load_case] * moved[load_case, :, :3]
+        displacement = (
+            moved[case.condition, :, :3] + slams * size[:, None] / severity[load_case] * moved[load_case, :, :3]
+        )
         return (
             _on_shell(sheet, slams * size * response.pressure[load_case]),
             sites.greatest(read_at, stress / MPA),
@@ -78,7 +78,7 @@ def _slam(strength: Strength, case: SlamCase, sheet: Sheet, sites: Sites, read_a
         )
 
     instants = response.loading.instants[case.slam]
-    states = zip(*in_threads(state, [STEADY, *range(instants.start, instants.stop)]), strict=True)
+    states = zip(*in_threads(state, [case.condition, *range(instants.start, instants.stop)]), strict=True)
     return {SLAM + name: np.array(each) for name, each in zip((PRESSURE, STRESS, DISPLACEMENT), states, strict=True)}
 
 

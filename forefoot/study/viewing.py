@@ -63,7 +63,7 @@ def _from_model(folder: Path, name: str, record: Record) -> HullView:
     sheet = make_sheet(model.points, plating, ribbons, members, wetted[:count] > 0, everywhere)[0]
     values: dict[str, Array] = {}
     for case in record["cases"]:
-        key = {each: field_name(each, case["speed_kn"], case["heading_deg"]) for each in (PRESSURE, STRESS, LIFE)}
+        key = {each: field_name(each, case) for each in (PRESSURE, STRESS, LIFE)}
         pressure, stress, life = (model.point_data[each][sheet.node] for each in key.values())
         of_case = {
             PRESSURE: np.where(sheet.wetted, pressure, np.nan),
@@ -71,5 +71,5 @@ def _from_model(folder: Path, name: str, record: Record) -> HullView:
             UTILISATION: model.point_data[UTILISATION][sheet.node],
             DAMAGE: np.where(life < 0.99 * LONGEST_LIFE, 1 / life, np.nan),
         }
-        values |= {field_name(each, case["speed_kn"], case["heading_deg"]): data for each, data in of_case.items()}
+        values |= {field_name(each, case): data for each, data in of_case.items()}
     return HullView(name, record, replace(sheet, values=values))

@@ -22,6 +22,13 @@ WIDTH, DPI = 11.0, 130
 HULL_STYLES = ("-", "--", ":", "-.")
 MOST_CASES = 6
 BINS, HISTOGRAM_YEARS = 32, 25
+RAOS = {
+    "heave": "heave / wave",
+    "pitch_per_slope": "pitch / wave slope",
+    "sway": "sway / wave",
+    "roll_per_slope": "roll / wave slope",
+    "yaw_per_slope": "yaw / wave slope",
+}
 MODEL_NAMES = {"wagner": "Wagner", "ochi": "Ochi", "lr-ssc": "LR SSC", "bki": "BKI"}
 
 
@@ -39,17 +46,16 @@ def body_plans(folder: Path, ships: Mapping[str, Ship]) -> None:
 
 
 def raos(folder: Path, tables: Tables, worst: int) -> None:
-    figure = Figure((WIDTH, 3.8), layout="constrained")
-    panels = figure.subplots(1, 2)
-    for axes, column, label in zip(
-        panels, ("heave", "pitch_per_slope"), ("heave / wave", "pitch / wave slope"), strict=True
-    ):
+    has_roll = all("roll_per_slope" in blocks[0] for blocks in tables.values())
+    figure = Figure((WIDTH, 3.8 + 3.0 * has_roll), layout="constrained")
+    panels = figure.subplot_mosaic("AAABBB" + ";CCDDEE" * has_roll)
+    for axes, (column, label) in zip(panels.values(), RAOS.items(), strict=False):
         for block, style in _curves(tables, worst):
             order = np.argsort(block["omega_rad_s"])
             axes.plot(block["omega_rad_s"][order], block[column][order], marker="." if len(order) < 15 else "", **style)
         axes.set(xlabel="wave frequency, rad/s", ylabel=label, ylim=(0, None))
         axes.grid(alpha=0.3)
-    panels[1].legend(fontsize=8, title=_left_out(tables), title_fontsize=8)
+    panels["B"].legend(fontsize=8, title=_left_out(tables), title_fontsize=8)
     figure.savefig(folder / "raos.png", dpi=DPI)
 
 

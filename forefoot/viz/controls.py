@@ -184,7 +184,7 @@ class Controls:
 
     def _next_case(self, way: int) -> None:
         case = self.results.cases[(self.state().case + way) % len(self.results.cases)]
-        self.viewer.case(case["speed_kn"], case["heading_deg"])
+        self.viewer.case(case["speed_kn"], case["heading_deg"], case.get("condition"))
 
     def _next_instant(self, way: int) -> None:
         self.viewer.instant(_after([None, *range(self.results.steps)], self.state().step, way))

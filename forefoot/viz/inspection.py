@@ -39,8 +39,7 @@ class HullView:
             return 1 / np.maximum(self.values(DAMAGE, case), 1 / LONGEST_LIFE)
         if step is not None and SLAM + quantity in self.sheet.values:
             return self.sheet.values[SLAM + quantity][step]
-        record = self.record["cases"][case]
-        return self.sheet.values[field_name(quantity, record["speed_kn"], record["heading_deg"])]
+        return self.sheet.values[field_name(quantity, self.record["cases"][case])]
 
     def spots(self, case: int) -> Sequence[Record]:
         return list(self.record["cases"][case]["hot_spots"])

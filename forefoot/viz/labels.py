@@ -11,6 +11,7 @@ Record = Mapping[str, Any]
 LONGEST_SHOWN = 1e6
 # Files and colour scales do not cope with infinity.
 LONGEST_LIFE = 1e12
+MOST_CASES_SHOWN = 12
 HYDROSTATICS = {
     "volume_m3": "Volume, m³",
     "waterplane_area_m2": "Waterplane, m²",
@@ -35,13 +36,23 @@ def years(life: float | None) -> str:
     return f"over {LONGEST_SHOWN:,.0f}" if life > LONGEST_SHOWN else figure(life, 2)
 
 
+def span(ends: Sequence[float | None]) -> str:
+    """Of years."""
+    low, high = map(years, ends)
+    return low if low == high else f"{low} to {high}"
+
+
+def chance(probability: float) -> str:
+    return "over 99 %" if probability > 0.99 else f"{int(100 * probability)} %"
+
+
 def life_of(record: Record) -> float:
     return inf if record["life_years"] is None else float(record["life_years"])
 
 
 def case_label(case: Record) -> str:
     heading = "head seas" if case["heading_deg"] == 180 else f"heading {case['heading_deg']:g} deg"
-    return f"{case['speed_kn']:g} kn, {heading}"
+    return ", ".join(filter(None, (f"{case['speed_kn']:g} kn", heading, case.get("condition"))))
 
 
 def step_label(step: int, steps: int) -> str:
@@ -59,9 +70,11 @@ def governing_rows(rows: Sequence[Record]) -> list[Record]:
     return [row for row in rows if case_label(row) == case_label(worst)]
 
 
-def field_name(quantity: str, speed_kn: float, heading_deg: float) -> str:
+def field_name(quantity: str, case: Record) -> str:
     """The name of one case's array in model.vtu."""
-    return f"{quantity}_{speed_kn:g}kn_{heading_deg:g}deg"
+    return "_".join(
+        filter(None, (quantity, f"{case['speed_kn']:g}kn_{case['heading_deg']:g}deg", case.get("condition")))
+    )
 
 
 def worst_case(hulls: Mapping[str, Record]) -> int:
@@ -70,6 +83,17 @@ def worst_case(hulls: Mapping[str, Record]) -> int:
         (life_of(case), -case["utilisation"], i) for hull in hulls.values() for i, case in enumerate(hull["cases"])
     ]
     return int(min(ranked)[2])
+
+
+def shown_cases(hulls: Mapping[str, Record]) -> list[int]:
+    """All, or of a long list those with the shortest lives or the most slams, in their own order."""
+    cases = list(zip(*(hull["cases"] for hull in hulls.values()), strict=True))
+
+    def mildness(index: int) -> tuple[float, float]:
+        lives = [life_of(case) for case in cases[index] if "life_years" in case]
+        return min(lives, default=inf), -max(case["slams_per_year"] for case in cases[index])
+
+    return sorted(sorted(range(len(cases)), key=mildness)[:MOST_CASES_SHOWN])
 
 
 def setting_label(value: Any) -> str:

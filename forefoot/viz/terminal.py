@@ -9,11 +9,22 @@ from rich.console import Console
 from rich.table import Table
 
 from forefoot.plugins import Plugin
-from forefoot.viz.labels import HYDROSTATICS, Record, figure, import_sentences, limit_label, setting_label, years
+from forefoot.viz.labels import (
+    HYDROSTATICS,
+    Record,
+    figure,
+    import_sentences,
+    limit_label,
+    setting_label,
+    shown_cases,
+    span,
+    years,
+)
 
 COLUMNS: dict[str, tuple[str, Callable[[Any], str]]] = {
     "speed_kn": ("Speed\nkn", figure),
     "heading_deg": ("Heading\ndeg", figure),
+    "condition": ("Load", str),
     "size_m": ("Mesh\nm", figure),
     "slams_per_year": ("Slams\na year", figure),
     "slam_pressure_kpa": ("Pressure\nkPa", figure),
@@ -40,7 +51,7 @@ def show_results(summary: Record, folder: Path) -> None:
             console.print(f"Hull {name}: {sentence}")
     console.print(_results_table(hulls) if hulls else "")
     if any("class_checks" in hull for hull in hulls.values()):
-        console.print(_class_table(hulls))
+        console.print(_class_table(hulls), _life_table(hulls))
     for sentence in summary["verdict"]:
         console.print(sentence, style="bold")
     opening = next(name for name in ("report.html", "convergence.png", "summary.json") if name in summary["files"])
@@ -92,14 +103,18 @@ def _warn(console: Console, summary: Record) -> None:
 
 
 def _results_table(hulls: Record) -> Table:
+    first = next(iter(hulls.values()))
+    shown = shown_cases(hulls) if "cases" in first else []
     rows = [
         (name, row)
         for name, hull in hulls.items()
-        for row in hull.get("cases") or hull.get("convergence") or [hull["mesh"]]
+        for row in [hull["cases"][index] for index in shown] or hull.get("convergence") or [hull["mesh"]]
     ]
     is_mesh = "speed_kn" not in rows[0][1]
     columns = {key: column for key, column in COLUMNS.items() if key in rows[0][1] and (is_mesh or key not in COUNTS)}
     table = _table("Hull")
+    if len(shown) < len(first.get("cases", ())):
+        table.caption = f"The worst {len(shown)} of {len(first['cases'])} cases"
     for heading, _ in columns.values():
         table.add_column(heading, justify="right", overflow="fold")
     for name, row in rows:
@@ -121,6 +136,14 @@ def _class_table(hulls: Record) -> Table:
             failed = f"{sum(not check['passes'] for check in (worst, *others))}/{len(others) + 1}"
             figures = figure(worst["demand_mpa"]), figure(worst["limit_mpa"]), f"{worst['utilisation']:.2f}"
             table.add_row(name, limit_label(worst), worst["member"], *figures, failed)
+    return table
+
+
+def _life_table(hulls: Record) -> Table:
+    table = _table("Hull", "Life over all cases, years", "Median", "5 to 95 %")
+    for name, hull in hulls.items():
+        life = hull["lifetime"]
+        table.add_row(name, years(life["life_years"]), years(life["median_life_years"]), span(life["life_range_years"]))
     return table
 
 

@@ -1,11 +1,12 @@
 """The answer, in a few sentences."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from forefoot.viz.labels import (
     LONGEST_SHOWN,
     Record,
     case_label,
+    chance,
     figure,
     governing_rows,
     life_of,
@@ -16,23 +17,54 @@ from forefoot.viz.labels import (
 
 # Life goes with the cube of stress or more, so a smaller ratio is within the error of the mesh.
 DISTINCT_RATIO = 1.3
+# The chance above which a ranking counts as surviving the uncertainty.
+FIRM = 0.95
 CAUSES = {"how_often": "fewer slams", "how_hard": "gentler slams", "structure": "the response of its structure"}
 
 
-def verdict(hulls: Mapping[str, Record]) -> list[str]:
-    """Empty unless lives were computed."""
+def verdict(hulls: Mapping[str, Record], chances: Sequence[Record]) -> list[str]:
+    """Empty unless lives were computed. The first of the `chances` is of the two hulls that last longest."""
     if any("lifetime" not in hull for hull in hulls.values()):
         return []
     index = worst_case(hulls)
     sentences = [_ranking(hulls)] if len(hulls) > 1 else []
+    if chances:
+        sentences[0] += f" {_firmness(chances[0])}"
     for name, hull in hulls.items():
-        case = hull["cases"][index]
-        life = "Slamming does no damage that matters."
-        if life_of(case) <= LONGEST_SHOWN:
-            place = case["hot_spots"][0]["place"]
-            life = f"At {case_label(case)}, it cracks first after {years(case['life_years'])} years: {place}."
-        sentences.append(f"Hull {name}. {life} {_class_result(hull['class_checks'])}")
+        is_service = "damage_by" in hull["lifetime"]
+        result, life = hull["lifetime"] if is_service else hull["cases"][index], "Slamming does no damage that matters."
+        if life_of(result) <= LONGEST_SHOWN:
+            when, place = (
+                "In this service" if is_service else f"At {case_label(result)},",
+                result["hot_spots"][0]["place"],
+            )
+            life = f"{when} it cracks first after {years(result['life_years'])} years: {place}."
+        parts = (life, _design_result(hull["lifetime"]), _class_result(hull["class_checks"]))
+        sentences.append(f"Hull {name}. {' '.join(filter(None, parts))}")
     return sentences
+
+
+def _firmness(row: Record) -> str:
+    shared, separate = (chance(row[key]) for key in ("shared_load_error", "separate_load_errors"))
+    subject = f"The chance that {row['hull']} outlasts {row['against']} is"
+    if row["separate_load_errors"] >= FIRM:
+        return f"The ranking survives the uncertainty. {subject} {separate}, even if their loads err independently."
+    if row["shared_load_error"] >= FIRM:
+        return (
+            f"The ranking survives the uncertainty only if both hulls' loads err alike. {subject} {shared} then, and "
+            f"{separate} otherwise."
+        )
+    return f"The ranking does not survive the uncertainty. {subject} {shared} at best."
+
+
+def _design_result(lifetime: Record) -> str:
+    if (check := lifetime.get("design_check")) is None:
+        return ""
+    return (
+        f"Counting slams alone, it {'meets' if check['passes'] else 'misses'} the design life of "
+        f"{check['design_life_years']:g} years, at a usage of {figure(check['usage'], 2)} "
+        f"with a factor of {check['design_factor']:g}."
+    )
 
 
 def reasons(summary: Record) -> list[str]:
@@ -106,7 +138,11 @@ def _ranking(hulls: Mapping[str, Record]) -> str:
         if lives[best] > LONGEST_SHOWN
         else f"{figure(lives[best] / lives[second], 2)} times as long as"
     )
-    shared = ", with time shared equally among the cases" if len(pairs) > 1 else ""
-    order = f" The order reverses at {'; '.join(reversed_in)}." if reversed_in else ""
+    is_equal = len(pairs) > 1 and len({round(ours["time_share"], 9) for ours, _ in pairs}) == 1
+    shared = (
+        ", with time shared equally among the cases" if is_equal and "damage_by" not in hulls[best]["lifetime"] else ""
+    )
+    where = f"at {'; '.join(reversed_in)}" if len(reversed_in) <= 3 else f"in {len(reversed_in)} of {len(pairs)} cases"
+    order = f" The order reverses {where}." if reversed_in else ""
     against = f"{years(hulls[best]['lifetime']['life_years'])} against {years(lives[second])} years"
     return f"Hull {best} lasts {ratio} hull {second}: {against}{shared}.{order}"

@@ -44,13 +44,15 @@ class Viewer:
         chosen = known[plain(quantity)]
         return self._change(quantity=chosen, step=self._state.step if chosen in (PRESSURE, STRESS) else None)
 
-    def case(self, speed_kn: float, heading_deg: float | None = None) -> Self:
-        """The heading may be left out if the speed has only one."""
+    def case(self, speed_kn: float, heading_deg: float | None = None, condition: str | None = None) -> Self:
+        """The heading and the loading condition may be left out if the speed has only one."""
         cases = self._results.cases
         found = [
             number
             for number, case in enumerate(cases)
-            if case["speed_kn"] == speed_kn and heading_deg in (None, case["heading_deg"])
+            if case["speed_kn"] == speed_kn
+            and heading_deg in (None, case["heading_deg"])
+            and condition in (None, case.get("condition"))
         ]
         if len(found) != 1:
             raise InputError(f"Give the speed and heading of one of these cases: {'; '.join(map(case_label, cases))}.")
@@ -142,7 +144,7 @@ class Viewer:
         if not self.instants:
             raise InputError("These results hold no instants of the slam. Run the study again to get them.")
         worst = self._results.cases[self._results.worst_case]
-        return self.case(worst["speed_kn"], worst["heading_deg"])._change(**changes)
+        return self.case(worst["speed_kn"], worst["heading_deg"], worst.get("condition"))._change(**changes)
 
     def _known(self, groups: tuple[str, ...]) -> frozenset[str]:
         for group in groups:

@@ -13,7 +13,8 @@ from forefoot.study.preview import _of_file
 
 # Enough seeds for every kind of damage, and the many that are run behind the marker.
 QUICK, THOROUGH = range(12), range(12, 252)
-SLOW_TO_READ = (".igs", ".step", ".nc")
+CAD = (".igs", ".step")
+SLOW_TO_READ = (*CAD, ".nc")
 EFFORTS = [pytest.param(QUICK, id="quick"), pytest.param(THOROUGH, id="thorough", marks=pytest.mark.long)]
 
 
@@ -30,6 +31,9 @@ def check_damage(path, read, seeds, tolerance):
             assert "\n" not in str(error), how
             refused += 1
         else:
+            # A control point that has slipped gives a sound surface of another shape. Only the body plan shows that.
+            if path.suffix in CAD and "slipped" in how:
+                continue
             assert set(warnings) - set(usual) or found == pytest.approx(sound, rel=tolerance), how
     assert refused
 

@@ -35,5 +35,12 @@ def test_extreme_velocity_is_exceeded_with_the_stated_risk():
     assert np.mean(largest > extreme_velocity(motion, 3.0, duration, 0.1)) == pytest.approx(0.1, abs=0.007)
 
 
+def test_the_extreme_of_several_seas_is_exceeded_with_the_stated_risk():
+    seas, hours = SpectralMoments(np.array([[2.0], [5.0], [9.0]]), np.array([[3.0], [4.0], [3.5]])), [[9e3], [90], [2]]
+    velocity = extreme_velocity(seas, np.array([3.0]), 3600 * np.array(hours), 0.1)
+    expected_count = np.sum(slam_rate(seas, 3.0, velocity) * 3600 * hours)
+    assert 1 - np.exp(-expected_count) == pytest.approx(0.1)
+
+
 def test_a_keel_that_never_emerges_has_no_extreme():
     assert extreme_velocity(SpectralMoments(0.01, 0.01), 3.0, 10800.0, 0.01) == 0

@@ -6,9 +6,10 @@ from pathlib import Path
 
 import numpy as np
 from hull_files import sample
-from hulls import hard_chine_offsets, hull_from, thesis_ship, wigley_offsets
+from hulls import hull_from, wigley_offsets
 from shared_data import shared_file
 
+from forefoot.seakeeping.keeping_pace import keeps_pace
 from forefoot.seakeeping.lateral import lateral_model, solve_lateral
 from forefoot.seakeeping.strip_theory import solve_raos, strip_model
 from forefoot.units import KNOT
@@ -96,7 +97,8 @@ def veres_lateral_errors(speed_kn, heading, leave_out=True, metacentric_height=N
     if metacentric_height:
         model = replace(model, metacentric_height=metacentric_height)
     ours = solve_lateral(model, speed_kn * KNOT, np.radians(heading), frequency, S175_ROLL_DAMPING)
-    left_out = leave_out & (ours.is_bridged | within(np.abs(ours.encounter_frequency), S175_RESONANCE))
+    bridged = keeps_pace(ours.wave_frequency, ours.encounter_frequency)
+    left_out = leave_out & (bridged | within(np.abs(ours.encounter_frequency), S175_RESONANCE))
     return rms((lateral_motions(ours) - tables[speed_kn, heading][LATERAL])[:, ~left_out])
 
 
@@ -160,12 +162,6 @@ def table_rows():
     for name, model, length in (("S175", s175_lateral(), 175), ("Wigley", wigley_lateral(), 100)):
         greatest = (greatest_in_quartering_seas(model, length, froude) for froude in (0.1, 0.25, 0.4))
         yield _row(name, *(f"{sway:.2f}, {yaw:.2f}" for sway, _, yaw in greatest))
-    for name, model, speed in (
-        ("S175", s175_vertical(), 20),
-        ("Demo hull U", strip_model(thesis_ship("U").hull, 2.7, 15.25, 2.7, 1025.0), 16),
-        ("30 m workboat with a transom", strip_model(hull_from(hard_chine_offsets()), 1.4, 7.5, 2.0, 1025.0), 13),
-    ):
-        yield _row(name, speed, *step_at_zero_encounter(model, speed * KNOT))
 
 
 def _row(*cells):

@@ -9,7 +9,8 @@ from seakeeping import lateral_references as references
 from seakeeping.lateral_references import lateral_motions, wigley_lateral
 
 from forefoot.errors import InputError
-from forefoot.seakeeping.lateral import SLOWEST_PASSING, lateral_model, solve_lateral
+from forefoot.seakeeping.keeping_pace import SLOWEST_PASSING
+from forefoot.seakeeping.lateral import lateral_model, solve_lateral
 from forefoot.seakeeping.strip_theory import solve_raos
 from forefoot.units import KNOT
 
@@ -127,7 +128,6 @@ def test_heave_and_pitch_are_finite_through_zero_encounter_frequency(heading):
 
 
 @pytest.mark.long
-@pytest.mark.xfail(strict=True, reason="heave damping over w_e changes sign there, and the U^2 terms keep it")
 def test_heave_and_pitch_are_continuous_through_zero_encounter_frequency():
     assert references.step_at_zero_encounter(references.s175_vertical(), 20 * KNOT).max() < 1e-4
 

@@ -12,7 +12,7 @@ from forefoot.fem.stress import largest_principal
 from forefoot.loads.slam import Slam
 from forefoot.structure.details import Detail
 from forefoot.study.response import respond
-from forefoot.study.slamming import statistics_at
+from forefoot.study.slam_statistics import statistics_at
 from forefoot.study.stages import Stages
 from forefoot.study.summary import hull_summary
 from forefoot.units import YEAR
@@ -93,7 +93,7 @@ def life_slam_by_slam(analysis):
 
     def at_size(field, size):
         def pressure(points):
-            local = statistics_at(points[:, 0], case, sea)
+            local = statistics_at(points[:, 0], case.statistics, case.case, sea)
             squared = 2 * local.motion.m2 * (size - local.keel_depth**2 / (2 * local.motion.m0))
             return field(points) * np.where(squared > sea.threshold**2, squared, 0.0)
 
@@ -108,7 +108,9 @@ def life_slam_by_slam(analysis):
             Stages(),
         ).readings
         cycles = (
-            statistics_at(forebody.mesh.points[readings.node, 0], case, sea).motion.upcrossing_rate
+            statistics_at(
+                forebody.mesh.points[readings.node, 0], case.statistics, case.case, sea
+            ).motion.upcrossing_rate
             * YEAR
             * np.exp(-size)
         )

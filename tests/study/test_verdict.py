@@ -8,7 +8,7 @@ from forefoot.viz.verdict import verdict
 def hull(lifetime, *lives):
     cases = [
         {"speed_kn": 8 + 4 * index, "heading_deg": 180, "life_years": life, "utilisation": 0.5, "max_von_mises_mpa": 70}
-        | {"hot_spots": [{"place": "floor at frame 94"}] if life else []}
+        | {"hot_spots": [{"place": "floor at frame 94"}] if life else [], "time_share": 1 / len(lives)}
         for index, life in enumerate(lives)
     ]
     check = {"member": "deck", "rule_set": "csr", "stress": "membrane", "demand_mpa": 70, "limit_mpa": 140}
@@ -27,7 +27,16 @@ def hull(lifetime, *lives):
     ],
 )
 def test_the_ranking_is_worded_as_the_lives_warrant(u, v, opening):
-    assert opening in verdict({"U": u, "V": v})[0]
+    assert opening in verdict({"U": u, "V": v}, [])[0]
+
+
+@pytest.mark.parametrize(
+    ("shared", "separate", "words"),
+    [(0.999, 0.96, "survives the uncertainty. "), (0.999, 0.9, "only if both"), (0.949, 0.7, "not survive")],
+)
+def test_the_ranking_is_said_to_survive_only_above_95_per_cent(shared, separate, words):
+    chances = [{"hull": "V", "against": "U", "shared_load_error": shared, "separate_load_errors": separate}]
+    assert words in verdict({"U": hull(10, 10), "V": hull(30, 30)}, chances)[0]
 
 
 def test_the_governing_stations_account_for_the_whole_ratio_of_two_peaks():

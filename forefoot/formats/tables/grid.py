@@ -86,7 +86,10 @@ def read_grid(path: Path) -> Grid:
     delimiter = _delimiter(lines)
     if delimiter != SPACES:
         limits.CELLS.check(text.count(delimiter), path)
-    return Grid(path, _rows([_cells(line, delimiter) for line in lines]), delimiter)
+    table = [_cells(line, delimiter) for line in lines]
+    is_cut = len(table) > 1 and 1 < len(table[-1]) < len(table[-2])
+    warning = f"{path.name}, line {len(table)}: this last line is short, and has no line end. Is the file cut short?"
+    return Grid(path, _rows(table), delimiter, warnings=(warning,) * is_cut)
 
 
 def _rows(table: list[list[str]]) -> list[Row]:

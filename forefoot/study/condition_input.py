@@ -1,0 +1,99 @@
+"""The loading conditions that a ship sails in."""
+
+from dataclasses import dataclass, replace
+
+from forefoot.errors import InputError
+from forefoot.hull.lines import Hull
+from forefoot.hull.section import Section
+from forefoot.hull.ship import Ship
+from forefoot.loads.steady import Steady
+from forefoot.study.settings import Settings
+from forefoot.study.stages import Stages
+
+# The least draught at a perpendicular, as a share of that amidships.
+SHALLOWEST_END = 0.1
+
+
+@dataclass(frozen=True, eq=False)
+class Condition:
+    """`afloat` has its lines sheared, so that a trimmed waterline is level. `at_bow` floats at the forward draught.
+
+    The ship's own condition has no `name`. `trim` is by the stern, in m.
+    """
+
+    name: str | None
+    afloat: Ship
+    at_bow: Ship
+    trim: float
+    cargo_share: float
+    pitch_gyradius: float
+    vcg: float
+
+    def steady(self, full_cargo_pressure: float) -> Steady:
+        ship, cargo = self.afloat, self.cargo_share * full_cargo_pressure
+        return Steady(ship.draught + self.trim / 2, self.trim / ship.lpp, ship.water_density, cargo)
+
+
+@dataclass(frozen=True)
+class Rolling:
+    """With no `yaw_gyradius`, it is that in pitch."""
+
+    gyradius: float
+    yaw_gyradius: float | None
+    damping: float
+
+
+def read_rolling(settings: Settings, ship: Ship) -> Rolling:
+    beam, yaw = ship.hydrostatics.waterline_beam, settings.given("ship", "yaw_gyradius_m")
+    return Rolling(
+        _within(settings, "ship", "roll_gyradius_m", round(0.35 * beam, 3), "0.35 B", 0.1 * beam, beam),
+        yaw and _within(settings, "ship", "yaw_gyradius_m", yaw, "", 0.1 * ship.lpp, 0.5 * ship.lpp),
+        settings.get("ship", "roll_damping"),
+    )
+
+
+def read_conditions(settings: Settings, ship: Ship, stages: Stages) -> tuple[Condition, ...]:
+    gyradius = _within(settings, "ship", "pitch_gyradius_m", ship.lpp / 4, "L/4", 0.1 * ship.lpp, 0.5 * ship.lpp)
+    vcg = _within(settings, "ship", "vcg_m", ship.draught, "at the waterline", 0.0, 2 * ship.depth)
+    own = Condition(None, ship, ship, 0.0, 1.0, gyradius, vcg)
+    return tuple(_condition(settings, name, own, stages) for name in settings.study.conditions) or (own,)
+
+
+def _condition(settings: Settings, name: str, own: Condition, stages: Stages) -> Condition:
+    table, ship = f"conditions.{name}", own.afloat
+    draught, trim = settings.get(table, "draught_m", ship.draught, "the ship's"), settings.get(table, "trim_m")
+    aft, fore = draught + trim / 2, draught - trim / 2
+    if min(aft, fore) < SHALLOWEST_END * draught:
+        raise settings.error(table, "trim_m", f"leaves draughts of {aft:g} m aft and {fore:g} m forward.")
+    if max(aft, fore) >= ship.depth:
+        raise settings.error(table, "draught_m", f'puts the deck of hull "{settings.hull}" under water.')
+    if ship.hull.section_at(ship.lpp / 2).below(min(draught, fore)).area <= 0:
+        raise InputError(f'{settings.path}: [{table}] does not wet hull "{settings.hull}".')
+    is_lighter = draught < ship.draught
+    at_bow = ship if fore == ship.draught else stages.call("lines", replace(ship, draught=fore).prepared)
+    return Condition(
+        name,
+        stages.call("lines", _trimmed, ship, draught, trim) if trim else at_bow,
+        at_bow,
+        trim,
+        settings.get(table, "cargo_share", float(not is_lighter), "lighter than the ship" if is_lighter else "laden"),
+        _within(settings, table, "pitch_gyradius_m", own.pitch_gyradius, "the ship's", 0.1 * ship.lpp, 0.5 * ship.lpp),
+        _within(settings, table, "vcg_m", own.vcg, "the ship's", 0.0, 2 * ship.depth),
+    )
+
+
+def _trimmed(ship: Ship, draught: float, trim: float) -> Ship:
+    # Lofting is not linear, so a few stations sheared would give other lines between them.
+    lines = ship.close_lines
+    rise = trim * (lines.x / ship.lpp - 0.5)
+    sections = tuple(Section(each.y, each.z + up) for each, up in zip(lines.sections, rise, strict=True))
+    afloat = replace(ship, hull=Hull(lines.x, sections), draught=draught)
+    _ = afloat.hydrostatics
+    return afloat
+
+
+def _within(settings: Settings, table: str, key: str, fallback: float, basis: str, low: float, high: float) -> float:
+    value = settings.get(table, key, fallback, basis)
+    if not low <= value <= high:
+        raise settings.error(table, key, f"is outside the {low:g} to {high:g} m that this hull could have.")
+    return float(value)

@@ -1,0 +1,137 @@
+"""How a ship's time is shared among conditions, speeds, headings and seas."""
+
+from dataclasses import dataclass
+from itertools import product
+
+import numpy as np
+
+from forefoot import limits
+from forefoot.errors import suggestion
+from forefoot.fatigue.route import HOURS_A_WEEK, at_sea_fraction
+from forefoot.seakeeping.spreading import directions, folded
+from forefoot.study.climate_input import Climate
+from forefoot.study.condition_input import Condition
+from forefoot.study.folder import Record
+from forefoot.study.settings import Settings
+from forefoot.units import Array
+
+ALL_HEADINGS = [float(heading) for heading in range(0, 360, 30)]
+# The share of a year that the class rules take a ship to be at sea.
+USUALLY_AT_SEA = 0.85
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    """One condition, speed and heading, which has this `share` of the ship's service.
+
+    For each sea of the climate, `sea_shares` is its share of the case, and `sea_speeds_kn` the speed kept in it.
+    `directions` are the headings, from 0 to 180 deg, that its waves come from, with their shares of the energy.
+    """
+
+    condition: Condition
+    speed_kn: float
+    heading_deg: float
+    at_sea_fraction: float
+    share: float
+    sea_shares: Array
+    sea_speeds_kn: Array
+    directions: dict[float, float]
+
+    @property
+    def key(self) -> Record:
+        """What tells it from the others in the results."""
+        name = self.condition.name
+        return {"speed_kn": self.speed_kn, "heading_deg": self.heading_deg, **({"condition": name} if name else {})}
+
+    @property
+    def courses(self) -> list[tuple[float, float]]:
+        """Every speed and direction whose motions it needs."""
+        kept = product(np.unique(self.sea_speeds_kn[self.sea_shares > 0]).tolist(), self.directions)
+        return list(dict.fromkeys([(self.speed_kn, folded(self.heading_deg)), *kept]))
+
+    def mirrors(self, other: "Case") -> bool:
+        """Seas on the other bow give the same slams."""
+        return (
+            (self.condition, self.speed_kn) == (other.condition, other.speed_kn)
+            and folded(self.heading_deg) == folded(other.heading_deg)
+            and np.allclose(self.sea_shares, other.sea_shares, rtol=1e-9, atol=0)
+        )
+
+
+def read_cases(settings: Settings, climate: Climate, conditions: tuple[Condition, ...]) -> tuple[Case, ...]:
+    """Those that are sailed at all."""
+    speeds = settings.get("operation", "speeds_kn")
+    usual = (ALL_HEADINGS, "all round") if climate.is_service else ([180.0], "default")
+    headings = settings.get("operation", "headings_deg", *usual)
+    limits.CASES.check(len(conditions) * len(speeds) * len(headings), settings.path)
+    # (legs, conditions, speeds, headings)
+    time = np.array([_time_on_leg(settings, leg, len(speeds), len(headings)) for leg in climate.legs])
+    time /= time.sum()
+    for number, name in enumerate(settings.study.conditions):
+        if not time[:, number].any():
+            raise settings.error(f"conditions.{name}", "share", "is never used: every leg names another condition.")
+    fastest = np.full(len(climate.height), np.inf)
+    for step in (settings.given("operation", "slow_down") and settings.get("operation", "slow_down")) or ():
+        fastest[climate.height >= step.hs_m] = np.minimum(fastest, step.speed_kn)[climate.height >= step.hs_m]
+    cases = []
+    for condition, speed, heading in zip(*np.nonzero(time.sum(axis=0)), strict=True):
+        by_leg = time[:, condition, speed, heading]
+        case = Case(
+            conditions[condition],
+            speeds[speed],
+            headings[heading],
+            _at_sea(settings, speeds[speed], climate.is_service),
+            float(by_leg.sum()),
+            climate.share * by_leg[climate.leg] / by_leg.sum(),
+            np.minimum(fastest, speeds[speed]),
+            directions(headings[heading], climate.spreading, climate.spreading_step),
+        )
+        cases.append(case)
+    return tuple(cases)
+
+
+def _time_on_leg(settings: Settings, leg: str, speeds: int, headings: int) -> Array:
+    def shares(key: str, count: int, of: str) -> Array:
+        table = leg if leg != "sea" and settings.given(leg, key) else "operation"
+        given = np.array(settings.get(table, key, [1.0] * count, "equal") if count > 1 else [1.0])
+        if len(settings.given(table, key) or given) != count:
+            raise settings.error(table, key, f"should have one value for each of the {count} {of}.")
+        if not given.any():
+            raise settings.error(table, key, "are all zero.")
+        return given / given.sum()
+
+    names = list(settings.study.conditions)
+    if leg != "sea" and (name := settings.given(leg, "condition")):
+        if settings.get(leg, "condition") not in names:
+            raise settings.error(leg, "condition", f'= "{name}" is not among [conditions]. {suggestion(name, names)}')
+        loaded = np.array([each == name for each in names], float)
+    else:
+        loaded = _relative(settings, [f"conditions.{name}" for name in names]) if names else np.ones(1)
+    length = 1.0 if leg == "sea" else _relative(settings, legs := _legs(settings))[legs.index(leg)]
+    by_speed, by_heading = shares("speed_shares", speeds, "speeds"), shares("heading_shares", headings, "headings")
+    return length * loaded[:, None, None] * by_speed[:, None] * by_heading
+
+
+def _legs(settings: Settings) -> list[str]:
+    return [f"legs.{name}" for name in settings.study.legs]
+
+
+def _relative(settings: Settings, tables: list[str]) -> Array:
+    """Shares are in any unit, so one that is left out beside others would mean nothing."""
+    given = [settings.given(table, "share") is not None for table in tables]
+    if any(given) and not all(given):
+        raise settings.error(tables[given.index(False)], "share", "is missing, and the others have one.")
+    shares = np.array([settings.get(table, "share", 1.0, "equal") for table in tables])
+    return np.asarray(shares / shares.sum())
+
+
+def _at_sea(settings: Settings, speed: float, is_service: bool) -> float:
+    if settings.given("operation", "route") is None:
+        usual = (USUALLY_AT_SEA, "as in class rules") if is_service else (1.0, "always in this sea")
+        return float(settings.get("operation", "at_sea_fraction", *usual))
+    if settings.given("operation", "at_sea_fraction") is not None:
+        raise settings.error("operation", "route", "and at_sea_fraction both set the time at sea. Give one.")
+    route = settings.get("operation", "route")
+    if route.miles_per_week > speed * HOURS_A_WEEK:
+        raise settings.error("operation", "route", f"cannot be sailed in a week at {speed:g} kn.")
+    return at_sea_fraction(route.miles_per_week, route.weeks_per_year, speed)
