@@ -8,8 +8,8 @@ from scipy.special import ndtri
 from forefoot.fatigue.damage import life_with_coating
 from forefoot.units import Array
 
-# A design curve lies this many standard deviations of log N below the mean of the tests.
-DESIGN_DEVIATIONS = 2.0
+# A design curve lies two standard deviations of 0.2 below the mean of log N, whatever scatter a study assumes.
+MEAN_OVER_DESIGN = 0.4
 # The middles of equally likely slices of a standard normal variable.
 NORMAL = ndtri((np.arange(400) + 0.5) / 400)
 QUANTILES = (0.05, 0.5, 0.95)
@@ -17,7 +17,7 @@ QUANTILES = (0.05, 0.5, 0.95)
 
 @dataclass(frozen=True)
 class UncertainLife:
-    """Damage per year on the design curves goes as stress to the `exponent`.
+    """Damage per year on the design curves goes as stress to the `exponent`, or the `corroding_exponent`.
 
     `scatter` is the standard deviation of log10 N. Stress is lognormal about its computed value, with `load_cov`.
     """
@@ -26,14 +26,16 @@ class UncertainLife:
     corroding: float
     coating_years: float
     exponent: float
+    corroding_exponent: float
     scatter: float
     load_cov: float
 
     def outcomes(self) -> Array:
         """Equally likely lives, as (errors of load, strengths), rising along each row."""
-        load = self.exponent * np.sqrt(np.log1p(self.load_cov**2)) * NORMAL[:, None]
-        factor = np.exp(load - np.log(10) * self.scatter * (DESIGN_DEVIATIONS + NORMAL))
-        return life_with_coating(factor * self.protected, factor * self.corroding, self.coating_years)
+        load = np.exp(np.sqrt(np.log1p(self.load_cov**2)) * NORMAL[:, None])
+        strength = 10 ** (MEAN_OVER_DESIGN + self.scatter * NORMAL)
+        protected, corroding = self.protected * load**self.exponent, self.corroding * load**self.corroding_exponent
+        return life_with_coating(protected / strength, corroding / strength, self.coating_years)
 
     def quantiles(self) -> Array:
         return np.quantile(self.outcomes(), QUANTILES, method="nearest")

@@ -9,7 +9,7 @@ from forefoot import limits
 from forefoot.errors import InputError
 from forefoot.formats.tables.columns import HEADER_WITHIN, Column, find_tables, words
 from forefoot.formats.tables.grid import Grid, Row, read_grid
-from forefoot.formats.tables.numerals import is_number, shown
+from forefoot.formats.tables.numerals import GROUPED, is_number, shown
 from forefoot.seakeeping.scatter import Period, Scatter
 from forefoot.units import Array
 
@@ -79,16 +79,21 @@ def _matrix(grid: Grid) -> Cells:
     while body and len(body[-1].cells) == 1 and not _is_class(body[-1][0]):
         body.pop()
     columns = [index for index, text in enumerate(header.cells) if index and not TOTAL.fullmatch(words(text))]
-    if wide := next((row for row in body if len(row.cells) > len(header.cells)), None):
-        raise InputError(f"{grid.place(wide)}: {len(wide.cells)} values stand under {len(header.cells)} headings.")
+    grid.check_widths(header, body)
     limits.CELLS.check(10 * len(body) * len(columns), grid.path)
     across, down = [_middle(grid, header, index) for index in columns], [_middle(grid, row, 0) for row in body]
     cells = [(row, index) for row in body for index in columns]
     count = np.array([0.0 if EMPTY.fullmatch(row[index]) else grid.number(row, index) for row, index in cells])
     of_row, of_column = np.repeat(down, len(across)), np.tile(across, len(down))
 
-    title = " ".join(words(cell) for row in grid.rows if row.line <= header.line for cell in row.cells)
-    kinds = [kind for kind, names in PERIODS.items() if re.search(rf"\b({'|'.join(names)})\b", title)]
+    dotted = [(row, index) for row, index in cells if "." in row[index] and grid.delimiter == ";"]
+    if dotted and all(GROUPED["."].fullmatch(row[index]) for row, index in dotted):
+        raise InputError(f"{grid.cell_place(*dotted[0])}: this point could mark thousands. Leave those marks out.")
+
+    title = " ".join(words(cell) for row in rows[: start + 1] for cell in row.cells)
+    # T1/3 is another period, and in a title T1 may be the table's number.
+    named = re.sub(r"\bt1 3\b", "", re.sub(r"\bt1\b", "", title) + " " + words(header[0]))
+    kinds = [kind for kind, names in PERIODS.items() if re.search(rf"\b({'|'.join(names)})\b", named)]
     if re.search(r"\bft\b", title):
         raise InputError(f"{grid.place(header)}: give the heights in m.")
     if any(f"{words(header[0])} ".startswith(f"{name} ") for names in PERIODS.values() for name in names):

@@ -14,7 +14,7 @@ from forefoot.units import Array
 
 # Plating this share of the draught above the spray root still counts as level with it: a mesh cuts across curves.
 ROOT_ALLOWANCE = 0.02
-NARROWEST = 1e-6
+NARROWEST, SHALLOWEST_STEP = 1e-6, 1e-5
 ROOT_POINTS, ROOT_SCALE = 2**15 + 1, 10.0
 
 
@@ -95,6 +95,15 @@ class WagnerField:
         outboard, above = np.abs(y) - wetted, z - root_height
         beyond_root = np.where(above > 0, np.sqrt(np.maximum(outboard, 0.0) ** 2 + above**2), outboard)
         return self.density / 2 * pressure_coefficient(beyond_root, wetted, spread)
+
+
+def immersions(slam: Slam, x: Array) -> Array:
+    """How deep the keel is at each instant of a Wagner slam, as (`x`, instants). The front moves at `spread` v."""
+    fields = [field for field in slam.instants if isinstance(field, WagnerField)]
+    wetted = np.array([np.interp(x, field.x, field.wetted) for field in fields]).T
+    slowness = 1 / np.array([np.interp(x, field.x, field.spread) for field in fields]).T
+    between = (slowness + np.column_stack([slowness[:, 0], slowness[:, :-1]])) / 2
+    return np.cumsum(np.maximum(np.diff(wetted, prepend=0.0) * between, SHALLOWEST_STEP), axis=1)
 
 
 class Wagner:

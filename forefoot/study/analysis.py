@@ -12,6 +12,7 @@ from forefoot.study.envelopes import Envelope, envelope
 from forefoot.study.exposure import Exposure
 from forefoot.study.fatigue_input import read_fatigue
 from forefoot.study.fingerprint import fingerprint
+from forefoot.study.folder import Record
 from forefoot.study.hot_spots import Fatigue, assess_fatigue
 from forefoot.study.lateral_motions import Lateral, lateral_motions
 from forefoot.study.loading import Loading
@@ -21,6 +22,7 @@ from forefoot.study.rule_input import RuleInput, read_rules
 from forefoot.study.sea_input import SeaInput, read_sea
 from forefoot.study.settings import Settings
 from forefoot.study.ship_input import read_ship
+from forefoot.study.simulation import simulate
 from forefoot.study.slamming import SlamCase, slam_cases
 from forefoot.study.stages import Stages
 from forefoot.study.structure_input import read_structure
@@ -49,6 +51,7 @@ class Strength:
     rules: RuleInput
     checks: ClassChecks
     fatigue: Fatigue
+    simulation: Record | None
 
     def utilisation(self, von_mises: Array) -> tuple[Array, Array]:
         """Of the main allowable at each reading, and whether that limit applies there."""
@@ -108,5 +111,6 @@ class Analysis:
                 partial(check_class, stress.response, stress.exposure, stress.cases, self._rules),
                 partial(assess_fatigue, stress.response, stress.exposure),
             )
-        self.strength = Strength(stress, self._rules, checks, fatigue)
+            simulation = simulate(stress.response, stress.exposure, fatigue)
+        self.strength = Strength(stress, self._rules, checks, fatigue, simulation)
         return self.strength

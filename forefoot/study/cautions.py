@@ -6,6 +6,7 @@ from forefoot.study.analysis import Analysis, Strength
 from forefoot.study.folder import Record
 from forefoot.study.lifetime import damage_table
 from forefoot.study.pressure_mapping import mapping_warnings
+from forefoot.study.simulation import simulation_warnings
 from forefoot.study.slamming import TOLERATED_PROBABILITY
 from forefoot.study.structure_input import ELEMENTS_PER_FRAME_SPACE
 from forefoot.study.suspect_offsets import offsets_warnings
@@ -39,6 +40,8 @@ def hull_warnings(analysis: Analysis, summary: Record) -> list[str]:
             warnings.append(f"The model ends at x = {end:.1f} m. The hull ahead of that, to {stem:.1f} m, {cause}.")
     if analysis.strength:
         warnings += [*_strength_warnings(analysis.strength, summary), *analysis.solver.warnings]
+    if "time_domain" in summary:
+        warnings += simulation_warnings(summary["time_domain"])
     if "imported_pressure" in summary:
         warnings += mapping_warnings(summary["imported_pressure"])
     return list(dict.fromkeys(warnings))
@@ -85,7 +88,7 @@ def _strength_warnings(strength: Strength, summary: Record) -> list[str]:
     if not sea.model.per_velocity_squared and not exposure.given.simple:
         warnings.append(
             f"The {sea.model_name} pressure has no velocity. It is taken as that of the forefoot's extreme slam "
-            "(or its mean one, if greater), and every place is given the forefoot's slams."
+            "(or its mean one, if greater), so life depends on exposure_h. Every place is given the forefoot's slams."
         )
     return warnings
 

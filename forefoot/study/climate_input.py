@@ -45,11 +45,11 @@ def read_climate(settings: Settings, lpp: float) -> Climate:
 
     def usual(key: str, otherwise: Any) -> Any:
         """What the diagrams go with."""
-        values = {each.usual.get(key, otherwise) for each in diagrams if each.usual}
+        values = {each.usual.get(key, otherwise) for each in diagrams}
         if len(values) > 1 and settings.given("sea", key) is None:
-            raise settings.error("sea", key, "is missing, and the legs' diagrams go with different ones.")
+            raise settings.error("sea", key, "is missing, and the legs' seas go with different ones.")
         basis = next((each.source for each in diagrams if key in each.usual), "default")
-        return settings.get("sea", key, values.pop() if values else otherwise, basis)
+        return settings.get("sea", key, values.pop(), basis)
 
     name = usual("spectrum", "jonswap")
     spectrum = _checked(settings.plugin_named("spectra", "sea", "spectrum", name), name)

@@ -69,14 +69,15 @@ def _condition(settings: Settings, name: str, own: Condition, stages: Stages) ->
         raise settings.error(table, "draught_m", f'puts the deck of hull "{settings.hull}" under water.')
     if ship.hull.section_at(ship.lpp / 2).below(min(draught, fore)).area <= 0:
         raise InputError(f'{settings.path}: [{table}] does not wet hull "{settings.hull}".')
-    is_lighter = draught < ship.draught
+    if settings.given(table, "draught_m") and settings.given(table, "cargo_share") is None:
+        raise settings.error(table, "cargo_share", "is missing. It is 0 in ballast, and 1 with a full cargo.")
     at_bow = ship if fore == ship.draught else stages.call("lines", replace(ship, draught=fore).prepared)
     return Condition(
         name,
         stages.call("lines", _trimmed, ship, draught, trim) if trim else at_bow,
         at_bow,
         trim,
-        settings.get(table, "cargo_share", float(not is_lighter), "lighter than the ship" if is_lighter else "laden"),
+        settings.get(table, "cargo_share", 1.0, "laden"),
         _within(settings, table, "pitch_gyradius_m", own.pitch_gyradius, "the ship's", 0.1 * ship.lpp, 0.5 * ship.lpp),
         _within(settings, table, "vcg_m", own.vcg, "the ship's", 0.0, 2 * ship.depth),
     )

@@ -116,7 +116,7 @@ class Exposure:
         return Damage.joined(in_threads(lambda rows: self._damage(places.take(rows), unit_range[rows]), parts))
 
     def _damage(self, places: Places, unit_range: Array) -> Damage:
-        given, shares = self.given, np.array([case.case.share for case in self.cases])
+        given, shares = self.given, np.array([case.case.weight for case in self.cases])
         groups = {name: np.flatnonzero(places.curve == name) for name in np.unique(places.curve)}
         is_coated = np.isfinite(given.coating_years)
 

@@ -13,6 +13,8 @@ from forefoot.study.settings import Settings
 MEASURES: dict[str, Measure | None] = {"rule": None, "von-mises": von_mises, "principal": largest_principal}
 # Curves are put in order by the range that they allow for this many cycles.
 CLASS_CYCLES = 2e6
+# The years that class rules design a ship for.
+RULE_LIFE = 25.0
 
 
 @dataclass(frozen=True)
@@ -39,14 +41,12 @@ class FatigueInput:
     corroding: SnStandard
     sn_scatter: float
     load_cov: float
+    simulated_hours: float
+    seed: int
 
     @property
     def strongest_first(self) -> list[str]:
         return _strongest_first(self.standard)
-
-
-def design_life(settings: Settings) -> float:
-    return float(settings.get("fatigue", "design_life_years", 25.0))
 
 
 def read_fatigue(settings: Settings, is_service: bool = False) -> FatigueInput:
@@ -69,6 +69,8 @@ def read_fatigue(settings: Settings, is_service: bool = False) -> FatigueInput:
     is_coated = settings.given("fatigue", "coating_years") is not None
     if not is_coated:
         settings.refuse("fatigue", ["corroding_standard"], "has no meaning without coating_years.")
+    if not (is_simulated := settings.given("fatigue", "simulate_h") is not None):
+        settings.refuse("fatigue", ["seed"], "has no meaning without simulate_h.")
     return FatigueInput(
         simple=settings.get("fatigue", "method") == "simple",
         standard=standard,
@@ -81,12 +83,14 @@ def read_fatigue(settings: Settings, is_service: bool = False) -> FatigueInput:
         read_out=settings.get("fatigue", "read_out"),
         thin_plate_credit=settings.get("fatigue", "thin_plate_credit"),
         hot_spots=settings.get("fatigue", "hot_spots"),
-        design_life=design_life(settings) if is_checked else None,
+        design_life=settings.get("fatigue", "design_life_years", RULE_LIFE) if is_checked else None,
         design_factor=settings.get("fatigue", "design_factor") if is_checked else 1.0,
         coating_years=settings.get("fatigue", "coating_years") if is_coated else inf,
         corroding=_corroding(settings, standard) if is_coated else standard,
         sn_scatter=settings.get("fatigue", "sn_scatter"),
         load_cov=settings.get("fatigue", "load_cov"),
+        simulated_hours=settings.get("fatigue", "simulate_h") if is_simulated else 0.0,
+        seed=settings.get("fatigue", "seed") if is_simulated else 0,
     )
 
 

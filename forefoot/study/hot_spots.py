@@ -19,7 +19,7 @@ from forefoot.units import Array
 class HotSpot:
     """Row `row` of `places` and `damage`, which lie in `forebody`: the refined part, if there is one.
 
-    `screened` is the damage that the working mesh gave there, as a single row.
+    `screened` is the damage that the working mesh gave there, as a single row, at its `place`.
     """
 
     forebody: Forebody
@@ -27,7 +27,13 @@ class HotSpot:
     damage: Damage
     row: int
     screened: Damage
+    place: int
     refined: RefinedDetail | None
+
+    @property
+    def description(self) -> str:
+        forebody, places = self.forebody, self.places
+        return forebody.describe(places.node[self.row], forebody.mesh.members[places.member[self.row]])
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,10 +90,10 @@ def hot_spot(search: Search, place: int, case: int, detail: int | None = None) -
     screening, found = search.screening, search.refined.get(place)
     screened = screening.damage.take([place])
     if found is None or (detail is not None and detail not in found.read.places.detail):
-        return HotSpot(search.whole.forebody, screening.places, screening.damage, place, screened, None)
+        return HotSpot(search.whole.forebody, screening.places, screening.damage, place, screened, place, None)
     among = True if detail is None else found.read.places.detail == detail
     row = int(np.where(among, found.damage.per_year[:, case], -1.0).argmax())
-    return HotSpot(found.solved.forebody, found.read.places, found.damage, row, screened, found)
+    return HotSpot(found.solved.forebody, found.read.places, found.damage, row, screened, place, found)
 
 
 def _worst_of_each_kind(search: Search, damage: Array, case: int) -> list[HotSpot]:

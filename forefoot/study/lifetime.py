@@ -52,11 +52,13 @@ def uncertain_life(strength: Strength, case: int) -> UncertainLife | None:
     scaled = spots[0].damage.unit_range[rows] * np.array([[1 / STEP], [1.0], [STEP]])
     damage, given = exposure.damage(spots[0].places.take(rows), scaled), exposure.given
     lower, own, higher = np.log(damage.slams_per_year[:, case] + 1e-300) + np.log(damage.per_slam[:, case] + 1e-300)
+    bare = np.log(damage.corroding + 1e-300)
     return UncertainLife(
         protected=float(np.exp(own)),
         corroding=float(damage.corroding[1]),
         coating_years=given.coating_years if case == ALL else np.inf,
         exponent=float((higher - lower) / (2 * np.log(STEP))),
+        corroding_exponent=float((bare[2] - bare[0]) / (2 * np.log(STEP))),
         scatter=given.sn_scatter,
         load_cov=given.load_cov,
     )
@@ -103,8 +105,8 @@ def damage_table(strength: Strength) -> Record:
             "tp_s": climate.peak_period.round(2),
             "time_share": case.share * case.sea_shares,
             "slam_probability": probability[:, result.forefoot],
-            "slams_per_year": case.share * sizes.per_year,
-            "damage_per_year": case.share * sizes.per_year * per_slam,
+            "slams_per_year": case.weight * sizes.per_year,
+            "damage_per_year": case.weight * sizes.per_year * per_slam,
         }
         columns = np.broadcast_arrays(*block.values())
         blocks.append({key: each[case.sea_shares > 0] for key, each in zip(block, columns, strict=True)})

@@ -324,7 +324,7 @@ class ConditionTable(Table):
     trim_m: float = key("By the stern: the draught aft less that forward", 0.0)
     share: Positive | None = key("The time in this condition, in any unit", None, "equal")
     cargo_share: Annotated[float, Field(ge=0, le=1)] | None = key(
-        "Of the pressure of `[cargo]`", None, "1; 0 if lighter than the ship's draught"
+        "Of the pressure of `[cargo]`", None, "1; required with `draught_m`"
     )
     pitch_gyradius_m: Positive | None = key("Radius of gyration in pitch", None, "the ship's")
     vcg_m: float | None = key("Centre of gravity above the baseline", None, "the ship's")
@@ -344,7 +344,7 @@ class SlammingTable(Table):
         "The least re-entry velocity that counts as a slam", None, "3.66 √(L/158.5)"
     )
     exposure_h: Positive | None = key(
-        "The extreme slam is exceeded in this time", None, "3; the design life at sea with `scatter` or `[legs]`"
+        "The extreme slam is exceeded in this time", None, "3; the time at sea in 25 years with `scatter` or `[legs]`"
     )
     risk: Annotated[float, Field(gt=0, lt=1)] | None = key(
         "The probability that it is", None, "0.01; 0.63 with `scatter` or `[legs]`"
@@ -422,6 +422,10 @@ class FatigueTable(Table):
         "The standard deviation of log N, for [the range of a life](service.md#uncertainty)", 0.2
     )
     load_cov: Annotated[float, Field(ge=0, le=1)] = key("The coefficient of variation of stress, likewise", 0.3)
+    simulate_h: Annotated[float, Field(ge=1, le=1e5)] | None = key(
+        "Hours of sea for the [time-domain check](time-domain.md)"
+    )
+    seed: Annotated[int, Field(ge=0)] = key("Of that sea", 1)
 
 
 class StudyFile(Table):

@@ -10,7 +10,7 @@ from forefoot.loads.slam import SlamModel, SlamSettings
 from forefoot.loads.statistics import ochi_threshold
 from forefoot.study.climate_input import Climate, read_climate
 from forefoot.study.condition_input import Condition, Rolling, read_conditions, read_rolling
-from forefoot.study.fatigue_input import design_life
+from forefoot.study.fatigue_input import RULE_LIFE
 from forefoot.study.motion_input import ImportedCase, read_motions
 from forefoot.study.pressure_input import PressureInput, read_pressure
 from forefoot.study.service_input import Case, read_cases
@@ -89,14 +89,16 @@ def read_sea(settings: Settings, ship: Ship, stages: Stages) -> SeaInput:
         raise settings.error(
             "slamming", "model", 'must be a rule pressure, such as "lr-ssc" or "bki", for the simple method.'
         )
+    if name != "wagner":
+        settings.refuse("fatigue", ["simulate_h"], 'needs [slamming] model = "wagner", the only one that has a timing.')
     cases = read_cases(settings, climate, conditions)
     courses = list(dict.fromkeys(course for case in cases for course in case.courses))
     if settings.study.conditions:
         settings.refuse("motions", ["file"], "is for one loading condition, so it cannot go with [conditions].")
     hours, risk = (3.0, "default"), (0.01, "default")
     if climate.is_service:
-        at_sea = design_life(settings) * YEAR / HOUR * sum(case.share * case.at_sea_fraction for case in cases)
-        hours, risk = (round(at_sea), "the design life at sea"), (0.63, "the most probable largest")
+        at_sea = RULE_LIFE * YEAR / HOUR * sum(case.weight * case.at_sea_fraction for case in cases)
+        hours, risk = (round(at_sea), f"the time at sea in {RULE_LIFE:g} years"), (0.63, "the most probable largest")
     return SeaInput(
         cases=cases,
         conditions=conditions,

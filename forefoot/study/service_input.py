@@ -1,6 +1,6 @@
 """How a ship's time is shared among conditions, speeds, headings and seas."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 
 import numpy as np
@@ -22,7 +22,10 @@ USUALLY_AT_SEA = 0.85
 
 @dataclass(frozen=True, eq=False)
 class Case:
-    """One condition, speed and heading, which has this `share` of the ship's service.
+    """One condition, speed and heading, which has this `share` of the ship's time at sea.
+
+    `at_sea_fraction` is as if it were the only case. On a route that depends on its speed, and its `weight` in a year
+    of the whole service is then its share of the miles.
 
     For each sea of the climate, `sea_shares` is its share of the case, and `sea_speeds_kn` the speed kept in it.
     `directions` are the headings, from 0 to 180 deg, that its waves come from, with their shares of the energy.
@@ -33,6 +36,7 @@ class Case:
     heading_deg: float
     at_sea_fraction: float
     share: float
+    weight: float
     sea_shares: Array
     sea_speeds_kn: Array
     directions: dict[float, float]
@@ -73,21 +77,24 @@ def read_cases(settings: Settings, climate: Climate, conditions: tuple[Condition
     fastest = np.full(len(climate.height), np.inf)
     for step in (settings.given("operation", "slow_down") and settings.get("operation", "slow_down")) or ():
         fastest[climate.height >= step.hs_m] = np.minimum(fastest, step.speed_kn)[climate.height >= step.hs_m]
-    cases = []
+    cases, mean_speeds = [], []
     for condition, speed, heading in zip(*np.nonzero(time.sum(axis=0)), strict=True):
-        by_leg = time[:, condition, speed, heading]
-        case = Case(
-            conditions[condition],
-            speeds[speed],
-            headings[heading],
-            _at_sea(settings, speeds[speed], climate.is_service),
-            float(by_leg.sum()),
-            climate.share * by_leg[climate.leg] / by_leg.sum(),
-            np.minimum(fastest, speeds[speed]),
-            directions(headings[heading], climate.spreading, climate.spreading_step),
-        )
-        cases.append(case)
-    return tuple(cases)
+        by_leg, kept = time[:, condition, speed, heading], np.minimum(fastest, speeds[speed])
+        share = float(by_leg.sum())
+        sea_shares = climate.share * by_leg[climate.leg] / share
+        mean_speeds.append(float(sea_shares @ kept))
+        at_sea = _at_sea(settings, mean_speeds[-1], climate.is_service)
+        spread = directions(headings[heading], climate.spreading, climate.spreading_step)
+        course = conditions[condition], speeds[speed], headings[heading]
+        cases.append(Case(*course, at_sea, share, share, sea_shares, kept, spread))
+        if len(kept) == 1 and kept[0] < speeds[speed]:
+            settings.warnings.append(
+                f"In this sea, slow_down holds the cases of {speeds[speed]:g} kn to {kept[0]:g} kn."
+            )
+    if settings.given("operation", "route") is None:
+        return tuple(cases)
+    miles = np.array([case.share for case in cases]) * mean_speeds
+    return tuple(replace(case, weight=float(own / miles.sum())) for case, own in zip(cases, miles, strict=True))
 
 
 def _time_on_leg(settings: Settings, leg: str, speeds: int, headings: int) -> Array:
@@ -133,5 +140,5 @@ def _at_sea(settings: Settings, speed: float, is_service: bool) -> float:
         raise settings.error("operation", "route", "and at_sea_fraction both set the time at sea. Give one.")
     route = settings.get("operation", "route")
     if route.miles_per_week > speed * HOURS_A_WEEK:
-        raise settings.error("operation", "route", f"cannot be sailed in a week at {speed:g} kn.")
+        raise settings.error("operation", "route", f"cannot be sailed in a week at {speed:.3g} kn.")
     return at_sea_fraction(route.miles_per_week, route.weeks_per_year, speed)

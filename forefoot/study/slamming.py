@@ -25,6 +25,8 @@ COMPARED_MODELS = ("wagner", "ochi", "lr-ssc", "bki")
 # The bottom ends, and the stem begins, where the keel has risen to this share of the draught.
 BOTTOM_DEPTH = 0.9
 TOLERATED_PROBABILITY = 0.03
+# The corner of a scatter diagram has such seas, for less than this share of the time.
+USUALLY_BREAKING = 0.05
 
 
 Course = tuple[float, float]
@@ -35,13 +37,15 @@ class SlamCase:
     """`pressures` is each model's extreme panel pressure at the stations; `forefoot` indexes the station counted.
 
     `condition` is the number of its loading condition, and `twin` that of the first case with the same slams.
-    If it has several seas, `closely` has its statistics at the close stations.
+    If it has several seas, `closely` has its statistics at the close stations. `raos` are at the listed
+    frequencies, and `motions` at those of the spectra.
     """
 
     case: Case
     condition: int
     twin: int
     raos: Raos
+    motions: dict[Course, Raos]
     statistics: SlamStatistics
     closely: SlamStatistics | None
     forefoot: int
@@ -70,6 +74,7 @@ def _in_condition(number: int, given: SeaInput, stages: Stages) -> list[SlamCase
     )
     courses = list(dict.fromkeys(course for case in cases for course in case.courses))
     sailed = dict(zip(courses, in_threads(partial(_on_course, strips, ship, given), courses), strict=True))
+    motions = {course: each.raos for course, each in sailed.items()}
     moments = {course: each.moments for course, each in sailed.items()}
 
     def result(case: Case, twin: int) -> SlamCase:
@@ -87,7 +92,9 @@ def _in_condition(number: int, given: SeaInput, stages: Stages) -> list[SlamCase
         warnings = (*doubts, *slam.warnings, *_sea_warnings(case, found.probability[forefoot], given))
         closely = statistics_at(given.close_stations, found, case, given) if len(case.sea_shares) > 1 else None
         checked = sailed[own].comparison
-        return SlamCase(case, number, twin, listed, found, closely, forefoot, slam, pressures, warnings, checked)
+        return SlamCase(
+            case, number, twin, listed, motions, found, closely, forefoot, slam, pressures, warnings, checked
+        )
 
     results: dict[int, SlamCase] = {}
     for case in cases:
@@ -101,6 +108,7 @@ def _in_condition(number: int, given: SeaInput, stages: Stages) -> list[SlamCase
 class _Sailed:
     """At one speed and direction, in each sea as if it were long-crested."""
 
+    raos: Raos
     moments: SpectralMoments
     comparison: Comparison | None
     warnings: list[str]
@@ -113,7 +121,7 @@ def _on_course(strips: StripModel, ship: Ship, given: SeaInput, course: Course) 
     if imported := given.imported.get(course):
         comparison, doubts = compare(imported, strips, speed, raos, climate.share @ climate.spectra, ship.lpp)
         raos = imported_raos(imported, raos)
-    return _Sailed(relative_motion_moments(raos, climate.spectra, given.stations), comparison, doubts)
+    return _Sailed(raos, relative_motion_moments(raos, climate.spectra, given.stations), comparison, doubts)
 
 
 def _keel_depth(ship: Ship, stations: Array) -> Array:
@@ -156,15 +164,14 @@ def _sea_warnings(case: Case, probability: float, given: SeaInput) -> list[str]:
         warnings.append(
             "In oblique seas, slams are counted on the centreline and load both sides alike, as if upright."
         )
-    if climate.is_service:
-        return warnings
-    if probability > TOLERATED_PROBABILITY:
+    if probability > TOLERATED_PROBABILITY and not climate.is_service:
         warnings.append(
             f"At {case.speed_kn:g} kn, heading {folded(case.heading_deg):g} deg, {probability:.0%} of waves end in a "
             f"slam. Masters slow down at about {TOLERATED_PROBABILITY:.0%}, and linear motions overstate such slams."
         )
-    if (steepness := climate.peak_period[0] / np.sqrt(climate.height[0])) < 3.0:
+    steepness = climate.peak_period / np.sqrt(climate.height)
+    if np.bincount(climate.leg, climate.share * (steepness < 3.0)).max() > USUALLY_BREAKING:
         warnings.append(
-            f"Tp/sqrt(Hs) is {steepness:.1f}, below 3.0: such a sea is breaking, and linear theory does not hold."
+            f"Tp/sqrt(Hs) is {steepness.min():.1f}, below 3.0: such a sea is breaking, and linear theory does not hold."
         )
     return warnings

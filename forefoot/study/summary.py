@@ -47,6 +47,8 @@ def hull_summary(analysis: Analysis) -> Record:
             "lifetime": lifetime(strength),
             "class_checks": class_checks(strength),
         }
+        if strength.simulation:
+            summary["time_domain"] = strength.simulation
         if pressure := strength.stress.exposure.sea.pressure:
             summary["imported_pressure"] = mapping_record(pressure, strength.stress.response)
     return summary | {"files_read": files_read(analysis.settings), "inputs": inputs_summary(analysis.settings)}

@@ -108,6 +108,20 @@ def setting_label(value: Any) -> str:
     return value if isinstance(value, str) else json.dumps(value)
 
 
+def simulation_sentence(hull: Record) -> str:
+    """At the worst hot spot. Empty if there was no simulation."""
+    if not (found := hull.get("time_domain")):
+        return ""
+    slams, damage = (found["hot_spots"][0][key] for key in ("slams_per_year", "damage_per_year"))
+    counted, done = (
+        " +- ".join(f"{each[key] / max(each['closed_form'], 1e-300):.2f}" for key in ("simulated", "standard_error"))
+        for each in (slams, damage)
+    )
+    return (
+        f"In {found['hours']:g} simulated hours, the slams are {counted} of the closed form's, and the damage {done}."
+    )
+
+
 def import_sentences(hull: Record) -> list[str]:
     """What the checks on imported motions and pressures found."""
     sentences = []

@@ -17,6 +17,7 @@ from forefoot.viz.labels import (
     limit_label,
     setting_label,
     shown_cases,
+    simulation_sentence,
     span,
     years,
 )
@@ -47,7 +48,7 @@ def show_results(summary: Record, folder: Path) -> None:
     _warn(console, summary)
     hulls = summary.get("hulls", {})
     for name, hull in hulls.items():
-        for sentence in import_sentences(hull):
+        for sentence in filter(None, (*import_sentences(hull), simulation_sentence(hull))):
             console.print(f"Hull {name}: {sentence}")
     console.print(_results_table(hulls) if hulls else "")
     if any("class_checks" in hull for hull in hulls.values()):

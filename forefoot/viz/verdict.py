@@ -19,6 +19,8 @@ from forefoot.viz.labels import (
 DISTINCT_RATIO = 1.3
 # The chance above which a ranking counts as surviving the uncertainty.
 FIRM = 0.95
+# With any of these, the life to quote is that over all cases.
+OF_A_SERVICE = {"damage_by", "design_check", "corroding_damage_per_year"}
 CAUSES = {"how_often": "fewer slams", "how_hard": "gentler slams", "structure": "the response of its structure"}
 
 
@@ -31,7 +33,7 @@ def verdict(hulls: Mapping[str, Record], chances: Sequence[Record]) -> list[str]
     if chances:
         sentences[0] += f" {_firmness(chances[0])}"
     for name, hull in hulls.items():
-        is_service = "damage_by" in hull["lifetime"]
+        is_service = bool(OF_A_SERVICE & hull["lifetime"].keys())
         result, life = hull["lifetime"] if is_service else hull["cases"][index], "Slamming does no damage that matters."
         if life_of(result) <= LONGEST_SHOWN:
             when, place = (

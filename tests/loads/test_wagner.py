@@ -5,7 +5,7 @@ from hulls import prism, thesis_ship, wedge
 from forefoot.hull.section import Section
 from forefoot.hull.ship import Ship
 from forefoot.loads.slam import SlamSettings, panel_pressure
-from forefoot.loads.wagner import WAGNER, spread_rate
+from forefoot.loads.wagner import WAGNER, immersions, spread_rate
 
 # The similarity solution: Zhao and Faltinsen (1993), and at 4 deg Jain et al. (2022).
 EXACT_PEAKS = [(4, 501.44), (10, 77.85), (20, 17.77)]
@@ -34,6 +34,11 @@ def test_a_flat_wedge_carries_wagners_force_and_keel_pressure():
     spread = np.pi / 2 / np.tan(np.radians(1.0))
     assert np.trapezoid(coefficient, y) == pytest.approx(np.pi * 1.5 * spread, rel=0.02)
     assert coefficient[0] == pytest.approx(2 * spread, rel=0.02)
+
+
+def test_a_wedge_is_wetted_pi_over_two_times_as_wide_as_it_is_immersed():
+    slam = WAGNER.slam(Ship(prism([0, 4], [0, 2]), 60, 2), 0.0, SlamSettings(np.radians(5), 10, 9, 1))
+    assert immersions(slam, np.array([30.0]))[0, -1] == pytest.approx(2 / np.pi * 2, rel=1e-3)
 
 
 def test_a_parabola_is_wetted_as_wagner_found():

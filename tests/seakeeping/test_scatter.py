@@ -78,6 +78,8 @@ def test_layouts_of_a_users_diagram(tmp_path, text):
         ("Hs,5.5,6.5\n50,1,2\n150,1,1", "a height of 50 cannot be right"),
         (",0.5,1.5\n5.5,1,2\n6.5,1,1", "too steep to exist"),
         ("Hs (ft),5.5,6.5\n2,1,2\n4,1,1", "give the heights in m"),
+        ("Hs 5.5 6.5 7.5\n0.5 1 2 3\n1.5     1 1", "line 3: 3 values stand under 4 headings. Put a dash"),
+        ("Hs;5-6;6-7\n0-1;1.186;634\n1-2;12;5", "cell B2: this point could mark thousands"),
         ("0.5,1,2\n1.5,1,1", "it needs a header of periods"),
         ("Hs,5.5,6.5\n0.5,0,0\n1.5,0,0", "no sea state occurs"),
     ],
@@ -86,3 +88,9 @@ def test_faults_in_a_users_diagram(tmp_path, text, message):
     (path := tmp_path / "seas.csv").write_text(text)
     with pytest.raises(InputError, match=re.escape(message)):
         read_scatter(path)
+
+
+@pytest.mark.parametrize("opening", ["H1/3 \\ T1/3", "Table T1\nHs", "# converted from Tz\nHs"])
+def test_a_period_is_not_guessed(tmp_path, opening):
+    (path := tmp_path / "seas.csv").write_text(f"{opening},5.5,6.5\n0.5,1,2\n1.5,1,1")
+    assert read_scatter(path)[0].kind is None

@@ -27,7 +27,7 @@ def test_summary_keeps_the_public_names(demo):
         )
         assert {"shells", "beams", "dof"} <= set(hull["mesh"])
         assert hull["mesh"]["equilibrium_error"] < 1e-6
-        assert {"life_years", "slam_damage_per_year", "wave_damage_per_year"} == set(hull["lifetime"])
+        assert {"life_years", "slam_damage_per_year", "wave_damage_per_year"} <= set(hull["lifetime"])
         assert [(case["speed_kn"], case["heading_deg"]) for case in hull["cases"]] == [(8, 180), (12, 180), (16, 180)]
         for case in hull["cases"]:
             assert {"x_m", "y_m", "z_m", "members", "stress_range_mpa"} <= set(case["hot_spots"][0])
@@ -105,7 +105,7 @@ def test_report_and_terminal_give_the_verdict(demo):
     page = (folder / "report.html").read_text(encoding="utf-8")
     assert summary["verdict"][0] in " ".join(output.split())
     for text in (summary["verdict"][0], "Wagner (used)", "Ochi", "LR SSC", "BKI", "sized from the BKI formulas"):
-        assert text in page
+        assert text in html.unescape(page)
     assert [len(re.findall(f'<img src="data:image/{kind}[^"]*" alt', page)) for kind in ("png", "jpeg")] == [4, 14]
     assert (folder / "report.html").stat().st_size < 15e6
 

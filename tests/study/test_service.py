@@ -9,9 +9,11 @@ from scipy.integrate import quad
 
 import forefoot
 from forefoot.errors import InputError
+from forefoot.structure.details import Detail
 from forefoot.study.analysis import Analysis
 from forefoot.study.cache import Cache
 from forefoot.study.hull_files import rao_tables
+from forefoot.study.influence import influence_fields
 from forefoot.study.reading import read_study
 from forefoot.study.settings import Settings
 from forefoot.study.stages import Stages
@@ -88,6 +90,7 @@ def test_legs_weight_their_own_conditions_and_headings(analyse):
         [conditions.laden]
         [conditions.ballast]
         draught_m = 1.2
+        cargo_share = 0
         [legs.out]
         {one_sea(1.4, 6.0)}
         share = 3
@@ -117,6 +120,16 @@ def test_legs_weight_their_own_conditions_and_headings(analyse):
     damage = service.strength.fatigue.at_places
     assert damage[:, -1] == pytest.approx(damage[:, :-1] @ [0.375, 0.375, 0.25])
     assert damage[:, :2].max(axis=0) == pytest.approx(out.strength.fatigue.at_places[:, :2].max(axis=0), rel=0.01)
+
+
+def test_on_a_route_the_time_at_sea_follows_from_the_mean_speed_kept(analyse):
+    slowed = "speed_shares = [1, 3]\nslow_down = [{ hs_m = 1, speed_kn = 12 }]"
+    route = "route = { miles_per_week = 1000, weeks_per_year = 52 }"
+    on_route = analyse(one_sea(1.4, 6.0), f"{slowed}\n{route}", speeds=(6, 18))
+    stated = analyse(one_sea(1.4, 6.0), f"speed_shares = [1, 3]\nat_sea_fraction = {1000 / 10.5 / 168}", speeds=(6, 12))
+    ours, expected = (hull_summary(each)["lifetime"]["life_years"] for each in (on_route, stated))
+    assert ours == pytest.approx(expected)
+    assert "holds the cases of 18 kn to 12 kn" in on_route.settings.warnings[-1]
 
 
 def test_trim_by_the_stern_lifts_the_forefoot(analyse):
@@ -156,6 +169,29 @@ def test_after_the_coating_the_curves_of_free_corrosion_hold(analyse):
     assert not lifetime["design_check"]["passes"]
 
 
+def test_a_simulation_counts_ochis_slams_and_does_the_damage_of_a_sloping_entry(analyse):
+    record = hull_summary(analyse(one_sea(1.8, 6.0), more="simulate_h = 12"))["time_domain"]
+    for spot in record["hot_spots"]:
+        slams, damage = spot["slams_per_year"], spot["damage_per_year"]
+        assert slams["standard_error"] < 0.1 * slams["closed_form"]
+        assert slams["simulated"] == pytest.approx(slams["closed_form"], abs=3 * slams["standard_error"])
+        allowed = 0.25 * damage["with_entry_angle"] + 2 * damage["standard_error"]
+        assert damage["simulated"] == pytest.approx(damage["with_entry_angle"], abs=allowed)
+
+
+def test_influence_coefficients_give_the_solved_slams_range(analyse):
+    """With every section at the same stage and the velocity fading aft, as the model itself was loaded."""
+    strength = analyse(one_sea(1.8, 6.0), more="hot_spots = 3").strength
+    response, fatigue, case = strength.stress.response, strength.fatigue, strength.stress.exposure.cases[0]
+    places = fatigue.places.take([spot.place for spot in fatigue.by_detail[0]])
+    instants, loading = response.loading.instants[case.slam], response.loading
+    forces = (loading.forces(response.forebody) * loading.severity(response.forebody.mesh.points))[instants]
+    stress = np.einsum("kni,pni->kp", forces, influence_fields(response, places, instants))
+    stress /= loading.severity(places.point)[instants, :, 0]
+    assert Detail.STIFFENER_CONNECTION in places.detail
+    assert np.ptp(np.r_[0 * stress[:1], stress], axis=0) == pytest.approx(1)
+
+
 def test_oblique_seas_from_either_side_give_mirrored_lateral_motions_that_follow_a_long_wave(analyse):
     operation = "headings_deg = [90, 180, 270]\n[motions]\nomega_rad_s = [0.1]"
     starboard, ahead, port = rao_tables(analyse(one_sea(1.2, 6.0), operation, speeds=(0,), solved=False).motions)
@@ -166,7 +202,7 @@ def test_oblique_seas_from_either_side_give_mirrored_lateral_motions_that_follow
 @pytest.mark.long
 @pytest.mark.parametrize("model", ["lr-ssc", "wagner"])
 def test_every_command_takes_a_service_with_conditions(tmp_path, model):
-    more = "[conditions.laden]\n[conditions.ballast]\ndraught_m = 1.2\ntrim_m = 0.3"
+    more = "[conditions.laden]\n[conditions.ballast]\ndraught_m = 1.2\ntrim_m = 0.3\ncargo_share = 0"
     study = study_of(tmp_path, 'scatter = "seas.csv"', SLOW_DOWN, more)
     study.write_text(study.read_text().replace("refine = false", "").replace("instants = 5", f'model = "{model}"'))
     results = forefoot.run(study, tmp_path / "run")
@@ -183,9 +219,10 @@ def test_every_command_takes_a_service_with_conditions(tmp_path, model):
         ('scatter = "seas.csv"\nhs_m = 2', "", "", "[sea] hs_m and scatter both give the seas"),
         ('scatter = "iacs-rec34-rev2"\nscatter_period = "tz"', "", "", "contradicts the T0m1 of iacs-rec34-rev2"),
         ('scatter = "seas.csv"', "heading_shares = [1, 2]", "", "one value for each of the 12 headings"),
-        ("", "", '[legs.a]\nscatter = "iacs-rec34-rev1"\n[legs.b]\nscatter = "iacs-rec34-rev2"', "different ones"),
+        ("", "", '[legs.a]\nscatter = "iacs-rec34-rev1"\n[legs.b]\nscatter = "seas.csv"', "different ones"),
         ("", "", '[legs.a]\nscatter = "seas.csv"\ncondition = "light"', '"light" is not among [conditions]'),
         ("hs_m = 1\ntp_s = 6", "", "[conditions.a]\nshare = 0.6\n[conditions.b]", "[conditions.b] share is missing"),
+        ("hs_m = 1\ntp_s = 6", "", "[conditions.a]\ndraught_m = 1.59", "[conditions.a] cargo_share is missing"),
         ("hs_m = 1\ntp_s = 6", "", "[conditions.a]\ntrim_m = 3.1", "leaves draughts of 3.15 m aft and 0.05 m"),
         ("hs_m = 1\ntp_s = 6", "", 'standard = "uk-den"\ncoating_years = 5', "corroding_standard is missing"),
     ],

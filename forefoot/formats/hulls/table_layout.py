@@ -46,8 +46,7 @@ def table_layout(grid: Grid) -> tuple[list[list[Cell]], str | None] | None:
     while body and body[-1].numbers == 0:
         body.pop()
     limits.HULL_POINTS.check(len(body) * len(header.cells), grid.path)
-    if wide := next((row for row in body if len(row.cells) > len(header.cells)), None):
-        raise InputError(f"{grid.place(wide)}: {len(wide.cells)} values stand under {len(header.cells)} headings.")
+    grid.check_widths(header, [row for row in body if not _is_units(row)])
     margin = min(next(index for index, cell in enumerate(row.cells) if cell) for row in (header, *body))
     cells = [[Cell(grid, row, column) for column in range(margin, len(header.cells))] for row in (header, *body)]
     if read_label(cells[0][0].text):

@@ -60,6 +60,14 @@ class Grid:
             place = f"{self.place(row)}, column {name}" if name else self.cell_place(row, column)
             raise InputError(f"{place}: {error}") from None
 
+    def check_widths(self, header: Row, body: list[Row]) -> None:
+        """Where spaces separate the cells, a blank one cannot be told from the next."""
+        for row in body:
+            count, due = len(row.cells), len(header.cells)
+            if count > due or (count < due and self.delimiter == SPACES):
+                advice = " Put a dash in each empty cell." * (count < due)
+                raise InputError(f"{self.place(row)}: {count} values stand under {due} headings.{advice}")
+
     @property
     def opening(self) -> str:
         """A sentence for a message about a table that was not recognised."""
