@@ -1,8 +1,8 @@
 """Runs Forefoot and its peers side by side, with two threads each, and prints the tables of docs/speed.md.
 
-    python benchmarks/speed.py [box] [assembly] [demo] [size] [solvers]
+    python benchmarks/speed.py [box] [assembly] [demo] [service] [size] [solvers]
 
-All five take about twelve minutes and 16 GB. They need ccx, and `pip install ".[benchmarks]"`.
+All six take about fifteen minutes and 16 GB. They need ccx, and `pip install ".[benchmarks]"`.
 """
 
 import json
@@ -120,6 +120,13 @@ def demo(details: list[str]) -> Iterator[tuple[str, ...]]:
     details.append(table(("The demo", *runs), *rows))
 
 
+def service(details: list[str]) -> Iterator[tuple[str, ...]]:
+    """The demo has the same hulls, mesh and three speeds, in one head sea."""
+    path = forefoot.new("service", "service")
+    whole, one_sea = run(*FOREFOOT, "run", path, "-o", "service/out"), run(*FOREFOOT, "demo", "-o", "one-sea")
+    yield target("A scatter diagram by 12 headings by 3 speeds", whole.seconds, one_sea.seconds, "s", "the demo", 2)
+
+
 def size(details: list[str]) -> Iterator[tuple[str, ...]]:
     times, shells = [], []
     for name, metres in (("coarse", COARSE), ("fine", FINE)):
@@ -172,7 +179,7 @@ def help_imports(details: list[str]) -> Iterator[tuple[str, ...]]:
 
 
 if __name__ == "__main__":
-    sections = {each.__name__: each for each in (box, assembly, demo, size, solvers)}
+    sections = {each.__name__: each for each in (box, assembly, demo, service, size, solvers)}
     if set(sys.argv[1:]) - set(sections):
         sys.exit(__doc__)
     tables: list[str] = []

@@ -1,6 +1,7 @@
 """The packaged demo, run as a user runs it."""
 
 import csv
+import html
 import re
 
 import meshio

@@ -15,7 +15,7 @@ LONG = pytest.mark.long
 
 @pytest.mark.parametrize(
     ("offsets", "lpp", "draught", "hs", "tp", "size"),
-    [(hard_chine_offsets, 30, 1.6, 1.2, 6.0, 0.135), (bulbous_offsets, 60, 3.0, 1.5, 8.0, 0.3)],
+    [(hard_chine_offsets, 30, 1.6, 1.2, 6.0, 0.135), pytest.param(bulbous_offsets, 60, 3.0, 1.5, 8.0, 0.3, marks=LONG)],
 )
 @pytest.mark.parametrize("options", [SCREENED, pytest.param("", marks=LONG)], ids=["screened", "refined"])
 def test_lines_to_life(tmp_path, offsets, lpp, draught, hs, tp, size, options):
@@ -63,7 +63,7 @@ def test_motions_alone_at_listed_frequencies_and_any_heading(tmp_path):
         long_waves = [row for row in csv.DictReader(file) if row["omega_rad_s"] == "0.1"]
     assert [float(row["heave"]) for row in long_waves] == pytest.approx([1] * 6, abs=0.01)
     assert [float(long_waves[case]["pitch_phase_deg"]) for case in (0, 2)] == pytest.approx([90, -90], abs=3)
-    assert any("roll" in warning for warning in results.summary["warnings"])
+    assert any("as if upright" in warning for warning in results.summary["warnings"])
 
 
 def test_mesh_alone_reports_what_it_sized_and_lets_a_hull_override(tmp_path):
