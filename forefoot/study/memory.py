@@ -13,6 +13,8 @@ from forefoot.study.structure_input import Design
 
 # Bytes that a solved hull keeps for each node: for each load case, and besides.
 KEPT_PER_CASE, KEPT_PER_NODE = 230, 2500
+# And for each speed, heading and condition beyond the three that those were measured with.
+KEPT_PER_SAILING = 400
 # What the renderer takes whatever the mesh, and each process that meshes and solves submodels.
 PER_PROCESS = 0.3e9
 
@@ -72,10 +74,9 @@ def _memory(hulls: Sequence[Analysis], nodes: Sequence[float]) -> float:
     kept = peak = 0.0
     for hull, count in zip(hulls, nodes, strict=True):
         sea = hull.sea_input
-        modelled = (
-            sea.slam_settings.instants if sea.model.per_velocity_squared else len({c.speed_kn for c in sea.cases})
-        )
+        speeds = {case.speed_kn for case in sea.cases}
+        modelled = sea.slam_settings.instants if sea.model.per_velocity_squared else len(speeds)
         cases = len(sea.conditions) * (1 + (len(sea.pressure.forces) if sea.pressure else modelled))
         peak = max(peak, kept + solution_memory(count, cases, hull.solver.name))
-        kept += count * (KEPT_PER_NODE + KEPT_PER_CASE * cases)
+        kept += count * (KEPT_PER_NODE + KEPT_PER_CASE * cases + KEPT_PER_SAILING * max(len(sea.cases) - 3, 0))
     return PER_PROCESS * (1 + min(core_count(), MOST_JOBS)) + max(peak, kept)
