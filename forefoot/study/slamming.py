@@ -13,6 +13,7 @@ from forefoot.loads.slam import Slam, SlamModel, panel_pressure
 from forefoot.seakeeping.response import SpectralMoments, relative_motion_moments
 from forefoot.seakeeping.spreading import folded
 from forefoot.seakeeping.strip_theory import Raos, StripModel, solve_raos, strip_model, validity_warnings
+from forefoot.study.condition_input import Condition
 from forefoot.study.fingerprint import fingerprint
 from forefoot.study.motion_checks import Comparison, compare, imported_raos
 from forefoot.study.sea_input import SeaInput
@@ -87,7 +88,7 @@ def _in_condition(number: int, given: SeaInput, stages: Stages) -> list[SlamCase
             name: loads[name][speed][1] * (found.extreme_velocity**2 if model.per_velocity_squared else 1.0)
             for name, model in models.items()
         }
-        slam, forefoot = loads[given.model_name][speed][0], _forefoot(ship, found, given)
+        slam, forefoot = loads[given.model_name][speed][0], _forefoot(condition, found, given)
         doubts = (doubt for course in case.courses for doubt in sailed[course].warnings)
         warnings = (*doubts, *slam.warnings, *_sea_warnings(case, found.probability[forefoot], given))
         closely = statistics_at(given.close_stations, found, case, given) if len(case.sea_shares) > 1 else None
@@ -146,14 +147,16 @@ def _loads(
     return loads
 
 
-def _forefoot(ship: Ship, found: SlamStatistics, given: SeaInput) -> int:
-    """The station of the forward bottom that slams most. Up the stem nearly every wave would count."""
+def _forefoot(condition: Condition, found: SlamStatistics, given: SeaInput) -> int:
+    """The station of the forward bottom, as built, that slams most. Up the stem nearly every wave would count."""
     if given.forefoot_x is not None:
         return int(np.abs(given.stations - given.forefoot_x).argmin())
-    forward = given.stations >= ship.lpp / 2
-    on_bottom = np.flatnonzero(
-        forward & (found.keel_depth >= BOTTOM_DEPTH * min(ship.draught, found.keel_depth[forward].max()))
+    ship = condition.afloat
+    forward, depth = (
+        given.stations >= ship.lpp / 2,
+        found.keel_depth + condition.trim * (given.stations / ship.lpp - 0.5),
     )
+    on_bottom = np.flatnonzero(forward & (depth >= BOTTOM_DEPTH * min(ship.draught, depth[forward].max())))
     # Searching from the bow picks the foremost station when none slams at all.
     return int(on_bottom[::-1][found.per_year[on_bottom[::-1]].argmax()])
 

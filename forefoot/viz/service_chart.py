@@ -42,7 +42,7 @@ def _seas(axes: Axes, table: Record) -> None:
     axes.scatter(
         period, height, s=LARGEST_AREA * damage / damage.max(), color="C3", alpha=0.7, linewidths=0, label=label
     )
-    axes.set(xlabel="peak period, s", ylabel="significant height, m", ylim=(0, 1.25 * height.max()))
+    axes.set(xlabel="peak period, s", ylabel="significant height, m", ylim=(0, 1.35 * height.max()))
     axes.legend(fontsize=8, loc="upper left", markerscale=0.7)
 
 

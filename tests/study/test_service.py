@@ -137,6 +137,7 @@ def test_trim_by_the_stern_lifts_the_forefoot(analyse):
     trimmed = analyse(one_sea(1.2, 6.0), more="[conditions.light]\ntrim_m = 0.4", solved=False).motions
     x, (before,), (after,) = level.given.stations, level.cases, trimmed.cases
     assert after.statistics.keel_depth - before.statistics.keel_depth == pytest.approx(0.4 * (0.5 - x / 30), abs=0.005)
+    assert after.forefoot == before.forefoot
     assert after.statistics.per_year[before.forefoot] > before.statistics.per_year[before.forefoot]
     sea = trimmed.given.conditions[0].steady(0.0).sea
     assert sea(np.array([[0.0, 0, 0], [30, 0, 0]])) == pytest.approx(1025 * 9.81 * np.array([1.8, 1.4]))
