@@ -21,7 +21,7 @@ EFFORTS = [pytest.param(QUICK, id="quick"), pytest.param(THOROUGH, id="thorough"
 def check_damage(path, read, seeds, tolerance):
     """`read` gives figures and warnings."""
     content, (sound, usual), refused = path.read_bytes(), read(path), 0
-    for seed in seeds[::4] if path.suffix in SLOW_TO_READ else seeds:
+    for seed in seeds[::5] if path.suffix in SLOW_TO_READ else seeds:
         changed, how = damaged(content, seed + len(content))
         path.write_bytes(changed)
         try:

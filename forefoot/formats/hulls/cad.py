@@ -72,5 +72,7 @@ def _triangles(path: Path) -> Array:
         points = np.zeros((int(tags.max()) + 1, 3))
         points[tags] = coordinates.reshape(-1, 3)
         nodes = gmsh.model.mesh.getElementsByType(TRIANGLE)[1]
+    if not len(nodes):
+        raise InputError(f"{path}: none of its surfaces has any area.")
     limits.FACETS.check(len(nodes) // 3, path)
     return points[nodes].reshape(-1, 3, 3)
