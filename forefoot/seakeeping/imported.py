@@ -7,6 +7,7 @@ from scipy.interpolate import Akima1DInterpolator
 
 from forefoot import limits
 from forefoot.errors import InputError
+from forefoot.seakeeping.keeping_pace import encounter_frequency
 from forefoot.seakeeping.strip_theory import Raos
 from forefoot.units import GRAVITY, KNOT, Array
 
@@ -88,7 +89,7 @@ def about_gravity(table: RaoTable, speed: float, heading: float, origin: float, 
         raise InputError(f"{table.place}: at {frequency[size.argmax()]:.4g} rad/s an RAO is {size.max():.3g}.")
     heave = table.heave[order] - (lcg - origin - table.motion_x) * pitch
     shift = np.exp(1j * wave_number * (lcg - origin - table.wave_x) * np.cos(heading))
-    return Raos(heading, lcg, frequency, frequency - wave_number * closing, heave * shift, pitch * shift)
+    return Raos(heading, lcg, frequency, encounter_frequency(frequency, speed, heading), heave * shift, pitch * shift)
 
 
 def long_wave_error(raos: Raos, length: float) -> float | None:

@@ -8,6 +8,7 @@ from forefoot.errors import located
 from forefoot.fem.solvers import choose_solver
 from forefoot.fem.stress import MIDDLE
 from forefoot.study.class_checks import ClassChecks, check_class
+from forefoot.study.damage_by_sea import service_table
 from forefoot.study.envelopes import Envelope, envelope
 from forefoot.study.exposure import Exposure
 from forefoot.study.fatigue_input import read_fatigue
@@ -51,6 +52,7 @@ class Strength:
     rules: RuleInput
     checks: ClassChecks
     fatigue: Fatigue
+    service: Record | None
     simulation: Record | None
 
     def utilisation(self, von_mises: Array) -> tuple[Array, Array]:
@@ -112,5 +114,6 @@ class Analysis:
                 partial(assess_fatigue, stress.response, stress.exposure),
             )
             simulation = simulate(stress.response, stress.exposure, fatigue)
-        self.strength = Strength(stress, self._rules, checks, fatigue, simulation)
+        service = service_table(stress.exposure, fatigue)
+        self.strength = Strength(stress, self._rules, checks, fatigue, service, simulation)
         return self.strength

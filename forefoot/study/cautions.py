@@ -4,7 +4,6 @@ import numpy as np
 
 from forefoot.study.analysis import Analysis, Strength
 from forefoot.study.folder import Record
-from forefoot.study.lifetime import damage_table
 from forefoot.study.pressure_mapping import mapping_warnings
 from forefoot.study.simulation import simulation_warnings
 from forefoot.study.slamming import TOLERATED_PROBABILITY
@@ -94,10 +93,8 @@ def _strength_warnings(strength: Strength, summary: Record) -> list[str]:
 
 
 def _service_warnings(strength: Strength) -> list[str]:
-    exposure = strength.stress.exposure
-    if not (exposure.sea.climate.is_service and strength.fatigue.hot_spots[-1]):
+    if (rows := strength.service) is None:
         return []
-    rows = damage_table(strength)
     damage = rows["damage_per_year"]
     share = damage[rows["slam_probability"] > TOLERATED_PROBABILITY].sum() / max(damage.sum(), 1e-300)
     warning = (

@@ -18,7 +18,7 @@ from forefoot.study.fatigue_input import FatigueInput
 from forefoot.study.loading import Loading
 from forefoot.study.member_input import MemberInput
 from forefoot.study.sea_input import SeaInput
-from forefoot.study.slam_sizes import SlamSizes, slam_sizes
+from forefoot.study.slam_sizes import SizesBySea, SlamSizes, slam_sizes
 from forefoot.study.slamming import SlamCase
 from forefoot.units import Array
 
@@ -37,6 +37,9 @@ class Places(Rows):
     thickness: Array
     detail: Array
     curve: Array
+
+    def describe(self, row: int, forebody: Forebody) -> str:
+        return forebody.describe(self.node[row], forebody.mesh.members[self.member[row]])
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,10 +68,14 @@ class Exposure:
     members: list[MemberInput]
     _mixtures: dict[tuple[int, SnCurve], MixtureDamage] = field(default_factory=dict, init=False)
 
+    @property
+    def distinct(self) -> list[int]:
+        """The numbers of the cases that are no earlier one's twin."""
+        return sorted({case.twin for case in self.cases})
+
     def for_each_case(self, work: Callable[[int], Result], mapping: Mapper = map) -> list[Result]:
         """`work` takes a case's number. Twins share its result."""
-        distinct = sorted({case.twin for case in self.cases})
-        results = dict(zip(distinct, mapping(work, distinct), strict=True))
+        results = dict(zip(self.distinct, mapping(work, self.distinct), strict=True))
         return [results[case.twin] for case in self.cases]
 
     def places(
@@ -154,6 +161,10 @@ class Exposure:
             seas = self.sea.close_stations, 2 * known.by_sea.m2, known.per_year_by_sea
             self._mixtures[number, curve] = MixtureDamage.of(curve, self.sea.threshold**2, *seas)
         return self._mixtures[number, curve](sizes.x[rows], unit_range * sizes.per_velocity_squared[rows])
+
+    def per_slam_by_sea(self, curve: SnCurve, unit_range: float, sizes: SizesBySea) -> Array:
+        least = np.full_like(sizes.mean_excess, unit_range * sizes.least)
+        return self.per_slam(curve, least, unit_range * sizes.mean_excess)
 
     def per_slam(self, curve: SnCurve, least_range: Array, mean_excess: Array) -> Array:
         return (

@@ -58,7 +58,7 @@ class Search:
         # The worst of each kind is always refined, which also tries each margin.
         detail = self.screening.places.detail
         self.refine([self._worst(self.waiting & (detail == kind), -1) for kind in np.unique(detail[self.waiting])], -1)
-        rankings = [*sorted({case.twin for case in self.exposure.cases}), len(self.exposure.cases)]
+        rankings = [*self.exposure.distinct, len(self.exposure.cases)]
         while due := next(((places, r) for r in rankings if (places := self._due(r))), None):
             if len(self.picks) >= MOST_REFINED:
                 self.warnings.append(f"Refinement stopped after {MOST_REFINED} details. A worse one may be left.")
@@ -88,7 +88,7 @@ class Search:
     def _record(self, place: int, found: RefinedDetail | None, cause: str) -> None:
         screening, forebody, covers = self.screening, self.whole.forebody, self._covers(place)
         places, peak = screening.places, Peak(screening.peak[place])
-        where = forebody.describe(places.node[place], forebody.mesh.members[places.member[place]])
+        where = places.describe(place, forebody)
         self.waiting[covers] = False
         self.picks.append(Pick(place, covers, found))
         if found is None:

@@ -7,7 +7,6 @@ import numpy as np
 from forefoot.structure.forebody import Forebody
 from forefoot.structure.refinement import Zone
 from forefoot.study.exposure import Damage, Exposure, Places
-from forefoot.study.fatigue_input import FatigueInput
 from forefoot.study.hot_spot_search import Search
 from forefoot.study.refined_detail import RefinedDetail
 from forefoot.study.response import Response
@@ -30,18 +29,13 @@ class HotSpot:
     place: int
     refined: RefinedDetail | None
 
-    @property
-    def description(self) -> str:
-        forebody, places = self.forebody, self.places
-        return forebody.describe(places.node[self.row], forebody.mesh.members[places.member[self.row]])
-
 
 @dataclass(frozen=True, eq=False)
 class Fatigue:
     """`damage` is per year, as (nodes, cases and then all together). `by_detail` has the worst of each kind.
 
     `at_places` is the same for each of the ranked `places`. `zones` are where details were refined. `hot_spots` has
-    a last list for all cases together. `design_damage` is the greatest Miner's sum in the design life.
+    a last list for all cases together.
     """
 
     damage: Array
@@ -50,7 +44,6 @@ class Fatigue:
     hot_spots: list[list[HotSpot]]
     by_detail: list[list[HotSpot]]
     zones: list[Zone]
-    design_damage: float
     warnings: list[str]
 
 
@@ -74,15 +67,8 @@ def fatigue_of(search: Search) -> Fatigue:
 
     listed = [*exposure.for_each_case(ranked), ranked(-1)]
     by_detail = exposure.for_each_case(lambda case: _worst_of_each_kind(search, damage[:, case], case))
-    zones, design = [found.zone for found in search.refined.values()], _design_damage(listed[-1], exposure.given)
-    return Fatigue(at_nodes, search.screening.places, damage, listed, by_detail, zones, design, search.warnings)
-
-
-def _design_damage(spots: list[HotSpot], given: FatigueInput) -> float:
-    coated = min(years := given.design_life or 0.0, given.coating_years)
-    rates = ((each.damage.slams_per_year * each.damage.per_slam)[each.row, -1] for each in spots)
-    bare = (each.damage.corroding[each.row] for each in spots)
-    return float(max((coated * a + (years - coated) * b for a, b in zip(rates, bare, strict=True)), default=0.0))
+    zones = [found.zone for found in search.refined.values()]
+    return Fatigue(at_nodes, search.screening.places, damage, listed, by_detail, zones, search.warnings)
 
 
 def hot_spot(search: Search, place: int, case: int, detail: int | None = None) -> HotSpot:

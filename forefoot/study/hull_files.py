@@ -12,7 +12,6 @@ from forefoot.formats.vtu import write_model
 from forefoot.study.analysis import Analysis, Motions, Strength
 from forefoot.study.exposure import Exposure
 from forefoot.study.folder import Record
-from forefoot.study.lifetime import damage_table
 from forefoot.study.loading import STEADY
 from forefoot.study.refined_detail import RefinedDetail
 from forefoot.study.response import at_nodes
@@ -48,8 +47,8 @@ def write_hull_files(folder: Path, analysis: Analysis, summary: Record) -> None:
         checks = summary["class_checks"]["checks"]
         write_rows(folder / "class_checks.csv", list(checks[0]), checks)
         drawn: Iterable[int] = range(len(exposure.cases))
-        if "damage_by" in summary["lifetime"]:
-            write_columns(folder / "service.csv", [damage_table(analysis.strength)])
+        if service := analysis.strength.service:
+            write_columns(folder / "service.csv", [service])
             drawn = [int(fatigue.damage[:, :-1].max(axis=0).argmax())]
         for case, spots in ((exposure.cases[number], fatigue.hot_spots[number]) for number in drawn):
             if spots and (refined := spots[0].refined):
@@ -59,16 +58,18 @@ def write_hull_files(folder: Path, analysis: Analysis, summary: Record) -> None:
 
 def rao_tables(motions: Motions) -> list[Record]:
     """A block for each case. Sway, roll and yaw are there if some heading is oblique, and the ship is always stable."""
-    blocks, lateral = [_rao_columns(case) for case in motions.cases], [each.motions for each in motions.lateral or ()]
-    if all(each is not None for each in lateral):
-        for block, case, found in zip(blocks, motions.cases, lateral, strict=False):
-            for name, motion in zip(("sway", "roll", "yaw"), np.asarray(found), strict=True):
-                size = (
-                    {name: np.abs(motion)}
-                    if name == "sway"
-                    else {f"{name}_per_slope": np.abs(motion) / case.raos.wave_number}
-                )
-                block |= size | {f"{name}_phase_deg": np.angle(motion, deg=True)}
+    blocks = [_rao_columns(case) for case in motions.cases]
+    lateral = [each.motions for each in motions.lateral or () if each.motions is not None]
+    if len(lateral) == len(blocks):
+        for block, case, (sway, roll, yaw) in zip(blocks, motions.cases, lateral, strict=True):
+            block |= {
+                "sway": np.abs(sway),
+                "sway_phase_deg": np.angle(sway, deg=True),
+                "roll_per_slope": np.abs(roll) / case.raos.wave_number,
+                "roll_phase_deg": np.angle(roll, deg=True),
+                "yaw_per_slope": np.abs(yaw) / case.raos.wave_number,
+                "yaw_phase_deg": np.angle(yaw, deg=True),
+            }
     return blocks
 
 

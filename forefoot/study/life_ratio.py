@@ -75,8 +75,8 @@ class WorstSpot:
     def damage_per_slam(self, slams: Slams, own_pressure: float) -> float:
         """If this detail met those pressures, where the solved slam has `own_pressure`."""
         unit, sizes = self.unit_range / own_pressure * slams.unit_pressure, slams.sizes
-        least, curve = np.full_like(sizes.mean_excess, sizes.least), self.exposure.given.standard.curves[self.curve]
-        return float(sizes.shares @ self.exposure.per_slam(curve, unit * least, unit * sizes.mean_excess))
+        curve = self.exposure.given.standard.curves[self.curve]
+        return float(sizes.shares @ self.exposure.per_slam_by_sea(curve, unit, sizes))
 
 
 def worst_spot(strength: Strength, case: int) -> WorstSpot | None:

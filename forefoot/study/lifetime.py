@@ -6,11 +6,10 @@ from itertools import combinations
 import numpy as np
 
 from forefoot.fatigue.uncertainty import UncertainLife, chance_of_outlasting
-from forefoot.loads.statistics import slam_probability
 from forefoot.study.analysis import Strength
 from forefoot.study.fatigue_summary import hot_spot_record, years
 from forefoot.study.folder import Record
-from forefoot.study.slam_sizes import sizes_by_sea
+from forefoot.study.hot_spots import HotSpot
 from forefoot.viz.labels import LONGEST_SHOWN, life_of
 
 ALL = -1
@@ -32,14 +31,14 @@ def lifetime(strength: Strength) -> Record:
     if np.isfinite(given.coating_years):
         record["corroding_damage_per_year"] = doubt.corroding if doubt else 0.0
     if given.design_life is not None:
+        usage = given.design_factor * _design_damage(spots, given.design_life, given.coating_years)
         record["design_check"] = {
             "design_life_years": given.design_life,
             "design_factor": given.design_factor,
-            "usage": (usage := given.design_factor * fatigue.design_damage),
+            "usage": usage,
             "passes": usage <= 1,
         }
-    if exposure.sea.climate.is_service and spots:
-        rows = damage_table(strength)
+    if rows := strength.service:
         record["damage_by"] = {key: _grouped(rows, key) for key in GROUPS if key in rows}
     return record
 
@@ -85,32 +84,16 @@ def ranking_chances(hulls: Mapping[str, Strength], records: Mapping[str, Record]
     return rows
 
 
-def damage_table(strength: Strength) -> Record:
-    """Columns, with a row for each case and sea: its share of the time, and of the damage at the worst hot spot."""
-    exposure, spot = strength.stress.exposure, strength.fatigue.hot_spots[ALL][0]
-    climate, curve = exposure.sea.climate, exposure.given.standard.curves[spot.places.curve[spot.row]]
-    legs, blocks = np.array([leg.removeprefix("legs.") for leg in climate.legs])[climate.leg], []
-    for result, unit_range in zip(exposure.cases, spot.damage.unit_range[spot.row], strict=False):
-        case, found = result.case, result.statistics
-        probability = slam_probability(found.by_sea, found.keel_depth, exposure.sea.threshold)
-        sizes = sizes_by_sea(float(spot.places.point[spot.row, 0]), result, exposure.sea, exposure.given.simple)
-        per_slam = exposure.per_slam(
-            curve, np.full(len(legs), unit_range * sizes.least), unit_range * sizes.mean_excess
-        )
-        block = {
-            **({"leg": legs} if climate.legs != ("sea",) else {}),
-            **case.key,
-            "speed_kn": case.sea_speeds_kn,
-            "hs_m": climate.height,
-            "tp_s": climate.peak_period.round(2),
-            "time_share": case.share * case.sea_shares,
-            "slam_probability": probability[:, result.forefoot],
-            "slams_per_year": case.weight * sizes.per_year,
-            "damage_per_year": case.weight * sizes.per_year * per_slam,
-        }
-        columns = np.broadcast_arrays(*block.values())
-        blocks.append({key: each[case.sea_shares > 0] for key, each in zip(block, columns, strict=True)})
-    return {key: np.concatenate([block[key] for block in blocks]) for key in blocks[0]}
+def _design_damage(spots: list[HotSpot], design_life: float, coating_years: float) -> float:
+    """The greatest Miner's sum."""
+    coated = min(design_life, coating_years)
+
+    def at(spot: HotSpot) -> float:
+        damage, row = spot.damage, spot.row
+        protected = damage.slams_per_year[row, ALL] * damage.per_slam[row, ALL]
+        return float(coated * protected + (design_life - coated) * damage.corroding[row])
+
+    return max(map(at, spots), default=0.0)
 
 
 def _grouped(rows: Record, key: str) -> list[Record]:

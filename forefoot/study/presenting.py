@@ -9,7 +9,6 @@ from forefoot.errors import ForefootError
 from forefoot.study.analysis import Analysis
 from forefoot.study.folder import Record
 from forefoot.study.hull_files import rao_tables, station_columns, write_hull_files
-from forefoot.study.lifetime import damage_table
 from forefoot.study.view_file import write_view_file
 from forefoot.viz.inspection import FILE, read_views
 from forefoot.viz.labels import LONGEST_SHOWN, life_of, worst_case
@@ -75,8 +74,8 @@ class Presenter:
         if strength := next((hulls[name].strength for name in damaged), None):
             charts.sn_curves(folder, damaged, strength.stress.exposure.given.standard.curves)
         lifetimes = {name: record["lifetime"] for name, record in records.items()}
-        limited = [name for name, each in lifetimes.items() if "damage_by" in each and life_of(each) <= LONGEST_SHOWN]
-        if tables := {name: damage_table(strength) for name in limited if (strength := hulls[name].strength)}:
+        limited = {name: hulls[name].strength for name in records if life_of(lifetimes[name]) <= LONGEST_SHOWN}
+        if tables := {name: each.service for name, each in limited.items() if each and each.service}:
             service(folder, {name: lifetimes[name] for name in tables}, tables)
         model = web_model(read_views(folder, records))
         self._summary["warnings"] += renderer.finish()

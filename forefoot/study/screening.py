@@ -62,8 +62,8 @@ def support_warnings(response: Response, exposure: Exposure, highest_damage: flo
     per_year = damage.per_year[:, -1]
     if per_year.max(initial=0.0) <= highest_damage:
         return []
-    worst = per_year.argmax()
-    where = forebody.describe(places.node[worst], forebody.mesh.members[places.member[worst]])
+    worst = int(per_year.argmax())
+    where = places.describe(worst, forebody)
     return [
         f"The {where} is at a support or a beam's connection, so it is not ranked. Its screened life of "
         f"{1 / per_year[worst]:.3g} years is shorter than the result. That may be an artefact of the model there."

@@ -13,7 +13,7 @@ from forefoot.study.condition_input import Condition, Rolling, read_conditions, 
 from forefoot.study.fatigue_input import RULE_LIFE
 from forefoot.study.motion_input import ImportedCase, read_motions
 from forefoot.study.pressure_input import PressureInput, read_pressure
-from forefoot.study.service_input import Case, read_cases
+from forefoot.study.service_input import Case, Course, read_cases
 from forefoot.study.settings import Settings
 from forefoot.study.stages import Stages
 from forefoot.study.structure_input import frame_spacing
@@ -46,7 +46,7 @@ class SeaInput:
     model_name: str
     model: SlamModel
     slam_settings: SlamSettings
-    imported: dict[tuple[float, float], ImportedCase]
+    imported: dict[Course, ImportedCase]
     pressure: PressureInput | None
 
     @cached_property

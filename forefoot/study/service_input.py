@@ -18,6 +18,8 @@ from forefoot.units import Array
 ALL_HEADINGS = [float(heading) for heading in range(0, 360, 30)]
 # The share of a year that the class rules take a ship to be at sea.
 USUALLY_AT_SEA = 0.85
+# A speed in kn, and the heading in deg that waves come from.
+Course = tuple[float, float]
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +50,7 @@ class Case:
         return {"speed_kn": self.speed_kn, "heading_deg": self.heading_deg, **({"condition": name} if name else {})}
 
     @property
-    def courses(self) -> list[tuple[float, float]]:
+    def courses(self) -> list[Course]:
         """Every speed and direction whose motions it needs."""
         kept = product(np.unique(self.sea_speeds_kn[self.sea_shares > 0]).tolist(), self.directions)
         return list(dict.fromkeys([(self.speed_kn, folded(self.heading_deg)), *kept]))
@@ -70,6 +72,8 @@ def read_cases(settings: Settings, climate: Climate, conditions: tuple[Condition
     limits.CASES.check(len(conditions) * len(speeds) * len(headings), settings.path)
     # (legs, conditions, speeds, headings)
     time = np.array([_time_on_leg(settings, leg, len(speeds), len(headings)) for leg in climate.legs])
+    if settings.study.legs:
+        time *= _relative(settings, list(climate.legs))[:, None, None, None]
     time /= time.sum()
     for number, name in enumerate(settings.study.conditions):
         if not time[:, number].any():
@@ -114,13 +118,8 @@ def _time_on_leg(settings: Settings, leg: str, speeds: int, headings: int) -> Ar
         loaded = np.array([each == name for each in names], float)
     else:
         loaded = _relative(settings, [f"conditions.{name}" for name in names]) if names else np.ones(1)
-    length = 1.0 if leg == "sea" else _relative(settings, legs := _legs(settings))[legs.index(leg)]
     by_speed, by_heading = shares("speed_shares", speeds, "speeds"), shares("heading_shares", headings, "headings")
-    return length * loaded[:, None, None] * by_speed[:, None] * by_heading
-
-
-def _legs(settings: Settings) -> list[str]:
-    return [f"legs.{name}" for name in settings.study.legs]
+    return loaded[:, None, None] * by_speed[:, None] * by_heading
 
 
 def _relative(settings: Settings, tables: list[str]) -> Array:

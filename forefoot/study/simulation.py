@@ -6,12 +6,12 @@ from forefoot.cores import in_parallel
 from forefoot.fatigue.counting import miners_sum
 from forefoot.loads.entries import find_entries, superposed
 from forefoot.seakeeping.synthesis import RECORD_SECONDS
+from forefoot.study.damage_by_sea import slams_by_sea
 from forefoot.study.exposure import Exposure
 from forefoot.study.folder import Record
 from forefoot.study.hot_spots import Fatigue, HotSpot
 from forefoot.study.response import Response
 from forefoot.study.rig import SPOTS, Rig, rig_of
-from forefoot.study.slam_sizes import sizes_by_sea
 from forefoot.study.sloping_entry import damage_per_slam
 from forefoot.units import HOUR, YEAR, Array
 
@@ -46,7 +46,8 @@ def simulate(response: Response, exposure: Exposure, fatigue: Fatigue) -> Record
             for simulated, doubt, own in zip(mean[:, row], error[:, row], closed, strict=True)
         )
         damage["with_entry_angle"] = slams["closed_form"] * damage_per_slam(rig, row, exposure.sea.decay_length)
-        return {"place": spots[row].description, "slams_per_year": slams, "damage_per_year": damage}
+        place = spots[row].places.describe(spots[row].row, spots[row].forebody)
+        return {"place": place, "slams_per_year": slams, "damage_per_year": damage}
 
     return {
         **case.key,
@@ -72,12 +73,9 @@ def simulation_warnings(record: Record) -> list[str]:
 
 def _closed_form(exposure: Exposure, number: int, spot: HotSpot) -> Array:
     """Slams and damage in a whole year of each sea."""
-    result, unit_range = exposure.cases[number], spot.damage.unit_range[spot.row, number]
-    sizes = sizes_by_sea(float(spot.places.point[spot.row, 0]), result, exposure.sea, False)
-    slams = sizes.per_year / np.maximum(result.case.sea_shares * result.case.at_sea_fraction, 1e-300)
-    curve = exposure.given.standard.curves[spot.places.curve[spot.row]]
-    least = np.full(len(slams), unit_range * sizes.least)
-    return np.array([slams, slams * exposure.per_slam(curve, least, unit_range * sizes.mean_excess)])
+    case, (slams, per_slam) = exposure.cases[number].case, slams_by_sea(exposure, number, spot)
+    slams = slams / np.maximum(case.sea_shares * case.at_sea_fraction, 1e-300)
+    return np.array([slams, slams * per_slam])
 
 
 def _records(rig: Rig, seed: tuple[int, int], count: int) -> Array:

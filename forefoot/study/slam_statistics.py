@@ -8,7 +8,7 @@ import numpy as np
 from forefoot.loads.statistics import extreme_velocity, slam_rate
 from forefoot.seakeeping.response import SpectralMoments
 from forefoot.study.sea_input import SeaInput
-from forefoot.study.service_input import Case
+from forefoot.study.service_input import Case, Course
 from forefoot.units import YEAR, Array
 
 
@@ -34,7 +34,7 @@ class SlamStatistics:
         return np.asarray(2 * np.sum(weights / weights.sum(axis=0) * self.by_sea.m2, axis=0))
 
 
-def moments_by_sea(case: Case, on_course: Mapping[tuple[float, float], SpectralMoments]) -> SpectralMoments:
+def moments_by_sea(case: Case, on_course: Mapping[Course, SpectralMoments]) -> SpectralMoments:
     """Waves from different directions are independent, so their variances add. Seas that are not met keep ones."""
     m0, m2 = (np.ones_like(next(iter(on_course.values())).m0) for _ in range(2))
     for speed in np.unique(case.sea_speeds_kn[case.sea_shares > 0]).tolist():

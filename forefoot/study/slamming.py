@@ -17,7 +17,7 @@ from forefoot.study.condition_input import Condition
 from forefoot.study.fingerprint import fingerprint
 from forefoot.study.motion_checks import Comparison, compare, imported_raos
 from forefoot.study.sea_input import SeaInput
-from forefoot.study.service_input import Case
+from forefoot.study.service_input import Case, Course
 from forefoot.study.slam_statistics import SlamStatistics, moments_by_sea, statistics, statistics_at
 from forefoot.study.stages import Stages
 from forefoot.units import KNOT, Array
@@ -28,9 +28,6 @@ BOTTOM_DEPTH = 0.9
 TOLERATED_PROBABILITY = 0.03
 # The corner of a scatter diagram has such seas, for less than this share of the time.
 USUALLY_BREAKING = 0.05
-
-
-Course = tuple[float, float]
 
 
 @dataclass(frozen=True, eq=False)

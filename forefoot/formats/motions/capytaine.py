@@ -12,7 +12,8 @@ from forefoot.errors import InputError
 from forefoot.formats.isolation import read_apart
 from forefoot.formats.text import check_file
 from forefoot.seakeeping.imported import MotionFile, RaoTable
-from forefoot.units import GRAVITY, Array
+from forefoot.seakeeping.keeping_pace import encounter_frequency
+from forefoot.units import Array
 
 FORCED, MOVING = "influenced_dof", "radiating_dof"
 MATRICES = ("inertia_matrix", "added_mass", "radiation_damping", "hydrostatic_stiffness")
@@ -91,8 +92,7 @@ def _motions(path: Path, data: dict[str, Variable]) -> MotionFile:
         case = dict(zip(axes, indices, strict=True))
         speed, heading = float(speeds.at(case)), float(data["wave_direction"].at(case))
         is_wave = np.isfinite(frequency) & (frequency > 0)
-        wave = np.where(is_wave, frequency, 1.0)
-        encounter = wave - wave**2 * speed * np.cos(heading) / GRAVITY
+        encounter = encounter_frequency(np.where(is_wave, frequency, 1.0), speed, heading)
         motion = _response(data, case, along, np.abs(encounter))
         # Where the ship overtakes the waves it solves at -w, which is our time factor already.
         motion = np.where(encounter[:, None] < 0, motion, motion.conj())
