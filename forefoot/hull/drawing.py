@@ -8,6 +8,7 @@ from forefoot.units import Array
 
 # What a table may count in, in place of a unit of length.
 STATIONS, WATERLINES, HALF_BEAMS, DRAUGHTS = "stations", "waterlines", "half-beams", "draughts"
+UNITLESS_HINTS = ("units", "scale", "sides", "breadths", "decimal_mark", "bow", "up", "fair", "trust")
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,6 +61,10 @@ class Hints:
     beam: float | None = None
     depth: float | None = None
     units: str | None = None
+    scale: float | None = None
+    sides: str | None = None
+    breadths: str | None = None
+    decimal_mark: str | None = None
     bow: str | None = None
     up: str | None = None
     aft_perpendicular: float | None = None
@@ -77,7 +82,7 @@ class Hints:
 
 
 def key_of(hint: str) -> str:
-    return hint if hint in ("units", "bow", "up", "fair", "trust") else f"{hint}_m"
+    return hint if hint in UNITLESS_HINTS else f"{hint}_m"
 
 
 @dataclass

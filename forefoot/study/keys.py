@@ -29,6 +29,10 @@ def required(meaning: str) -> Any:
 # The keys, in any table, whose values may be the names of files.
 FILE_KEYS = ("file", "scatter")
 
+# The meaning and the default of `decimal_mark`, which stands beside each key that can name a table.
+DECIMAL_MARK = "Of the table, where `1.200` [could be two numbers](files.md#text-and-tables)"
+FROM_NUMBERS = "from its other numbers"
+
 Positive = Annotated[float, Field(gt=0)]
 Thickness = Annotated[float, Field(ge=2, le=200)]
 Yield = Annotated[float, Field(ge=235, le=390)]
@@ -41,6 +45,7 @@ Spacing = Annotated[float, Field(ge=0.001, le=100)]
 Point = Annotated[list[float], Field(min_length=3, max_length=3)]
 Names = Annotated[str | list[str], BeforeValidator(_names)]
 LengthUnit = Literal["m", "mm", "cm", "ft", "in"]
+DecimalMark = Literal["point", "comma"]
 Axis = Literal["+x", "-x", "+y", "-y", "+z", "-z"]
 Distinct = AfterValidator(_distinct)
 

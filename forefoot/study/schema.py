@@ -8,8 +8,11 @@ from forefoot import limits
 from forefoot.seakeeping.scatter import Period
 from forefoot.structure.scantlings import Support
 from forefoot.study.keys import (
+    DECIMAL_MARK,
+    FROM_NUMBERS,
     Axis,
     Corrosion,
+    DecimalMark,
     Density,
     Distinct,
     LengthUnit,
@@ -127,6 +130,9 @@ class ModelTable(Table):
 
     file: str | None = key("A deck or a bare mesh")
     units: Literal["m", "mm"] | None = key("Of the file", None, "m")
+    circular_section: Literal["radius", "diameter"] | None = key(
+        "What the one size of a circular beam section is", None, "[by the deck's dialect](solve.md)"
+    )
     origin_m: Point = key("Where the file's origin is in the ship's axes", [0.0, 0.0, 0.0])
     wetted: Annotated[list[str], Field(min_length=1)] | None = key("The shells that the sea presses on")
     hold: list[str] = key("The shells that cargo presses on", [])
@@ -140,6 +146,7 @@ class PressureTable(Table):
     array: Names | None = key("The arrays or columns to read, one for each instant", None, "`pressure` or `p`")
     unit: Literal["Pa", "kPa", "MPa", "bar", "psi"] | None = key("Of pressure", None, "the file's, or else required")
     units: LengthUnit | None = key("Of length", None, "the file's, or else m")
+    decimal_mark: DecimalMark | None = key(DECIMAL_MARK, None, FROM_NUMBERS)
     scale: Annotated[float, Field(ge=0.01, le=1000)] = key("Ship length over model length", 1.0)
     water_density_kg_m3: Density | None = key("In the test or computation", None, "the ship's")
     bow: Literal["+x", "-x"] = key("The way to the bow in the file", "+x")
@@ -179,7 +186,7 @@ class HullTable(ShipTable):
     """
 
     file: str | None = key(
-        "[Its lines](hull.md#files), relative to the study file", None, "this, `shape` or `series64`"
+        "[Its lines](hull-files.md), relative to the study file", None, "this, `shape` or `series64`"
     )
     shape: Annotated[float, Field(ge=0, le=1)] | None = key(
         "In the [family](hull.md#the-u-v-family), from 0 (V) to 1 (U)", None, "none"
@@ -188,6 +195,12 @@ class HullTable(ShipTable):
     units: LengthUnit | None = key(
         "Of the file, whatever it states. A column in another unit than x keeps that", None, OF_FILE
     )
+    scale: Annotated[float, Field(ge=0.01, le=1000)] | None = key(
+        "The ship's length over the drawing's, for the lines of a model", None, "1"
+    )
+    sides: Literal["one", "both"] | None = key("How many sides of the hull the file has", None, OF_FILE)
+    breadths: Literal["half", "full"] | None = key("What the breadths of a table are", None, OF_FILE)
+    decimal_mark: DecimalMark | None = key(DECIMAL_MARK, None, FROM_NUMBERS)
     bow: Axis | None = key("The way to the bow in the file", None, OF_FILE)
     up: Axis | None = key("The way up in the file", None, OF_FILE)
     aft_perpendicular_m: Position | None = key("Its place along the file's own axis, in m", None, OF_FILE)
@@ -245,6 +258,7 @@ class SeaStates(Table):
     tp_s: Annotated[float, Field(ge=1, le=30)] | None = key("Peak period", None, "this or `scatter`")
     scatter: str | None = key('`"iacs-rec34-rev1"`, `"iacs-rec34-rev2"`, or [a table](service.md#seas) of your own')
     scatter_period: Period | None = key("The period that the table is kept in", None, "as it states")
+    decimal_mark: DecimalMark | None = key(DECIMAL_MARK, None, FROM_NUMBERS)
 
 
 class SeaTable(SeaStates):
