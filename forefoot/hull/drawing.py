@@ -44,12 +44,21 @@ class Drawing:
 
 @dataclass(frozen=True, eq=False)
 class Facets:
-    """A surface as (triangles, 3 corners, 3 coordinates), in any axes."""
+    """A surface as (triangles, 3 corners, 3 coordinates), in any axes. None is unknown.
+
+    `waterline` is a z in the file's numbers. `sides` is "one" or "both", if the file states it. `up`, such as "+z", and
+    `bow` are the format's convention: `bow` is 1 if the axis along the hull runs forward and -1 if aft.
+    """
 
     source: str
     corners: Array
     unit: str | None = None
     notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    waterline: float | None = None
+    sides: str | None = None
+    up: str | None = None
+    bow: int | None = None
 
 
 @dataclass(frozen=True)
