@@ -12,13 +12,20 @@ from forefoot.formats.readers.conversion import UNITS, to_deck
 from forefoot.formats.readers.nastran import read_nastran
 
 READERS = {".inp": read_abaqus, ".bdf": read_nastran, ".dat": read_nastran, ".nas": read_nastran}
+CIRCULAR_SECTIONS = ("radius", "diameter")
 
 
-def read_deck(path: Path, units: str | None = None, *, with_loads: bool = True) -> Deck:
+def read_deck(
+    path: Path, units: str | None = None, *, with_loads: bool = True, circular_section: str | None = None
+) -> Deck:
     """`units` is "m" (m, N, Pa, kg) or "mm" (mm, N, MPa, t). None means "m", unless the deck looks like "mm".
 
     Without loads, only the structure and its supports are read, and the deck has no cases.
+    `circular_section` is "radius" or "diameter": the meaning of a single size under SECTION=CIRC.
     """
+    if circular_section is not None and circular_section not in CIRCULAR_SECTIONS:
+        choices = suggestion(circular_section, CIRCULAR_SECTIONS)
+        raise InputError(f'"{circular_section}" is not a size of a circular section. {choices}')
     if units is not None and units not in UNITS:
         raise InputError(f'"{units}" is not a system of units. {suggestion(units, UNITS)}')
     if path.suffix.lower() not in READERS:
