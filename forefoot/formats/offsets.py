@@ -7,8 +7,11 @@ from forefoot.errors import InputError
 from forefoot.formats.hulls.point_list import point_list
 from forefoot.formats.hulls.waterline_table import waterline_table
 from forefoot.formats.tables.grid import read_grid
-from forefoot.hull.drawing import Drawing, Facets
+from forefoot.hull.drawing import Drawing, Facets, Hints
 from forefoot.hull.lines import Hull
+
+# The hints that change how a table is read. The others act when its drawing is fitted to the ship.
+TABLE_HINTS = ("decimal_mark", "breadths")
 
 
 class HullReader(Protocol):
@@ -18,9 +21,10 @@ class HullReader(Protocol):
         """A `Hull` is in our axes and in m. The others are as the file has them, and are fitted to the ship."""
 
 
-def read_offsets(path: Path) -> Drawing:
+def read_offsets(path: Path, hints: Hints | None = None) -> Drawing:
     """A list of points, or a table of stations by waterlines."""
-    grid = read_grid(path)
+    hints = hints or Hints()
+    grid = read_grid(path, hints.decimal_mark)
     if drawing := point_list(grid) or waterline_table(grid):
         return drawing
     raise InputError(f"{path}: no line names the columns x, y and z, or the waterlines of a table. {grid.opening}")

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from forefoot import limits
 from forefoot.errors import InputError
-from forefoot.formats.tables.numerals import Notation, is_number, shown
+from forefoot.formats.tables.numerals import MARKS, Notation, is_number, shown
 from forefoot.formats.tables.workbook import column_letters, read_sheet
 from forefoot.formats.text import decode, read_bytes
 
@@ -45,6 +45,7 @@ class Grid:
     delimiter: str | None = None
     sheet: str | None = None
     warnings: tuple[str, ...] = ()
+    decimal_mark: str | None = None
 
     def place(self, row: Row) -> str:
         return f'{self.path}, sheet "{self.sheet}", row {row.line}' if self.sheet else f"{self.path}, line {row.line}"
@@ -77,17 +78,20 @@ class Grid:
 
     @cached_property
     def _notation(self) -> Notation:
+        if self.decimal_mark:
+            return Notation(frozenset(MARKS[self.decimal_mark]), groups_thousands=True)
         cells = (cell for row in self.rows if not row.is_comment for cell in row.cells)
         return Notation.of(cells, "," if self.delimiter == ";" else None)
 
 
-def read_grid(path: Path) -> Grid:
+def read_grid(path: Path, decimal_mark: str | None = None) -> Grid:
+    """The table in a text file or a workbook. `decimal_mark` is "point" or "comma", if the user has given it."""
     content = read_bytes(path, limits.TEXT_BYTES)
     if content.startswith(OLD_EXCEL):
         raise InputError(f"{path}: this workbook is in Excel's old format, or has a password. Save it as .xlsx.")
     if content.startswith(ZIP):
         sheet, table, warnings = read_sheet(path, content)
-        return Grid(path, _rows(table), sheet=sheet, warnings=warnings)
+        return Grid(path, _rows(table), sheet=sheet, warnings=warnings, decimal_mark=decimal_mark)
     text = decode(path, content)
     limits.ROWS.check(text.count("\n"), path)
     lines = text.split("\n")
@@ -97,7 +101,7 @@ def read_grid(path: Path) -> Grid:
     table = [_cells(line, delimiter) for line in lines]
     is_cut = len(table) > 1 and 1 < len(table[-1]) < len(table[-2])
     warning = f"{path.name}, line {len(table)}: this last line is short, and has no line end. Is the file cut short?"
-    return Grid(path, _rows(table), delimiter, warnings=(warning,) * is_cut)
+    return Grid(path, _rows(table), delimiter, warnings=(warning,) * is_cut, decimal_mark=decimal_mark)
 
 
 def _rows(table: list[list[str]]) -> list[Row]:

@@ -16,6 +16,7 @@ GROUPED = {
 # Minus signs and thousands separators, as word processors and locales have them.
 TYPOGRAPHY = str.maketrans("\u2212\u2013\u00a0\u202f\u2009'\u2019", "--     ")
 LONGEST = 64
+MARKS = {"point": ".", "comma": ","}
 
 
 def plain_number(text: str) -> float | None:
