@@ -4,7 +4,10 @@ import operator
 import os
 import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from functools import cache
+from math import ceil
+from pathlib import Path, PurePosixPath
 from typing import Any, TypeVar
 
 import numpy as np
@@ -21,12 +24,42 @@ MOST_JOBS, MOST_THREADS = 8, 3
 ROWS = 8192
 # The largest block that moves glibc's threshold for keeping freed memory.
 KEPT_BYTES = 31 * 2**20
+# For cgroups 2 and 1: where they are, and the files that hold the quota of processor time and its period.
+CPU_CGROUPS = (
+    ("sys/fs/cgroup", ("cpu.max",)),
+    ("sys/fs/cgroup/cpu", ("cpu.cfs_quota_us", "cpu.cfs_period_us")),
+    ("sys/fs/cgroup/cpu,cpuacct", ("cpu.cfs_quota_us", "cpu.cfs_period_us")),
+)
 
 
 def core_count() -> int:
     """All that this process may use, or fewer if the user asks."""
     allowed = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    return min(thread_count() or allowed, allowed)
+    return min(allowed, thread_count() or allowed, cpu_quota(Path("/")) or allowed)
+
+
+@cache
+def cpu_quota(root: Path) -> int | None:
+    """The cores' worth of time that a container or a batch queue allows on Linux, rounded up. None if unlimited."""
+    quotas = []
+    for group in control_groups(root):
+        for mount, names in CPU_CGROUPS:
+            with suppress(OSError, ValueError):  # no such group, or its quota is "max"
+                text = " ".join((root / mount / group / name).read_text() for name in names)
+                quota, period = map(int, text.split())
+                if quota > 0 and period > 0:
+                    quotas.append(ceil(quota / period))
+    return min(quotas, default=None)
+
+
+def control_groups(root: Path) -> set[str]:
+    """The cgroups of this process and all above them, each as a path from where its hierarchy is mounted."""
+    groups = {PurePosixPath("/")}
+    with suppress(OSError):
+        for line in (root / "proc/self/cgroup").read_text().splitlines():
+            own = PurePosixPath(line.split(":", 2)[-1])
+            groups |= {own, *own.parents}
+    return {str(group).lstrip("/") for group in groups}
 
 
 class _Spare:

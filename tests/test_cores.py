@@ -6,18 +6,43 @@ import time
 import pytest
 from threadpoolctl import threadpool_info, threadpool_limits
 
-from forefoot.cores import core_count, free_cores, in_parallel, sharing_cores, stay_in_this_thread
+from forefoot import cores
+from forefoot.cores import core_count, cpu_quota, free_cores, in_parallel, sharing_cores, stay_in_this_thread
 from forefoot.errors import InputError
 
 
 @pytest.fixture(autouse=True)
 def three_cores(monkeypatch):
     monkeypatch.setattr(os, "sched_getaffinity", lambda _: {0, 1, 2}, raising=False)
+    monkeypatch.setattr(cores, "cpu_quota", lambda _: None)
     monkeypatch.setenv("OMP_NUM_THREADS", "64")
     yield
     monkeypatch.setenv("OMP_NUM_THREADS", "3")
     with free_cores() as count:
         assert count == 3, "a core was not given back"
+
+
+@pytest.mark.parametrize(
+    ("groups", "files", "expected"),
+    [
+        ("0::/", {"cpu.max": "150000 100000"}, 2),
+        ("0::/", {"cpu.max": "max 100000"}, None),
+        ("0::/queue/job", {"queue/cpu.max": "50000 100000", "queue/job/cpu.max": "400000 100000"}, 1),
+        ("3:cpu,cpuacct:/docker/1f", {"cpu/cpu.cfs_quota_us": "100000", "cpu/cpu.cfs_period_us": "50000"}, 2),
+        ("3:cpu:/job", {"cpu/job/cpu.cfs_quota_us": "-1", "cpu/job/cpu.cfs_period_us": "100000"}, None),
+        ("3:cpu,cpuacct:/a", {"cpu,cpuacct/a/cpu.cfs_quota_us": "9000", "cpu,cpuacct/a/cpu.cfs_period_us": "1000"}, 9),
+        ("", {"cpu.max": ""}, None),
+    ],
+)
+def test_a_containers_quota_limits_the_cores(tmp_path, monkeypatch, groups, files, expected):
+    texts = {"proc/self/cgroup": groups} | {f"sys/fs/cgroup/{name}": text for name, text in files.items()}
+    for name, text in texts.items():
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(text + "\n")
+    assert cpu_quota(tmp_path) == expected
+    with monkeypatch.context() as patch:
+        patch.setattr(cores, "cpu_quota", lambda _: cpu_quota(tmp_path))
+        assert core_count() == min(expected or 3, 3)
 
 
 def test_every_core_works_at_once_and_results_keep_their_order():
