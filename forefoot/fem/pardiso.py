@@ -8,6 +8,7 @@ import os
 import weakref
 from collections.abc import Callable
 from importlib.metadata import files
+from typing import Any
 
 import numpy as np
 from scipy import sparse
@@ -36,6 +37,8 @@ MINIMUM_DEGREE, METIS = 0, 2
 DISSECTED_FROM = 500_000
 # Rows this many per cent alike, as a node's freedoms are, are ordered as one. That is three times quicker.
 ALIKE = 80
+# MKL's interface layers, with integers of 32 and of 64 bits.
+LP64, ILP64 = 0, 1
 
 
 def _library() -> ctypes.CDLL:
@@ -47,7 +50,14 @@ def _library() -> ctypes.CDLL:
     raise OSError("the mkl package has no mkl_rt library")
 
 
+def _integer_type(library: ctypes.CDLL) -> type[np.int32] | type[np.int64]:
+    """Asks for 32-bit integers, whatever MKL_INTERFACE_LAYER says. If MKL is in use already, its layer stands."""
+    layer = library.MKL_Set_Interface_Layer(LP64)
+    return np.int64 if layer & ILP64 else np.int32
+
+
 _MKL = _library()
+_INTEGER = _integer_type(_MKL)
 
 
 class Factors:
@@ -55,7 +65,7 @@ class Factors:
 
     def __init__(self, matrix: sparse.csc_array, threads: int) -> None:
         self._upper, self._threads = triangle(matrix), threads
-        self._handle, self.iparm = np.zeros(64, np.intp), np.zeros(64, np.int32)
+        self._handle, self.iparm = np.zeros(64, np.intp), np.zeros(64, _INTEGER)
         ordering = METIS if matrix.shape[0] >= DISSECTED_FROM else MINIMUM_DEGREE
         self.iparm[[OWN_OPTIONS, ORDERING, OPERATIONS, ZERO_BASED, BLOCKS]] = 1, ordering, -1, 1, -ALIKE
         weakref.finalize(self, _call, self._handle, self.iparm, sparse.csc_array(matrix.shape), RELEASE, np.empty(0))
@@ -87,15 +97,17 @@ def pardiso(matrix: sparse.csc_array) -> Callable[[Array], Array]:
 
 
 def _call(handle: Array, iparm: Array, upper: sparse.csc_array, phase: int, block: Array) -> Array:
+    integer: Any = np.ctypeslib.as_ctypes_type(_INTEGER)
+
     def address(values: Array) -> ctypes.c_void_p:
         return ctypes.c_void_p(values.ctypes.data)
 
     def numbers(*values: int) -> list[object]:
-        return [ctypes.byref(ctypes.c_int32(value)) for value in values]
+        return [ctypes.byref(integer(value)) for value in values]
 
     known = np.asfortranarray(block, float)
-    found, error, rows = np.empty_like(known), ctypes.c_int32(), upper.shape[0]
-    starts, columns = (np.ascontiguousarray(index, np.int32) for index in (upper.indptr, upper.indices))
+    found, error, rows = np.empty_like(known), integer(), upper.shape[0]
+    starts, columns = (np.ascontiguousarray(index, _INTEGER) for index in (upper.indptr, upper.indices))
     _MKL.pardiso(
         address(handle),
         *numbers(1, 1, POSITIVE_DEFINITE, phase, rows),
