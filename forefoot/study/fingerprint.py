@@ -6,7 +6,6 @@ import platform
 import sys
 from enum import Enum
 from functools import partial
-from importlib.metadata import version
 from types import FunctionType, MethodType
 from typing import Any
 from weakref import WeakKeyDictionary
@@ -14,7 +13,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 from scipy.interpolate import CubicSpline
 
-from forefoot.study.sources import LIBRARIES, PACKAGE, source_files
+from forefoot.study.sources import LIBRARIES, PACKAGE, source_files, version
 
 # Only a frozen dataclass that is compared by identity, and so holds arrays, is worth remembering.
 _KNOWN: WeakKeyDictionary[Any, bytes] = WeakKeyDictionary()
