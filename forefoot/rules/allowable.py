@@ -52,6 +52,11 @@ class Allowable:
         if isinstance(self.kinds, str):
             raise InputError(f'{self.source}: kinds must be a sequence of names, such as ("{self.kinds}",).')
 
+    @property
+    def limit(self) -> float:
+        """The stress at a utilisation of 1, in Pa, unless a panel buckles first."""
+        return self.usage * self.stress
+
     def applies_to(self, member: Member) -> bool:
         """A kind without its number, such as "side girder", stands for all of them."""
         return not self.kinds or any(plain(kind) in member.selectors for kind in self.kinds)

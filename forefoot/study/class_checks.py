@@ -24,7 +24,11 @@ from forefoot.units import Array
 
 @dataclass(frozen=True, eq=False)
 class ClassChecks:
-    """Every case has the same checks in the same order. `main_limit` is each member's value of the main allowable."""
+    """Every case has the same checks in the same order.
+
+    `main_limit` is each member's value of the main allowable, with its usage factor. It is infinite for a member
+    that the main allowable does not apply to.
+    """
 
     cases: list[list[Check]]
     main_limit: Array
@@ -68,18 +72,27 @@ def check_class(response: Response, exposure: Exposure, envelopes: list[Envelope
         ]
 
     cases = exposure.for_each_case(checks, in_threads)
-    main_limit = np.array([own[0].stress for own in next(iter(limits.values()))])
+    main_limit = _main_limit(mesh.members, next(iter(limits.values())), rules.main)
     warnings += gauges[1].warnings if gauges and not rules.is_main_alone else []
     return ClassChecks(cases, main_limit, [*warnings, *_not_made(unapplied(every, cases[0]))])
+
+
+def _main_limit(members: Sequence[Member], by_member: Sequence[Sequence[Allowable]], main: Allowable) -> Array:
+    """A rule set may state its main limit in several parts, each for some kinds of member."""
+    lowest = np.full(len(members), np.inf)
+    for number, (member, own) in enumerate(zip(members, by_member, strict=True)):
+        for each in own:
+            is_main = (each.source, each.clause, each.demand) == (main.source, main.clause, main.demand)
+            if is_main and each.applies_to(member):
+                lowest[number] = min(lowest[number], each.limit)
+    return lowest
 
 
 def _fine_limits(members: Sequence[Member], limits: Mapping[str, Sequence[Sequence[Allowable]]]) -> Array:
     lowest = np.full(len(members), np.inf)
     for by_member in limits.values():
         for number, (member, own) in enumerate(zip(members, by_member, strict=True)):
-            fine = [
-                limit.usage * limit.stress for limit in own if limit.demand in FINE_KINDS and limit.applies_to(member)
-            ]
+            fine = [each.limit for each in own if each.demand in FINE_KINDS and each.applies_to(member)]
             lowest[number] = min([lowest[number], *fine])
     return lowest
 

@@ -98,7 +98,7 @@ class Gauge:
                 for limit in (limit for limit in own if limit.applies_to(members[number])):
                     # Of each member: its least allowed stress, and the least share of a critical stress.
                     column = lowest.setdefault(limit.demand, np.full((2, len(members)), np.inf))[:, number]
-                    column[:] = np.minimum(column, [limit.usage * limit.stress, limit.usage])
+                    column[:] = np.minimum(column, [limit.limit, limit.usage])
         for kind, demands, thickness in self._demands():
             if kind in lowest and len(demands):
                 allowed, share = lowest[kind][:, demands.member]

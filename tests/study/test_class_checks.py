@@ -3,6 +3,7 @@
 import csv
 import subprocess
 import sys
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -11,6 +12,8 @@ from studies import analysed, workboat_study
 from forefoot import plugins
 from forefoot.rules.allowable import Allowable
 from forefoot.study.cautions import hull_warnings
+from forefoot.study.class_checks import check_class
+from forefoot.study.strength_summary import strength_of_case
 from forefoot.study.summary import hull_summary
 
 QUICK = "[mesh]\nsize_m = 0.27\n[fatigue]\nrefine = false\n[plates]\nbottom_forward_mm = 10\nbottom_mm = 10\n"
@@ -110,3 +113,18 @@ def test_strict_fails_on_a_failed_check_after_writing_the_results(tmp_path, limi
     assert (done.returncode, set(failed)) == (status, {"own"} if status else set())
     assert (f"Class checks failed: {len(failed)}." in done.stderr) == bool(status)
     assert "(limit unconfirmed)" in (tmp_path / "out/report.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("kinds", [(), ("deck",)])
+def test_the_field_and_the_summary_have_one_utilisation(plain, kinds):
+    """Half of 100 MPa may be used, so the utilisation is the stress over 50 MPa."""
+    strength = plain["analysis"].strength
+    stress, main = strength.stress, Allowable(100e6, "Yard", kinds=kinds, usage=0.5)
+    rules = replace(strength.rules, sets={"yard": lambda length, k: main}, main=main, is_main_alone=True)
+    strength = replace(strength, rules=rules, checks=check_class(stress.response, stress.exposure, stress.cases, rules))
+    forebody, readings = stress.response.forebody, stress.response.readings
+    von_mises = stress.cases[0].von_mises * forebody.assessed[readings.node]
+    is_limited = np.array([not kinds or member.kind in kinds for member in forebody.mesh.members])[readings.member]
+    expected = von_mises[is_limited].max() / 50e6
+    assert strength.utilisation(von_mises)[0].max() == pytest.approx(expected)
+    assert strength_of_case(strength, 0)["utilisation"] == pytest.approx(expected)
