@@ -16,7 +16,7 @@ class Criterion:
     limit: float
 
 
-# Both tables are as Suwandono (2020) quotes them. Neither was checked against a primary copy.
+# OLSON and HCA are as Suwandono (2020) quotes them. Neither was checked against a primary copy.
 OLSON = (
     Criterion(Measure("roll_deg", "significant-height"), 12.8),
     Criterion(Measure("pitch_deg", "significant-height"), 6.0),
@@ -30,13 +30,27 @@ HCA = {
     ("medium", "day"): ((4.0, 4.5, 1.3, 5.0), (2.0, 3.5, 1.0, 3.0), (3.0, 3.5, 1.0, 3.0)),
     ("medium", "night"): ((4.0, 4.5, 1.0, 4.0), (2.0, 2.5, 0.5, 1.5), (1.5, 2.0, 0.5, 1.5)),
 }
-# Its 2 deg is stricter than category 3's limit, and is probably a misprint of 3.
+# The thesis's 2 deg is stricter than category 3's limit, and is a misprint of 3.
 DOUBTFUL_HCA = ("medium", "day", 2)
+# Roll or pitch, and inclination, where a ship's limits are not the thesis's. Its category 1 at night is that of a
+# semi-submersible. These are second-hand too: they are the values of a helideck monitoring program.
+HCA_SHIP_ANGLES = {
+    ("heavy", "night", 1): (2.0, 2.5),
+    ("medium", "night", 1): (3.0, 3.5),
+    DOUBTFUL_HCA: (3.0, 3.5),
+}
 
 
-def hca(aircraft: str, light: str, category: int, duration: float | None = None) -> tuple[Criterion, ...]:
-    """On significant values, or else the largest in `duration` s. Heave rate is significant in both."""
+def hca(
+    aircraft: str, light: str, category: int, duration: float | None = None, *, as_thesis: bool = False
+) -> tuple[Criterion, ...]:
+    """The Helideck Certification Agency's limits for a ship, or with `as_thesis` as Suwandono (2020) quotes them.
+
+    They are on significant values, or else on the largest in `duration` s. Heave rate is significant in both.
+    """
     angle, inclination, rate, heave = HCA[aircraft, light][category - 1]
+    if not as_thesis:
+        angle, inclination = HCA_SHIP_ANGLES.get((aircraft, light, category), (angle, inclination))
     amplitude: Statistic = "largest-amplitude" if duration else "significant-amplitude"
     angles: dict[Quantity, float] = {"roll_deg": angle, "pitch_deg": angle, "inclination_deg": inclination}
     return (

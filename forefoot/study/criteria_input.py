@@ -4,13 +4,14 @@ from collections.abc import Collection
 from dataclasses import dataclass, replace
 
 from forefoot.errors import InputError, located, suggestion
-from forefoot.seakeeping.criteria import DOUBTFUL_HCA, OLSON, Criterion, hca
+from forefoot.seakeeping.criteria import DOUBTFUL_HCA, HCA_SHIP_ANGLES, OLSON, Criterion, hca
 from forefoot.seakeeping.point_motions import Measure, Quantity, is_angular
 from forefoot.study.operability_keys import CriteriaTable, LimitTable
 from forefoot.study.settings import Settings
 
 MINUTE = 60.0
 HCA_KEYS = ("category", "aircraft", "light")
+THESIS_TABLE = "suwandono-2020"
 STANDARD_NAMES = {"olson": "Olson", "hca": "HCA"}
 
 
@@ -73,14 +74,16 @@ def _checks(table: CriteriaTable, points: Collection[str]) -> list[Check]:
 
 def _standard(table: CriteriaTable) -> tuple[Criterion, ...]:
     if table.standard != "hca":
-        if idle := next((key for key in (*HCA_KEYS, "peaks_in_min") if key in table.model_fields_set), None):
-            raise InputError(f'{idle} is only for standard = "hca".')
+        for key in (*HCA_KEYS, "table", "peaks_in_min"):
+            if key in table.model_fields_set:
+                raise InputError(f'{key} is only for standard = "hca".')
         return OLSON if table.standard else ()
     if not (table.aircraft and table.light and table.category):
         raise InputError(
             f"{next(key for key in HCA_KEYS if getattr(table, key) is None)} is missing, and HCA needs it."
         )
-    return hca(table.aircraft, table.light, table.category, table.peaks_in_min and table.peaks_in_min * MINUTE)
+    duration = table.peaks_in_min and table.peaks_in_min * MINUTE
+    return hca(table.aircraft, table.light, table.category, duration, as_thesis=table.table == THESIS_TABLE)
 
 
 def _measure(given: LimitTable, replaced: Measure | None) -> Measure:
@@ -113,10 +116,19 @@ def _warnings(table: CriteriaTable, checks: list[Check]) -> list[str]:
             "An HCA set without peaks_in_min judges significant angles and heave. In operation they are judged by "
             "their recent peaks, which are about 1.6 times as large, so such a set overstates the uptime."
         )
-    has_angle = any(check.source == "HCA" and check.quantity in ("roll_deg", "pitch_deg") for check in checks)
-    if (table.aircraft, table.light, table.category) == DOUBTFUL_HCA and has_angle:
-        warnings.append(
-            "HCA's roll and pitch limit for a medium aircraft by day in category 2 is kept at the quoted 2 deg. "
-            "That is probably a misprint of 3."
-        )
+    has_angle = any(check.source == "HCA" and is_angular(check.quantity) for check in checks)
+    if has_angle and (table.aircraft, table.light, table.category) in HCA_SHIP_ANGLES:
+        warnings.append(_angles_warning(table))
     return warnings
+
+
+def _angles_warning(table: CriteriaTable) -> str:
+    """For the limits on which the thesis and the table for ships differ."""
+    subject = f"HCA's limits on angles in category {table.category}, for a {table.aircraft} aircraft by {table.light},"
+    if (table.aircraft, table.light, table.category) == DOUBTFUL_HCA:
+        fault = "The thesis's 2 deg of roll and pitch is probably a misprint of 3."
+    else:
+        fault = "The thesis's are those of a semi-submersible, and are 1 deg too high for a ship."
+    if table.table == THESIS_TABLE:
+        return f"{subject} are kept as the thesis quotes them. {fault}"
+    return f"{subject} are second-hand, from a helideck monitoring program, in place of the thesis's. {fault}"

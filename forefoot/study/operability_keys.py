@@ -39,6 +39,7 @@ class CriteriaTable(Table):
     category: Annotated[int, Field(ge=1, le=3)] | None = key("Of the helideck. Required with `hca`")
     aircraft: Literal["heavy", "medium"] | None = key("Likewise")
     light: Literal["day", "night"] | None = key("Likewise")
+    table: Literal["ship", "suwandono-2020"] = key("With `hca`, [which limits](operability.md#criteria)", "ship")
     peaks_in_min: Minutes | None = key("With `hca`, judge the largest in this time", None, "significant values")
     limits: Annotated[list[LimitTable], Field(max_length=50)] = key(
         "Your own. One replaces the standard's for the same quantity and point", []

@@ -10,6 +10,9 @@ import forefoot
 from forefoot.errors import InputError
 from forefoot.seakeeping.criteria import first_crossing, height_classes
 from forefoot.seakeeping.point_motions import Measure
+from forefoot.study.criteria_input import read_criteria
+from forefoot.study.reading import read_study
+from forefoot.study.settings import Settings
 
 MIDDLE = f"[points.middle]\nx_m = {LPP / 2}\nz_m = {VCG}\n"
 SET = "[[operability.criteria]]\n"
@@ -149,13 +152,33 @@ def test_a_motion_that_is_not_known_is_blank_and_cannot_be_judged(tmp_path, caus
         analysed(barge_study(tmp_path, motions + MIDDLE + SET + 'standard = "olson"', vcg=vcg))
 
 
+@pytest.mark.parametrize(
+    ("aircraft", "light", "category", "of_a_ship", "of_the_thesis"),
+    [
+        ("heavy", "night", 1, [2, 2, 2.5, 4, 1], [3, 3, 3.5, 4, 1]),
+        ("medium", "night", 1, [3, 3, 3.5, 4, 1], [4, 4, 4.5, 4, 1]),
+        ("medium", "day", 2, [3, 3, 3.5, 3, 1], [2, 2, 3.5, 3, 1]),
+    ],
+)
+def test_hcas_limits_are_a_ships_unless_the_thesiss_are_asked_for(
+    tmp_path, aircraft, light, category, of_a_ship, of_the_thesis
+):
+    keys = f'{MIDDLE}{SET}standard = "hca"\ncategory = {category}\naircraft = "{aircraft}"\nlight = "{light}"\n'
+    for table, expected, words in (("", of_a_ship, "second-hand"), ('table = "suwandono-2020"', of_the_thesis, "kept")):
+        study = barge_study(tmp_path, keys + table, (180,))
+        settings = Settings(study, read_study(study), "barge")
+        (checks,) = read_criteria(settings, ["middle"]).values()
+        assert [check.criterion.limit for check in checks] == expected
+        assert words in settings.warnings[-1]
+
+
 def test_a_standards_limit_is_replaced_and_keeps_its_statistic(tmp_path):
     own = 'peaks_in_min = 20\nlimits = [{ quantity = "roll_deg", limit = 3 }]'
     analysis = analysed(barge_study(tmp_path, MIDDLE + HCA + own, (180,)))
     (found,) = analysis.findings["operability"].record["criteria"].values()
     assert [(each["limit"], each["duration_min"], each["source"]) for each in found["limits"]] == [
         (3, 20, "own"),
-        (2, 20, "HCA"),
+        (3, 20, "HCA"),
         (3.5, 20, "HCA"),
         (3, 20, "HCA"),
         (1, None, "HCA"),
