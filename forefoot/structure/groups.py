@@ -17,6 +17,8 @@ SHARED = {
     "longitudinal bulkhead": "side",
     "stem plate": "side",
     "cut-off plate": "side",
+    "plate stiffener": "frame",
+    "plate girder": "stringer",
     "face flat": "web_frame",
     "centre deck girder": "deck_girder",
 }

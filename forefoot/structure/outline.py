@@ -148,15 +148,19 @@ def draw_outline(
     for number in range(pitch, int((section.y[-1] - CLEARANCE * spacing) / layout.girder_spacing) + 1, pitch):
         deck.mark(girder(number), number * layout.girder_spacing)
 
-    corners = shell.chain()
-    for start, end in pairwise(corners):
-        between = (section.girth > shell.position[start]) & (section.girth < shell.position[end])
-        work.bend(start, end, np.column_stack([np.full(between.sum(), x), section.y[between], section.z[between]]))
+    bend_shell(work, x, section, shell)
     outline = Outline(frame, x, section, shell, deck, floor, floor_height, tuple(girders), is_forward)
     if crown is None:
         return outline
     top = Line(lambda y: work.corner(x, y, crown), snap, section.half_breadth(crown), shell.named[CROWN])
     return replace(outline, bulb=replace(outline, section=section.below(crown), shell=shell.up_to(CROWN), deck=top))
+
+
+def bend_shell(work: Framework, x: float, section: Section, shell: Line) -> None:
+    """Make the edges between the shell's corners follow the section. It is needed again after marking more corners."""
+    for start, end in pairwise(shell.chain()):
+        between = (section.girth > shell.position[start]) & (section.girth < shell.position[end])
+        work.bend(start, end, np.column_stack([np.full(between.sum(), x), section.y[between], section.z[between]]))
 
 
 def _crown_height(section: Section, ahead: Section | None, spacing: float) -> float | None:

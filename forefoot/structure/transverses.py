@@ -3,12 +3,15 @@
 from itertools import pairwise
 
 from forefoot.structure.framework import Framework, Member, Panel, Stiffener
+from forefoot.structure.full_plate import add_bare_plate, add_full_plate
 from forefoot.structure.outline import CENTRE, CLEARANCE, CROWN, EDGE, FLOOR_TOP, Line, Outline, girder
 from forefoot.structure.scantlings import Arrangement, Scantlings
 from forefoot.structure.web_frame import add_web_frame
 
 # It closes the model above a bulb, in place of the hull ahead. The ship has no such plate.
 OVERHANG_CUT = "cut-off plate"
+# The half-breadth of a section, over that which one web and its bracket take up.
+WIDEST_JOINED_WEBS = 1.5
 
 
 def add_transverses(
@@ -26,13 +29,13 @@ def add_transverses(
     elif frame in layout.bulkheads:
         _add_bulkhead(work, layout, sizes, outline)
     elif ahead is None:
-        _add_full_plate(work, outline, Member("stem plate", frame), sizes.plates["side"])
+        add_full_plate(work, layout, sizes, outline, Member("stem plate", frame), sizes.plates["side"])
     elif floor is None or _ends_a_stringer(outline, ahead) or _starts_a_stringer(outline, astern):
-        _add_full_plate(work, outline, Member("floor", frame), sizes.plates["floor"])
+        add_full_plate(work, layout, sizes, outline, Member("floor", frame), sizes.plates["floor"])
     elif not layout.is_web_frame(frame):
         _add_frame(work, sizes, outline)
     elif not add_web_frame(work, layout, sizes, outline, floor):
-        _add_full_plate(work, outline, Member("web frame", frame), sizes.profiles["web_frame"].web_thickness)
+        _add_solid_web_frame(work, layout, sizes, outline)
     if floor is not None:
         _add_floor(work, sizes, outline, floor)
         if not (outline.has_inner_bottom and any(beside and beside.has_inner_bottom for beside in (astern, ahead))):
@@ -41,9 +44,20 @@ def add_transverses(
 
 def _add_root_of_bulb(work: Framework, layout: Arrangement, sizes: Scantlings, outline: Outline, bulb: Outline) -> None:
     kind = "bulkhead" if outline.frame in layout.bulkheads else "floor"
-    _add_full_plate(work, bulb, Member(kind, outline.frame), sizes.plates[kind])
+    add_full_plate(work, layout, sizes, bulb, Member(kind, outline.frame), sizes.plates[kind])
     above = bulb.deck.chain() + outline.shell.chain(CROWN, EDGE)[1:] + outline.deck.chain(EDGE, CENTRE)[1:]
     work.panels.append(Panel(Member(OVERHANG_CUT, outline.frame), sizes.plates["side"], above))
+
+
+def _add_solid_web_frame(work: Framework, layout: Arrangement, sizes: Scantlings, outline: Outline) -> None:
+    """In a narrow section this plate is just the two webs, joined. A low or tumblehome section may be much wider."""
+    web = sizes.profiles["web_frame"]
+    member = Member("web frame", outline.frame)
+    reach = web.height + (sizes.bracket_leg or layout.bracket_leg) + CLEARANCE * layout.frame_spacing
+    if outline.section.y.max() > WIDEST_JOINED_WEBS * reach:
+        add_full_plate(work, layout, sizes, outline, member, web.web_thickness)
+    else:
+        add_bare_plate(work, outline, member, web.web_thickness)
 
 
 def _ends_a_stringer(outline: Outline, beyond: Outline) -> bool:
@@ -79,20 +93,11 @@ def _add_frame(work: Framework, sizes: Scantlings, outline: Outline) -> None:
     )
 
 
-def _add_full_plate(work: Framework, outline: Outline, member: Member, thickness: float, inner: str = CENTRE) -> None:
-    """Close the section above the floor, outboard of the girder line `inner`."""
-    if outline.floor is None:
-        rising = outline.shell.chain()
-    else:
-        rising = outline.floor.chain(inner, EDGE) + outline.shell.chain(FLOOR_TOP, EDGE)[1:]
-    work.panels.append(Panel(member, thickness, rising + outline.deck.chain(EDGE, inner)[1:]))
-
-
 def _add_bulkhead(work: Framework, layout: Arrangement, sizes: Scantlings, outline: Outline) -> None:
     """Stiffeners stand on the bottom girders, and are bulkhead girders under the deck girders."""
     member, thickness = Member("bulkhead", outline.frame), sizes.plates["bulkhead"]
     if outline.floor is None:
-        _add_full_plate(work, outline, member, thickness)
+        add_full_plate(work, layout, sizes, outline, member, thickness)
         return
     room = outline.narrowest_above_floor() - CLEARANCE * layout.frame_spacing
     numbers = [0, *(number for number in outline.girders[1:] if number * layout.girder_spacing < room)]
@@ -100,7 +105,7 @@ def _add_bulkhead(work: Framework, layout: Arrangement, sizes: Scantlings, outli
         work.panels.append(
             Panel(member, thickness, outline.floor.chain(inner, outer) + outline.deck.chain(outer, inner))
         )
-    _add_full_plate(work, outline, member, thickness, girder(numbers[-1]))
+    add_bare_plate(work, outline, member, thickness, girder(numbers[-1]))
     for number in numbers:
         kind = "bulkhead stiffener" if number % layout.deck_girder_every else "bulkhead girder"
         ends = [outline.floor.named[girder(number)], outline.deck.named[girder(number)]]
