@@ -36,9 +36,14 @@ class Results:
     @property
     def failed_checks(self) -> int:
         """How many class checks and design lives failed, over all hulls. Only a whole run checks any."""
-        hulls = [hull for hull in self.summary.get("hulls", {}).values() if "class_checks" in hull]
-        lives = [hull.get("lifetime", {}).get("design_check", {"passes": True}) for hull in hulls]
-        return sum(hull["class_checks"]["failed"] for hull in hulls) + sum(not life["passes"] for life in lives)
+        return sum(failures(self.summary))
+
+
+def failures(summary: dict[str, Any]) -> tuple[int, int]:
+    """How many class checks failed, and how many hulls missed their design life."""
+    hulls = [hull for hull in summary.get("hulls", {}).values() if "class_checks" in hull]
+    lives = [hull.get("lifetime", {}).get("design_check", {"passes": True}) for hull in hulls]
+    return sum(hull["class_checks"]["failed"] for hull in hulls), sum(not life["passes"] for life in lives)
 
 
 def run(study: Location, output: Location = DEFAULT_OUTPUT, *, progress: Progress = None) -> Results:
@@ -113,12 +118,17 @@ def solve(
     *,
     units: str | None = None,
     solver: str = "auto",
+    circular_section: str | None = None,
     progress: Progress = None,
 ) -> Results:
-    """Solve an Abaqus, CalculiX or Nastran deck, whose `units` are "m" (m, N, Pa) or "mm" (mm, N, MPa)."""
+    """Solve an Abaqus, CalculiX or Nastran deck, whose `units` are "m" (m, N, Pa) or "mm" (mm, N, MPa).
+
+    `circular_section` is "radius" or "diameter": the meaning of a single size under SECTION=CIRC.
+    """
     from forefoot.study.solving import solve_deck
 
-    return Results(Path(output), solve_deck(Path(deck), Path(output), progress or _quiet, units, solver))
+    summary = solve_deck(Path(deck), Path(output), progress or _quiet, units, solver, circular_section)
+    return Results(Path(output), summary)
 
 
 @blamed()

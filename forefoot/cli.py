@@ -14,7 +14,8 @@ import typer
 
 from forefoot import api
 from forefoot.errors import ForefootError, InputError
-from forefoot.study.examples import example_names, own_command
+from forefoot.printable import printable, printable_lines
+from forefoot.study.examples import example_names, next_command
 from forefoot.viz.terminal import show_hulls, show_plugins, show_results
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
@@ -59,8 +60,8 @@ def new(
     if len(words) > 2:
         raise InputError("forefoot new takes an optional example and one folder.")
     study = api.new(words[-1], *words[:-1])
-    command = own_command(study) or f"forefoot run {study} -o {study.parent / api.DEFAULT_OUTPUT}"
-    print(f"Wrote {study}. Edit it, then: {command}")
+    command = next_command(study, study.parent / api.DEFAULT_OUTPUT)
+    print(printable(f"Wrote {study}. Edit it, then: {command}"))
 
 
 def _metres(meaning: str) -> Any:
@@ -187,9 +188,12 @@ def solve(
     output: Output = DEFAULT_OUTPUT,
     units: Annotated[str | None, typer.Option(metavar="m|mm", help="m, N and Pa, or mm, N and MPa.")] = None,
     solver: Annotated[str, typer.Option(metavar="NAME", help="auto, pardiso, cholmod, superlu or a plugin.")] = "auto",
+    circular_section: Annotated[
+        str | None, typer.Option(metavar="radius|diameter", help="What a single size under SECTION=CIRC is.")
+    ] = None,
 ) -> None:
     """Solve an Abaqus, CalculiX or Nastran deck of shells and beams."""
-    _analyse(partial(api.solve, units=units, solver=solver), deck, output)
+    _analyse(partial(api.solve, units=units, solver=solver, circular_section=circular_section), deck, output)
 
 
 @app.command()
@@ -205,15 +209,27 @@ def _analyse(
     interrupted: str = "Earlier results are as they were.",
 ) -> None:
     start = time.perf_counter()
+
+    def progress(stage: str) -> None:
+        print(f"{time.perf_counter() - start:4.0f} s  {printable(stage)}", flush=True)
+
     try:
-        results = command(
-            *paths, progress=lambda stage: print(f"{time.perf_counter() - start:4.0f} s  {stage}", flush=True)
-        )
+        results = command(*paths, progress=progress)
     except KeyboardInterrupt:
         raise ForefootError(f"Interrupted. {interrupted}") from None
     show_results(results.summary, results.folder)
     if strict and results.failed_checks:
-        raise ForefootError(f"Class checks failed: {results.failed_checks}. The results are complete.")
+        raise ForefootError(f"{_failures_in_words(results)} The results are complete.")
+
+
+def _failures_in_words(results: api.Results) -> str:
+    checks, lives = api.failures(results.summary)
+    sentences = []
+    if checks:
+        sentences.append(f"Class checks failed: {checks}.")
+    if lives:
+        sentences.append(f"Hulls that miss the design life: {lives}.")
+    return " ".join(sentences)
 
 
 def main() -> None:
@@ -224,7 +240,7 @@ def main() -> None:
     try:
         app(prog_name="forefoot")
     except (ForefootError, OSError) as error:
-        print(error, file=sys.stderr)
+        print(printable_lines(str(error)), file=sys.stderr)
         sys.exit(2 if isinstance(error, InputError) else 1)
     except MemoryError:
         print("There is not enough memory for this model. Raise [mesh] size_m.", file=sys.stderr)

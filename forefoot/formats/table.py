@@ -8,6 +8,8 @@ from typing import Any
 
 import numpy as np
 
+from forefoot.printable import printable
+
 # A spreadsheet would run text that starts like this, unless an apostrophe comes first.
 FORMULA = re.compile(r"\s*[=+@-]")
 
@@ -15,7 +17,7 @@ FORMULA = re.compile(r"\s*[=+@-]")
 def write_rows(path: Path, columns: Sequence[str], rows: Sequence[Mapping[str, Any]]) -> None:
     with path.open("w", newline="", encoding="utf-8") as file:
         writer = csv.writer(file, lineterminator="\n")
-        writer.writerow(columns)
+        writer.writerow(map(_cell, columns))
         writer.writerows([_cell(row[column]) for column in columns] for row in rows)
 
 
@@ -33,5 +35,5 @@ def _cell(value: Any) -> Any:
     if isinstance(value, list):
         value = "; ".join(value)
     if isinstance(value, str):
-        return "'" * bool(FORMULA.match(value)) + " ".join(value.splitlines())
+        return "'" * bool(FORMULA.match(value)) + printable(value)
     return f"{value:.7g}" if isinstance(value, float) else value

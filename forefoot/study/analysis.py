@@ -119,12 +119,8 @@ class Analysis:
         cargo = structure.given.cargo_pressure, self.settings.study.cargo.acceleration_g
         steady = tuple(each.steady(*cargo) for each in motions.given.conditions)
         loading, waves = Loading(self.ship, steady, slams, motions.given.decay_length, bow), None
-        if (timing := affordable(self.settings, self.timing, len(forebody.mesh.points))) != self.timing:
-            self.settings.get("fatigue", "dynamics", False, "the model is too large")
-            self.settings.warnings.append(
-                f"Dynamics are left out, as the model has over {MOST_NODES:,} nodes. To have them, set [fatigue] "
-                "dynamics = true."
-            )
+        self._limit_dynamics(len(forebody.mesh.points))
+        timing = self.timing
         if self.wave_input:
             sailing = motions.given, motions.cases, motions.lateral
             given = self.settings, self.wave_input, timing.dynamics
@@ -135,6 +131,17 @@ class Analysis:
         exposure = Exposure(loading, motions.cases, motions.given, *judged)
         envelopes = exposure.for_each_case(lambda case: envelope(response, exposure, motions.cases[case]))
         return Stress(response, exposure, envelopes)
+
+    def _limit_dynamics(self, nodes: int) -> None:
+        """Dynamics that are left out stay out, so that a coarser mesh after this one has the same physics."""
+        timing = affordable(self.settings, self.timing, nodes)
+        if timing != self.timing:
+            self.timing = timing
+            self.settings.get("fatigue", "dynamics", False, "the model is too large")
+            self.settings.warnings.append(
+                f"Dynamics are left out, as the model has over {MOST_NODES:,} nodes. To have them, set [fatigue] "
+                "dynamics = true."
+            )
 
     def find_strength(self, stress: Stress) -> Strength:
         response, exposure, dynamics = stress.response, stress.exposure, stress.exposure.timing.dynamics

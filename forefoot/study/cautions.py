@@ -5,10 +5,10 @@ from collections.abc import Mapping
 import numpy as np
 
 from forefoot.loads.struck import Tunnel
-from forefoot.study.analysis import Analysis, Strength
+from forefoot.study.analysis import Analysis, Strength, Stress
 from forefoot.study.exposure import Exposure
 from forefoot.study.folder import Record
-from forefoot.study.pressure_mapping import mapping_warnings
+from forefoot.study.pressure_mapping import mapping_record, mapping_warnings
 from forefoot.study.simulation import simulation_warnings
 from forefoot.study.slamming import TOLERATED_PROBABILITY
 from forefoot.study.structure_input import ELEMENTS_PER_FRAME_SPACE
@@ -23,6 +23,18 @@ RULE_SIZED = ("structure.", "plates.", "profiles.")
 
 
 def hull_warnings(analysis: Analysis, summary: Record) -> list[str]:
+    """The warnings of every stage that has been run."""
+    warnings = ship_warnings(analysis) + mesh_warnings(analysis)
+    if strength := analysis.strength:
+        warnings += [*strength.fatigue.warnings, *_service_warnings(strength), *_class_warnings(strength)]
+        warnings += stress_warnings(analysis, strength.stress)
+    if "time_domain" in summary:
+        warnings += simulation_warnings(summary["time_domain"])
+    return list(dict.fromkeys(warnings))
+
+
+def ship_warnings(analysis: Analysis) -> list[str]:
+    """The warnings about the input and the motions, which hold on any mesh."""
     warnings = [*analysis.settings.warnings, *offsets_warnings(analysis.settings, analysis.ship)]
     if analysis.motions:
         warnings += [warning for case in analysis.motions.cases for warning in case.warnings]
@@ -31,25 +43,28 @@ def hull_warnings(analysis: Analysis, summary: Record) -> list[str]:
                 f"GM is {least:.2f} m, so the ship is not stable upright, and has no roll RAOs. Check vcg_m."
             )
     warnings += [warning for finding in analysis.findings.values() for warning in finding.warnings]
-    if structure := analysis.structure:
-        spacing, size = structure.forebody.frame_spacing, structure.given.mesh_size
-        warnings += structure.given.warnings
-        if round(spacing / size) < ELEMENTS_PER_FRAME_SPACE:
-            warnings.append(
-                f"A {size:g} m mesh has fewer than {ELEMENTS_PER_FRAME_SPACE} elements between frames. Its plate "
-                "bending stress is too low, and it may pick the wrong details to refine."
-            )
-        end, stem = summary["mesh"]["fore_end_m"], analysis.ship.hull.x[-1]
-        if stem - end > 2 * spacing:
-            cause = "is too thin to plate, or overhangs a bulb" if structure.forebody.has_frames else "is not assessed"
-            warnings.append(f"The model ends at x = {end:.1f} m. The hull ahead of that, to {stem:.1f} m, {cause}.")
-    if analysis.strength:
-        warnings += [*_strength_warnings(analysis.strength, summary), *analysis.solver.warnings]
-    if "time_domain" in summary:
-        warnings += simulation_warnings(summary["time_domain"])
-    if "imported_pressure" in summary:
-        warnings += mapping_warnings(summary["imported_pressure"])
     return list(dict.fromkeys(warnings))
+
+
+def mesh_warnings(analysis: Analysis) -> list[str]:
+    """The warnings about the model as last built, if there is one."""
+    structure = analysis.structure
+    if structure is None:
+        return []
+    warnings = list(structure.given.warnings)
+    spacing = structure.forebody.frame_spacing
+    size = structure.given.mesh_size
+    if round(spacing / size) < ELEMENTS_PER_FRAME_SPACE:
+        warnings.append(
+            f"A {size:g} m mesh has fewer than {ELEMENTS_PER_FRAME_SPACE} elements between frames. Its plate "
+            "bending stress is too low, and it may pick the wrong details to refine."
+        )
+    end = structure.forebody.mesh.points[:, 0].max()
+    stem = analysis.ship.hull.x[-1]
+    if stem - end > 2 * spacing:
+        cause = "is too thin to plate, or overhangs a bulb" if structure.forebody.has_frames else "is not assessed"
+        warnings.append(f"The model ends at x = {end:.1f} m. The hull ahead of that, to {stem:.1f} m, {cause}.")
+    return warnings
 
 
 def gathered(by_hull: Mapping[str, list[str]]) -> list[str]:
@@ -79,22 +94,20 @@ def comparison_warnings(analyses: list[Analysis]) -> list[str]:
     return [f"The hulls were given different defaults for {', '.join(differing)}. Set these to compare shape alone."]
 
 
-def _strength_warnings(strength: Strength, summary: Record) -> list[str]:
-    exposure = strength.stress.exposure
+def stress_warnings(analysis: Analysis, stress: Stress) -> list[str]:
+    """The warnings about the solution on the working mesh, and about what its lives leave out."""
+    exposure = stress.exposure
     sea = exposure.sea
-    warnings = [
-        *strength.fatigue.warnings,
-        *_left_out(exposure, summary),
-        *_service_warnings(strength),
-        *_class_warnings(strength),
-        *_yield_warnings(strength),
-    ]
-    if not exposure.given.refine:
+    cut = float(stress.response.forebody.mesh.points[:, 0].min())
+    warnings = [*_left_out(exposure, cut), *_yield_warnings(stress), *analysis.solver.warnings]
+    if sea.pressure:
+        warnings += mapping_warnings(mapping_record(sea.pressure, stress.response))
+    if analysis.structure and not exposure.given.refine:
+        size = analysis.structure.given.mesh_size
         warnings.append(
-            f"Stresses are nodal values on the {summary['mesh']['size_m']:g} m working mesh, not hot-spot stresses "
+            f"Stresses are nodal values on the {size:g} m working mesh, not hot-spot stresses "
             "from a t x t mesh. They are too low, most of all at bracket toes, and lives too long."
         )
-    cut = summary["mesh"]["aft_end_m"]
     for case in exposure.cases if cut > sea.slams_from else ():
         at_cut = float(np.interp(cut, sea.stations, case.statistics.per_year))
         if at_cut > max(1.0, RATE_AT_CUT * case.statistics.per_year[case.forefoot]):
@@ -110,8 +123,8 @@ def _strength_warnings(strength: Strength, summary: Record) -> list[str]:
     return warnings
 
 
-def _left_out(exposure: Exposure, summary: Record) -> list[str]:
-    sea, waves, aft_end = exposure.sea, exposure.waves, summary["mesh"]["aft_end_m"]
+def _left_out(exposure: Exposure, aft_end: float) -> list[str]:
+    sea, waves = exposure.sea, exposure.waves
     how = "" if exposure.timing.dynamics else ", applied statically"
     how += "" if sea.climate.is_service else ", in this one sea"
     warnings = []
@@ -164,8 +177,7 @@ def _class_warnings(strength: Strength) -> list[str]:
     return warnings
 
 
-def _yield_warnings(strength: Strength) -> list[str]:
-    stress = strength.stress
+def _yield_warnings(stress: Stress) -> list[str]:
     forebody, readings = stress.response.forebody, stress.response.readings
     limit = np.array([member.yield_stress for member in stress.exposure.members])[readings.member]
     ratio = np.array([case.von_mises for case in stress.cases]) / limit * forebody.assessed[readings.node]

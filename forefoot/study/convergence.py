@@ -1,6 +1,6 @@
 """Repeats a study on several working meshes, to show how far its answer depends on the mesh."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from math import inf
 from pathlib import Path
@@ -12,12 +12,14 @@ from forefoot.formats.table import write_rows
 from forefoot.structure.details import Detail
 from forefoot.structure.forebody import Forebody
 from forefoot.study.analysis import Analysis
+from forefoot.study.cautions import comparison_warnings, gathered, mesh_warnings, ship_warnings, stress_warnings
 from forefoot.study.fatigue_summary import fatigue_of_case, hot_spot_record, years
-from forefoot.study.folder import Record, heading, staged, write_summary
+from forefoot.study.folder import Record, heading
 from forefoot.study.hot_spot_search import Search
 from forefoot.study.hot_spots import fatigue_of, hot_spot, searched
 from forefoot.study.memory import advising, check_memory
 from forefoot.study.pipeline import mesh_hulls, open_study
+from forefoot.study.results import outputs
 from forefoot.study.stages import running_stages
 from forefoot.study.stopwatch import Stopwatch
 from forefoot.units import MPA
@@ -32,34 +34,40 @@ def converge_study(path: Path, folder: Path, progress: Callable[[str], None], si
     if sizes is not None and (len(set(sizes)) < 2 or not all(0 < size < inf for size in sizes)):
         raise InputError(f"A convergence study needs two or more different, positive sizes in m, not {list(sizes)}.")
     watch = Stopwatch(progress)
-    records, warnings = {}, []
+    records = {}
+    by_hull = {}
     with running_stages() as stages:
-        title, hulls = open_study(path, folder, watch, stages, motions=True, structure=True)
+        title, hulls, destination = open_study(
+            path, folder, outputs.CONVERGE, watch, stages, motions=True, structure=True
+        )
         finest_first = {name: _sizes(hull, sizes) for name, hull in hulls.items()}
         mesh_hulls(hulls, watch)
         for name, hull in hulls.items():
             with watch.stage("motions", f"{name}: motions and slam statistics"):
                 hull.find_motions()
             meshes: list[list[Record]] = []
-            # The finest goes first, because its worst places are the ones that the others are read at.
+            by_size = {}
+            # The finest goes first. The others are read at its worst places, and have dynamics only if it has.
             for size in finest_first[name]:
                 message = f"{name}: stress and fatigue on a {size:g} m mesh"
                 with watch.stage("stress_and_fatigue", message), advising([hull], size):
-                    rows, cautions = _on_mesh(hull, size, meshes[0] if meshes else None)
+                    rows, by_size[size] = _on_mesh(hull, size, meshes[0] if meshes else None)
                 meshes.append(rows)
-                warnings += [f"Hull {name}, {size:g} m mesh: {caution}" for caution in cautions]
+            by_hull[name] = ship_warnings(hull) + _by_mesh(by_size)
             records[name] = {"convergence": [row for case in zip(*meshes[::-1], strict=True) for row in case]}
-    warnings += [*dict.fromkeys(text for hull in hulls.values() for text in hull.solver.warnings), *stages.warnings]
+    warnings = gathered(by_hull) + comparison_warnings(list(hulls.values())) + stages.warnings
 
     summary = {**heading(), "title": title, "verdict": convergence_verdict(records), "warnings": warnings}
-    with staged(folder) as scratch:
+    with destination.staged() as scratch:
         with watch.stage("files", "Writing results"):
             from forefoot.viz.charts import convergence
+            from forefoot.viz.lettering import lettering
 
             rows = [{"hull": name} | row for name, record in records.items() for row in record["convergence"]]
             write_rows(scratch / "convergence.csv", list(rows[0]), rows)
-            convergence(scratch, records)
-        return write_summary(scratch, summary | {"hulls": records}, watch.seconds)
+            with lettering(summary):
+                convergence(scratch, records)
+        return destination.publish(scratch, summary | {"hulls": records}, watch.seconds)
 
 
 def _sizes(hull: Analysis, given: Sequence[float] | None) -> list[float]:
@@ -93,7 +101,16 @@ def _on_mesh(hull: Analysis, size: float, finest: list[Record] | None) -> tuple[
             }
             same = _same_place(search, number, finest[number]) if finest and finest[number]["place"] else worst
             rows.append(row | {"same_place_range_mpa": same.get("stress_range_mpa")})
-    return rows, search.warnings
+    return rows, [*mesh_warnings(hull), *search.warnings, *stress_warnings(hull, stress)]
+
+
+def _by_mesh(by_size: Mapping[float, list[str]]) -> list[str]:
+    """Each warning once, with the meshes that it concerns unless that is all of them."""
+    warnings = []
+    for text in dict.fromkeys(text for texts in by_size.values() for text in texts):
+        sizes = [f"{size:g} m" for size, texts in by_size.items() if text in texts]
+        warnings.append(text if len(sizes) == len(by_size) else f"On the mesh of {' and '.join(sizes)}: {text}")
+    return warnings
 
 
 def _same_place(search: Search, case: int, spot: Record) -> Record:

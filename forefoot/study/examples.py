@@ -1,6 +1,10 @@
 """The packaged example studies."""
 
+import os
 import re
+import shlex
+import subprocess
+from os.path import lexists
 from pathlib import Path
 
 from forefoot.errors import InputError, suggestion
@@ -23,7 +27,7 @@ def copy_example(name: str, folder: Path) -> Path:
     """Returns the new study file. Nothing is overwritten."""
     files = sorted(example_folder(name).iterdir())
     for target in (folder / file.name for file in files):
-        if target.exists():
+        if lexists(target):
             raise InputError(f"{target}: this file already exists. Choose another folder.")
     try:
         folder.mkdir(parents=True, exist_ok=True)
@@ -34,7 +38,19 @@ def copy_example(name: str, folder: Path) -> Path:
     return folder / STUDY
 
 
-def own_command(study: Path) -> str | None:
-    """That of an example which is for another command than `run`. It stands indented in the opening comment."""
+def next_command(study: Path, results: Path) -> str:
+    """The command to run a new example with, ready to paste into a shell.
+
+    An example that is for another command than `run` has that command, indented, in its opening comment.
+    """
     found = re.search(r"^#\s{2,}(forefoot .*)", study.read_text(encoding="utf-8"), re.MULTILINE)
-    return found[1].replace(STUDY, str(study)) if found else None
+    if found:
+        return found[1].replace(STUDY, _quoted(study))
+    return f"forefoot run {_quoted(study)} -o {_quoted(results)}"
+
+
+def _quoted(path: Path) -> str:
+    text = str(path)
+    if text.startswith("-"):
+        text = f".{os.sep}{text}"
+    return subprocess.list2cmdline([text]) if os.name == "nt" else shlex.quote(text)

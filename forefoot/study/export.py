@@ -12,11 +12,13 @@ from forefoot.formats.writers.calculix import FIRST_ORDER_WARNING, KINDS, calcul
 from forefoot.formats.writers.job import Job
 from forefoot.formats.writers.nastran import nastran_deck
 from forefoot.study.analysis import Analysis
+from forefoot.study.cautions import comparison_warnings, gathered, mesh_warnings, ship_warnings
 from forefoot.study.export_load import exported_load
-from forefoot.study.folder import Record, heading, staged, write_summary
+from forefoot.study.folder import Record, heading
 from forefoot.study.modelling import Structure
 from forefoot.study.motions import Motions
 from forefoot.study.pipeline import mesh_hulls, open_study
+from forefoot.study.results import outputs
 from forefoot.study.stages import running_stages
 from forefoot.study.stopwatch import Stopwatch
 from forefoot.units import GRAVITY
@@ -45,9 +47,10 @@ def export_study(
     if to == "calculix":
         writer = partial(calculix_deck, order=order)
     watch = Stopwatch(progress)
-    records, jobs, warnings = {}, {}, []
+    records, jobs, by_hull = {}, {}, {}
     with running_stages() as stages:
-        title, hulls = open_study(path, folder, watch, stages, motions=True, structure=True)
+        decks_written = outputs.decks(suffix)
+        title, hulls, destination = open_study(path, folder, decks_written, watch, stages, motions=True, structure=True)
         mesh_hulls(hulls, watch)
         for name, hull in hulls.items():
             structure = hull.structure or hull.build_structure()
@@ -56,10 +59,9 @@ def export_study(
             with watch.stage("load", f"{name}: loading the forebody"):
                 jobs[name], record = loaded_job(hull, structure, motions, f"{title}: hull {name}.")
             records[name] = {"deck": name + suffix, **record}
-            warnings += [
-                f"Hull {name}: {text}" for text in (*structure.given.warnings, *_hull_warnings(motions, record["load"]))
-            ]
-    warnings += stages.warnings
+            own = [*ship_warnings(hull), *mesh_warnings(hull), *_load_warnings(motions, record["load"])]
+            by_hull[name] = list(dict.fromkeys(own))
+    warnings = gathered(by_hull) + comparison_warnings(list(hulls.values())) + stages.warnings
     if to in UNTRIED or order == 1:
         warnings.append(UNTRIED.get(to, FIRST_ORDER_WARNING))
 
@@ -67,11 +69,11 @@ def export_study(
     verdict = [f"Wrote {decks} for {solver}, in SI units."]
     verdict += [f"{name}: {_load_in_words(record['load'])}" for name, record in records.items()]
     summary = {**heading(), "title": title, "to": to, "order": order, "verdict": verdict, "warnings": warnings}
-    with staged(folder) as scratch:
+    with destination.staged() as scratch:
         for name, job in jobs.items():
             with watch.stage("files", f"Writing {name}{suffix}"), hulls[name].settings.blamed():
                 (scratch / (name + suffix)).write_text("\n".join(writer(job)) + "\n", encoding="ascii")
-        return write_summary(scratch, summary | {"hulls": records}, watch.seconds)
+        return destination.publish(scratch, summary | {"hulls": records}, watch.seconds)
 
 
 def loaded_job(hull: Analysis, structure: Structure, motions: Motions, title: str) -> tuple[Job, Record]:
@@ -88,7 +90,7 @@ def loaded_job(hull: Analysis, structure: Structure, motions: Motions, title: st
         *([HALF_MODEL] if structure.forebody.mirrored.any() else []),
         f"Load: {_load_in_words(load.record)}",
         "Its resultant is x {:.2f}, y {:.2f}, z {:.2f} kN.".format(*load.record["resultant_kn"]),
-        *(f"Warning: {text}" for text in _hull_warnings(motions, load.record)),
+        *(f"Warning: {text}" for text in _load_warnings(motions, load.record)),
     )
     members = tuple(member.name for member in mesh.members)
     sets = {"WETTED": np.flatnonzero(structure.forebody.wetted), "HOLD": np.flatnonzero(structure.forebody.hold)}
@@ -119,7 +121,7 @@ def _load_in_words(load: Record) -> str:
     return f"{steady}, with {slam.format(**load['slam'])}."
 
 
-def _hull_warnings(motions: Motions, load: Record) -> list[str]:
+def _load_warnings(motions: Motions, load: Record) -> list[str]:
     """Those of the exported case alone."""
     if (slam := load["slam"]) is None:
         return ["No slam reaches the model in this sea, so the deck carries only the steady load."]

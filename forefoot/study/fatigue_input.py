@@ -52,16 +52,13 @@ class FatigueInput:
 def read_fatigue(settings: Settings, is_service: bool = False) -> FatigueInput:
     standard: SnStandard = settings.plugin("sn_curves", "fatigue", "standard")
 
+    check_curve_names(settings, standard)
+
     def curve(key: str, fallback: str, basis: str = "default") -> str:
         name = settings.get("fatigue", key, fallback, basis)
         if name not in standard.curves:
             raise settings.error("fatigue", key, _unknown_curve(settings, standard, name))
         return str(name)
-
-    for heading, _, table in member_tables(settings):
-        for key in ("weld_curve", "base_curve"):
-            if (name := getattr(table, key)) is not None and name not in standard.curves:
-                raise InputError(f"{settings.path}: {heading} {key} {_unknown_curve(settings, standard, name)}")
 
     weld_curve = curve("weld_curve", standard.weld_curve)
     nominal = max(weld_curve, getattr(standard, "stiffener_curve", weld_curve), key=_strongest_first(standard).index)
@@ -92,6 +89,19 @@ def read_fatigue(settings: Settings, is_service: bool = False) -> FatigueInput:
         simulated_hours=settings.get("fatigue", "simulate_h") if is_simulated else 0.0,
         seed=settings.get("fatigue", "seed") if is_simulated else 0,
     )
+
+
+def check_curve_names(settings: Settings, standard: SnStandard) -> None:
+    """Refuse a curve that the study names, for the ship or for a member, and that the standard lacks."""
+    tables = [
+        ("[fatigue]", settings.study.fatigue),
+        *((heading, table) for heading, _, table in member_tables(settings)),
+    ]
+    for heading, table in tables:
+        for key in ("weld_curve", "base_curve", "stiffener_curve"):
+            name = getattr(table, key, None)
+            if name is not None and name not in standard.curves:
+                raise InputError(f"{settings.path}: {heading} {key} {_unknown_curve(settings, standard, name)}")
 
 
 def _corroding(settings: Settings, standard: SnStandard) -> SnStandard:

@@ -5,15 +5,20 @@ from contextlib import nullcontext
 from pathlib import Path
 
 from forefoot.cores import in_parallel, stay_in_this_thread
+from forefoot.formats.text import read_toml
 from forefoot.study.analysis import Analysis
 from forefoot.study.cautions import comparison_warnings, gathered, hull_warnings
-from forefoot.study.folder import Record, check_destination, heading, staged, write_summary
+from forefoot.study.folder import Record, heading
 from forefoot.study.life_ratio import life_ratios
 from forefoot.study.lifetime import ranking_chances
 from forefoot.study.member_input import check_member_names
 from forefoot.study.memory import advising, check_memory
+from forefoot.study.named_files import input_files
+from forefoot.study.named_plugins import check_plugin_names
 from forefoot.study.presenting import Presenter
-from forefoot.study.reading import read_study
+from forefoot.study.reading import checked_study, read_study
+from forefoot.study.results import outputs
+from forefoot.study.results.destination import Destination
 from forefoot.study.settings import Settings
 from forefoot.study.stages import Stages, running_stages
 from forefoot.study.stopwatch import Stopwatch
@@ -30,7 +35,8 @@ def run_study(path: Path, folder: Path, progress: Callable[[str], None], *, moti
         structure = read_study(path).scope == "structure"
     is_whole_run = motions and structure
     with running_stages() as stages, Renderer() if is_whole_run else nullcontext() as renderer:
-        title, hulls = open_study(path, folder, watch, stages, motions, structure, has_report)
+        written_files = _outputs(motions, structure, has_report)
+        title, hulls, destination = open_study(path, folder, written_files, watch, stages, motions, structure)
         if structure:
             mesh_hulls(hulls, watch, is_solved=is_whole_run)
         if motions:
@@ -40,36 +46,45 @@ def run_study(path: Path, folder: Path, progress: Callable[[str], None], *, moti
             _assess(hulls, watch)
 
         summary = _summarise(title, hulls, stages)
-        with staged(folder) as scratch:
+        with destination.staged() as scratch:
             presenter = Presenter(scratch, summary, hulls)
             with watch.stage("files", "Writing results"):
                 presenter.write_files()
             if has_report:
                 with watch.stage("report", "Drawing pictures and the report"):
                     presenter.write_report(renderer)
-            written = write_summary(scratch, summary | {"stages": stages.counts}, watch.seconds)
+            written = destination.publish(scratch, summary | {"stages": stages.counts}, watch.seconds)
     presenter.raise_any_fault()
     return written
+
+
+def _outputs(motions: bool, structure: bool, has_report: bool) -> outputs.Outputs:
+    if has_report:
+        return outputs.RUN if structure else outputs.SEAKEEPING_RUN
+    return outputs.MOTIONS if motions else outputs.MESH
 
 
 def open_study(
     path: Path,
     folder: Path,
+    written_files: outputs.Outputs,
     watch: Stopwatch,
     stages: Stages,
     motions: bool,
     structure: bool,
-    has_report: bool = False,
-) -> tuple[str, dict[str, Analysis]]:
-    """The title and the hulls, with all input checked but for the names of members."""
+) -> tuple[str, dict[str, Analysis], Destination]:
+    """The title, the hulls and the results folder, with all input checked but for the names of members."""
     with watch.stage("input", f"Reading {path.name}"):
-        study = read_study(path)
-        check_destination(folder, list(study.hulls), has_report)
+        content = read_toml(path)
+        study = checked_study(content, path)
+        destination = Destination(folder, written_files, study.hulls, input_files(path, content))
         hulls = {name: Analysis(Settings(path, study, name), motions, structure, stages) for name in study.hulls}
+        for name in study.hulls:
+            check_plugin_names(Settings(path, study, name))
     # A plugin need not be safe in threads.
     if any(hull.has_plugin_code for hull in hulls.values()):
         stay_in_this_thread()
-    return study.title or path.stem, hulls
+    return study.title or path.stem, hulls, destination
 
 
 def mesh_hulls(hulls: dict[str, Analysis], watch: Stopwatch, is_solved: bool = False) -> None:

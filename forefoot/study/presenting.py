@@ -59,26 +59,34 @@ class Presenter:
             self._faults.append(fault)
 
     def _report(self, renderer: Renderer | None) -> None:
-        folder, hulls, records = self._folder, self._hulls, self._records
+        folder, records = self._folder, self._records
         if renderer:
             renderer.start(folder, records)
-        from forefoot.viz import charts
+        from forefoot.viz.lettering import lettering
         from forefoot.viz.report import write_report
         from forefoot.viz.web_model import web_model
 
+        with lettering(self._summary):
+            self._chart_motions()
+            if renderer:
+                self._chart_fatigue()
+                self._chart_waves()
+        model = None
+        if renderer:
+            model = web_model(read_views(folder, records))
+            self._summary["warnings"] += renderer.finish()
+        write_report(folder, self._summary, model)
+
+    def _chart_motions(self) -> None:
+        from forefoot.viz import charts
+
+        folder, hulls, records = self._folder, self._hulls, self._records
         motions = {name: hull.motions for name, hull in hulls.items() if hull.motions}
         charts.body_plans(folder, {name: hull.ship for name, hull in hulls.items()})
         charts.raos(folder, {name: rao_tables(each) for name, each in motions.items()}, worst_case(records))
         stations = {name: [station_columns(case, each) for case in each.cases] for name, each in motions.items()}
         charts.slamming(folder, stations, records)
         draw_topics(folder, records, {name: topic_tables(hull) for name, hull in hulls.items()})
-        model = None
-        if renderer:
-            self._chart_fatigue()
-            self._chart_waves()
-            model = web_model(read_views(folder, records))
-            self._summary["warnings"] += renderer.finish()
-        write_report(folder, self._summary, model)
 
     def _chart_fatigue(self) -> None:
         from forefoot.viz import charts

@@ -6,12 +6,17 @@ from typing import Any
 
 from forefoot.errors import InputError
 from forefoot.formats.table import write_columns
+from forefoot.formats.text import read_toml
 from forefoot.hull.drawing import Hints, key_of
 from forefoot.hull.fitting import fit
 from forefoot.hull.ship import Ship
-from forefoot.study.folder import Record, check_destination, heading, staged, write_summary
-from forefoot.study.hull_input import HINTS, read_hull_file
-from forefoot.study.reading import read_options, read_study
+from forefoot.study.folder import Record, heading
+from forefoot.study.hull_input import HINTS, read_hull_file, with_reading_hints
+from forefoot.study.named_files import input_files
+from forefoot.study.reading import checked_study, folder_name, read_options
+from forefoot.study.results import outputs
+from forefoot.study.results.destination import Destination
+from forefoot.study.schema import StudyFile
 from forefoot.study.settings import Setting, Settings
 from forefoot.study.ship_input import read_ship
 from forefoot.study.stages import Stages
@@ -23,20 +28,22 @@ LINES, PICTURE = "lines.csv", "lines.png"
 
 def preview(path: Path, folder: Path, options: dict[str, Any]) -> Record:
     """`options` are hints, by name. A study file has its own."""
+    from forefoot.viz.lettering import lettering
     from forefoot.viz.lines_plan import lines_plan
 
     given = {hint: value for hint, value in options.items() if value is not None}
     is_study = path.suffix.lower() == ".toml"
     if is_study and given:
         raise InputError(f"{path}: a study takes no options. Set {key_of(next(iter(given)))} in it.")
-    hulls = _of_study(path) if is_study else {path.stem: _of_file(path, given)}
-    check_destination(folder, list(hulls), is_whole_run=False)
-    for name, (_, record, _) in hulls.items():
-        inputs = [(path.parent / each["file"]).resolve() for each in record["files_read"]]
-        if (folder / name / LINES).resolve() in inputs:
-            raise InputError(
-                f"{folder / name / LINES}: this is the input, and would be replaced. Choose another folder."
-            )
+    if is_study:
+        content = read_toml(path)
+        study = checked_study(content, path)
+        destination = Destination(folder, outputs.PREVIEW, study.hulls, input_files(path, content))
+        hulls = _of_study(path, study)
+    else:
+        name = folder_name(path.stem)
+        destination = Destination(folder, outputs.PREVIEW, [name], [path])
+        hulls = {name: _of_file(path, given)}
     summary = {
         **heading(),
         "title": path.stem,
@@ -44,13 +51,15 @@ def preview(path: Path, folder: Path, options: dict[str, Any]) -> Record:
         "warnings": list(dict.fromkeys(warning for _, _, warnings in hulls.values() for warning in warnings)),
         "hulls": {name: {"hydrostatics": _particulars(ship), **record} for name, (ship, record, _) in hulls.items()},
     }
-    with staged(folder) as scratch:
+    with destination.staged() as scratch:
         for name, (ship, _, _) in hulls.items():
             (scratch / name).mkdir()
             stations = zip(ship.hull.x, ship.hull.sections, strict=True)
             write_columns(scratch / name / LINES, [{"x_m": x, "y_m": each.y, "z_m": each.z} for x, each in stations])
-            lines_plan(scratch / name / PICTURE, name, ship)
-        return write_summary(scratch, summary, {})
+        with lettering(summary):
+            for name, (ship, _, _) in hulls.items():
+                lines_plan(scratch / name / PICTURE, name, ship)
+        return destination.publish(scratch, summary, {})
 
 
 def _of_file(path: Path, given: dict[str, Any]) -> tuple[Ship, Record, list[str]]:
@@ -58,7 +67,7 @@ def _of_file(path: Path, given: dict[str, Any]) -> tuple[Ship, Record, list[str]
         raise TypeError(f"inspect_hull() has no option {min(unknown)}")
     read_options({key_of(hint): value for hint, value in given.items()})
     hints = Hints(**given, is_preview=True)
-    lines = fit(read_hull_file(path), str(path), hints)
+    lines = with_reading_hints(fit(read_hull_file(path, hints), str(path), hints), path, hints)
     deck = lines.hull.section_at(lines.lpp / 2).top
     if lines.draught > deck * (1 + 1e-6):
         raise InputError(f"--draught = {lines.draught:g} is above the deck of {path} ({deck:.4g} m).")
@@ -74,8 +83,8 @@ def _of_file(path: Path, given: dict[str, Any]) -> tuple[Ship, Record, list[str]
     return ship, record, [*findings.warnings, *unused, *coarse_bottom_warnings(ship)]
 
 
-def _of_study(path: Path) -> dict[str, tuple[Ship, Record, list[str]]]:
-    study, hulls = read_study(path), {}
+def _of_study(path: Path, study: StudyFile) -> dict[str, tuple[Ship, Record, list[str]]]:
+    hulls = {}
     for name in study.hulls:
         ship = read_ship(settings := Settings(path, study, name), Stages())
         record = {"files_read": files_read(settings), "inputs": inputs_summary(settings)}

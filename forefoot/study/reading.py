@@ -56,6 +56,14 @@ def checked_study(content: Mapping[str, Any], path: Path) -> StudyFile:
     return study
 
 
+def folder_name(stem: str) -> str:
+    """The name of the folder for a hull that is known only by its file's stem: the stem, wherever that is safe."""
+    name = "".join(letter if letter.isprintable() else "_" for letter in stem)
+    if not name.strip(". ") or TAKEN_NAME.fullmatch(name):
+        return f"_{name}_"
+    return name
+
+
 def _dotted(table: Mapping[str, Any]) -> Iterator[str]:
     for name, value in table.items():
         yield name

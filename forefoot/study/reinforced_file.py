@@ -2,7 +2,7 @@
 
 import shutil
 import tomllib
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -11,9 +11,8 @@ import tomlkit
 
 from forefoot import limits
 from forefoot.formats.text import read_text
-from forefoot.seakeeping.scatter import built_in_diagrams
 from forefoot.study.folder import Record
-from forefoot.study.keys import FILE_KEYS
+from forefoot.study.named_files import file_keys
 
 INPUTS = "inputs"
 
@@ -72,17 +71,8 @@ def _bring_inputs(document: Any, old: Path, new: Path) -> None:
             copies[path.resolve()] = copy.as_posix()
         return copies[path.resolve()]
 
-    for *tables, key in list(_file_keys(document.unwrap())):
+    for (*tables, key), names in list(file_keys(document.unwrap())):
         table = document
         for name in tables:
             table = table[name]
-        names = table[key].unwrap()
         table[key] = brought(names) if isinstance(names, str) else [brought(name) for name in names]
-
-
-def _file_keys(table: Mapping[str, Any]) -> Iterator[tuple[str, ...]]:
-    for key, value in table.items():
-        if isinstance(value, dict):
-            yield from ((key, *inner) for inner in _file_keys(value))
-        elif key in FILE_KEYS and not (key == "scatter" and value in built_in_diagrams()):
-            yield (key,)

@@ -16,21 +16,15 @@ from forefoot.study.design_search import Search, least_thickening
 from forefoot.study.design_space import Sizes
 from forefoot.study.design_trials import Assessed, Trials, verdict_of
 from forefoot.study.examples import STUDY
-from forefoot.study.folder import (
-    SUMMARY,
-    Record,
-    check_destination,
-    files_in,
-    heading,
-    read_summary,
-    staged,
-    write_summary,
-)
+from forefoot.study.folder import Record, heading
 from forefoot.study.memory import advising
+from forefoot.study.named_files import input_files
 from forefoot.study.overstress import FATIGUE_KINDS
 from forefoot.study.pipeline import mesh_hulls, run_study
 from forefoot.study.reading import checked_study
-from forefoot.study.reinforced_file import INPUTS, write_reinforced
+from forefoot.study.reinforced_file import write_reinforced
+from forefoot.study.results import outputs
+from forefoot.study.results.destination import Destination
 from forefoot.study.schema import StudyFile
 from forefoot.study.settings import Settings
 from forefoot.study.stages import running_stages
@@ -64,7 +58,8 @@ def reinforce_study(path: Path, folder: Path, progress: Callable[[str], None], l
     with running_stages() as stages:
         with watch.stage("input", f"Reading {path.name}"):
             content = read_toml(path)
-            given = _checked(content, path, folder)
+            given = _checked(content, path)
+            destination = Destination(folder, outputs.REINFORCE, [], input_files(path, content))
             content["fatigue"] = content.get("fatigue", {}) | {"design_life_years": float(life)}
             study = checked_study(content, path)
             hulls = {name: Analysis(Settings(path, study, name), True, True, stages) for name in study.hulls}
@@ -86,7 +81,7 @@ def reinforce_study(path: Path, folder: Path, progress: Callable[[str], None], l
         "confirmation": CONFIRMATION if is_written else None,
         "hulls": records,
     }
-    with staged(folder) as scratch:
+    with destination.staged() as scratch:
         if is_written:
             remarks = {name: remark(name, record, life) for name, record in records.items()}
             write_reinforced(
@@ -102,25 +97,16 @@ def reinforce_study(path: Path, folder: Path, progress: Callable[[str], None], l
             rows = [{"hull": name} | row for name, record in records.items() for row in record["changes"]]
             write_rows(scratch / "changes.csv", CHANGES, rows)
             write_reinforcement_report(scratch, summary)
-        return write_summary(scratch, summary, watch.seconds)
+        return destination.publish(scratch, summary, watch.seconds)
 
 
-def _checked(content: Record, path: Path, folder: Path) -> StudyFile:
+def _checked(content: Record, path: Path) -> StudyFile:
     study = checked_study(content, path)
     if study.scope != "structure":
         raise InputError(f'{path}: scope = "{study.scope}" has no structure to reinforce.')
     for settings in (Settings(path, study, name) for name in study.hulls):
         if settings.given("model", "file") is not None:
             raise settings.error("model", "file", "is your own model. Only a generated structure can be reinforced.")
-    check_destination(folder, [CONFIRMATION, INPUTS], is_whole_run=True)
-    if (folder / STUDY).exists() and (folder / STUDY).samefile(path):
-        raise InputError(f"{folder}: the new {STUDY} would replace the one that is read. Choose another folder.")
-    own = read_summary(folder)["files"] if (folder / SUMMARY).exists() else []
-    present = [f"{inner}/{name}" for inner in (CONFIRMATION, INPUTS) for name in files_in(folder / inner)]
-    if others := [name for name in [STUDY] * (folder / STUDY).exists() + present if name not in own]:
-        raise InputError(
-            f"{folder / others[0]}: reinforcing did not write this, and might replace it. Choose another folder."
-        )
     return study
 
 

@@ -1,6 +1,7 @@
 """Reads values from a study, and records which were given and which assumed."""
 
 import os
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -10,10 +11,11 @@ from typing import Any
 from pydantic import BaseModel
 
 from forefoot import plugins
-from forefoot.errors import InputError, located
+from forefoot.errors import ForefootError, InputError, located
 from forefoot.study.schema import ShipTable, StudyFile
 
 GUESSED = "assumed by the study"
+BARE_KEY = re.compile(r"[A-Za-z0-9_-]+")
 
 
 @dataclass(frozen=True)
@@ -52,7 +54,7 @@ class Settings:
             value, assumed = fallback if default is None else default, basis
         if value is None:
             raise self.error(table, key, "is missing.")
-        self.used[f"{table}.{key}"] = Setting(f"[{table}] {key}", _plain(value), assumed)
+        self.used[f"{table}.{key}"] = Setting(f"[{self._heading(table, key)}] {key}", _plain(value), assumed)
         return value
 
     def paths_of(self, table: str, key: str) -> list[Path]:
@@ -84,6 +86,15 @@ class Settings:
         with located(f"{self.path}: [{table}] {key} ="):
             return plugins.load(kind, name)
 
+    def check_plugin_name(self, kind: plugins.Kind, table: str, key: str, name: str) -> None:
+        """A plugin that is installed but will not load is no fault of the study."""
+        try:
+            self.plugin_named(kind, table, key, name)
+        except InputError:
+            raise
+        except ForefootError:
+            return
+
     def error(self, table: str, key: str, cause: str) -> InputError:
         """An error that points at one key, and at its value if that is a number."""
         value = self.used[f"{table}.{key}"].value if f"{table}.{key}" in self.used else None
@@ -95,6 +106,11 @@ class Settings:
         """Name this study and hull in input errors from a stage."""
         with located(f'{self.path}, hull "{self.hull}":'):
             yield
+
+    def _heading(self, table: str, key: str) -> str:
+        """The table in which the user can set a key. Those of a hull's lines are not keys of `[ship]`."""
+        is_of_hull = table == "ship" and key not in ShipTable.model_fields
+        return hull_heading(self.hull) if is_of_hull else table
 
     def _is_guess(self, table: str, key: str) -> bool:
         name = f"{self._source(table, key)[0]}.{key}."
@@ -110,6 +126,11 @@ class Settings:
         if own is not None and (key in own.model_fields_set or table not in StudyFile.model_fields):
             return f"hulls.{self.hull}.{table}", own
         return table, getattr(self.study, table)
+
+
+def hull_heading(name: str) -> str:
+    """The heading of a hull's table, in quotes where TOML needs them."""
+    return f"hulls.{name}" if BARE_KEY.fullmatch(name) else f'hulls."{name}"'
 
 
 def _plain(value: Any) -> Any:

@@ -13,12 +13,15 @@ from forefoot.fem.memory import NO_ROOM, TooLarge, coarsening, solution_memory
 from forefoot.fem.solvers import AUTOMATIC, Solver, choose_solver
 from forefoot.fem.statics import Solution, solve
 from forefoot.fem.stress import BEAM, MIDDLE, SURFACES
+from forefoot.formats.companions import companions
 from forefoot.formats.deck import Deck
 from forefoot.formats.deck_files import read_deck
 from forefoot.formats.table import write_rows
 from forefoot.formats.vtu import write_elements
 from forefoot.study.deck_stress import DeckStress, deck_stress, members_without_fibres, model_warnings
-from forefoot.study.folder import Record, check_destination, heading, staged, write_summary
+from forefoot.study.folder import Record, heading
+from forefoot.study.results import outputs
+from forefoot.study.results.destination import Destination
 from forefoot.study.stopwatch import Stopwatch
 from forefoot.units import MM, MPA, Array
 
@@ -28,15 +31,20 @@ SMALL_DISPLACEMENT = 0.05
 
 @sharing_cores()
 def solve_deck(
-    path: Path, folder: Path, progress: Callable[[str], None], units: str | None = None, solver_name: str = AUTOMATIC
+    path: Path,
+    folder: Path,
+    progress: Callable[[str], None],
+    units: str | None = None,
+    solver_name: str = AUTOMATIC,
+    circular_section: str | None = None,
 ) -> Record:
-    """`units` is as for `read_deck`. Returns what summary.json holds."""
+    """`units` and `circular_section` are as for `read_deck`. Returns what summary.json holds."""
     watch = Stopwatch(progress)
     with watch.stage("input", f"Reading {path.name}"):
-        check_destination(folder, [], is_whole_run=False)
+        destination = Destination(folder, outputs.SOLVE, [], [path, *companions(path)])
         with located("The solver"):
             solver = choose_solver(solver_name)
-        deck = read_deck(path, units)
+        deck = read_deck(path, units, circular_section=circular_section)
     model = deck.model
     message = f"Solving {len(model.shells):,} shells and {len(model.beams):,} beams, with {solver.name}"
     with watch.stage("solve", message):
@@ -49,10 +57,10 @@ def solve_deck(
         "deck_units": units or "m",
         **_summarise(deck, solver, solution, stress),
     }
-    with staged(folder) as scratch:
+    with destination.staged() as scratch:
         with watch.stage("files", "Writing results"):
             _write_files(scratch, deck, solution, stress)
-        return write_summary(scratch, summary, watch.seconds)
+        return destination.publish(scratch, summary, watch.seconds)
 
 
 def _solve(deck: Deck, solver: Solver) -> Solution:

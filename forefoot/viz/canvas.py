@@ -1,10 +1,8 @@
 """A pyvista window divided into panels, and what can be drawn in one."""
 
 from collections.abc import Sequence
-from pathlib import Path
 from typing import Any
 
-import matplotlib
 import numpy as np
 import pyvista as pv
 import vtkmodules.vtkRenderingFreeType  # noqa: F401  (it draws the text)
@@ -22,6 +20,7 @@ from vtkmodules.vtkRenderingCore import (
 )
 
 from forefoot.units import Array
+from forefoot.viz.lettering import font_for
 from forefoot.viz.scales import SPAN, STEPS, Scale
 from forefoot.viz.sheet import Sheet
 from forefoot.viz.sightline import STEEP
@@ -30,7 +29,7 @@ Direction = Sequence[float] | Array
 # Left, bottom, right and top, as shares of the window.
 Viewport = tuple[float, float, float, float]
 
-FONT = str(Path(matplotlib.get_data_path(), "fonts", "ttf", "DejaVuSans.ttf"))
+
 INK, MARK = "#1c2430", "#d9006c"
 SAMPLES = 8
 BAR_COLOURS, TABLE_COLOURS = 128, 768
@@ -131,7 +130,7 @@ class Panel:
         actor.SetPosition(x, y)
         style = actor.text_property
         style.SetFontFamily(4)  # from a file
-        style.SetFontFile(FONT)
+        style.SetFontFile(font_for(text))
         style.SetFontSize(size)
         style.SetColor(pv.Color(colour).float_rgb)
         style.SetJustification(["left", "centre", "right"].index(across))

@@ -8,13 +8,15 @@ from matplotlib.figure import Figure
 
 from forefoot.viz.charts import DPI, WIDTH
 from forefoot.viz.labels import Record, figure
+from forefoot.viz.lettering import lettering
 from forefoot.viz.reinforcement_words import designs_of
 from forefoot.viz.report import write_page
 
 
 def write_reinforcement_report(folder: Path, summary: Record) -> None:
     if changed := {name: hull for name, hull in summary["hulls"].items() if hull["changes"]}:
-        _draw(folder / "added_steel.png", changed)
+        with lettering(summary):
+            _draw(folder / "added_steel.png", changed)
     write_page(folder, "reinforcement.html", summary, {"designs_of": designs_of})
 
 

@@ -2,6 +2,7 @@
 
 import base64
 import io
+import re
 from functools import cache
 from pathlib import Path
 
@@ -36,6 +37,7 @@ from forefoot.viz.topics import topics_of
 from forefoot.viz.verdict import reasons
 
 JPEG_QUALITY = 88
+HULL_HEADING = re.compile(r'^\[hulls\.([\w-]+|"[^"]+")\]')
 
 
 def write_report(folder: Path, summary: Record, model: Record | None) -> None:
@@ -44,7 +46,9 @@ def write_report(folder: Path, summary: Record, model: Record | None) -> None:
     inputs: dict[str, dict[str, Record]] = {}
     for name, hull in hulls.items():
         for setting in hull["inputs"]:
-            inputs.setdefault(setting["key"], {})[name] = setting
+            # One row serves the same key of every hull.
+            key = HULL_HEADING.sub("[hulls.NAME]", setting["key"]) if len(hulls) > 1 else setting["key"]
+            inputs.setdefault(key, {})[name] = setting
     common = {
         "hulls": hulls,
         "first": next(iter(hulls.values())),
@@ -83,7 +87,8 @@ def write_page(folder: Path, template: str, summary: Record, values: Record) -> 
         "import_sentences": import_sentences,
     }
     page = environment.get_template(template).render(values, summary=summary, image=image, longest_shown=LONGEST_SHOWN)
-    (folder / "report.html").write_text(page, encoding="utf-8")
+    # The name of a file may not be Unicode.
+    (folder / "report.html").write_text(page, encoding="utf-8", errors="replace")
 
 
 def _of_structure(summary: Record, model: Record) -> dict[str, object]:

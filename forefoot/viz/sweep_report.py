@@ -13,6 +13,7 @@ from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from forefoot.viz.charts import DPI, HULL_STYLES, MOST_CASES, WIDTH
 from forefoot.viz.labels import LONGEST_SHOWN, Record, case_label
+from forefoot.viz.lettering import lettering
 from forefoot.viz.report import write_page
 from forefoot.viz.sweep_words import value_label
 
@@ -34,10 +35,11 @@ def write_sweep_report(folder: Path, summary: Record, rows: Sequence[Record]) ->
     """`rows` are those of the table that did not fail."""
     sweep = summary["sweep"]
     has_lives = bool(rows) and "life_years" in rows[0]
-    if rows:
-        _trends(folder, sweep, rows)
-    if has_lives:
-        _trade_off(folder, sweep["designs"])
+    with lettering(summary):
+        if rows:
+            _trends(folder, sweep, rows)
+        if has_lives:
+            _trade_off(folder, sweep["designs"])
     order = sorted(sweep["designs"], key=lambda each: -(each.get("lifetime_years") or np.inf))
     shown = sorted(order[:MOST_ROWS], key=sweep["designs"].index)
     values = {"sweep": sweep, "shown": shown, "has_lives": has_lives, "value_label": value_label}

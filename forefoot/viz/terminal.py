@@ -9,6 +9,7 @@ from rich.console import Console
 from rich.table import Table
 
 from forefoot.plugins import Plugin
+from forefoot.printable import printable
 from forefoot.viz.labels import (
     HYDROSTATICS,
     Record,
@@ -47,6 +48,7 @@ COUNTS = ("shells", "beams", "dof")
 
 
 def show_results(summary: Record, folder: Path) -> None:
+    summary = _printable(summary)
     console = _console()
     _warn(console, summary)
     hulls = summary.get("hulls", {})
@@ -62,10 +64,11 @@ def show_results(summary: Record, folder: Path) -> None:
     for sentence in summary["verdict"]:
         console.print(sentence, style="bold")
     opening = next(name for name in ("report.html", "convergence.png", "summary.json") if name in summary["files"])
-    console.print(f"\nResults: {folder / opening}", soft_wrap=True)
+    console.print(f"\nResults: {printable(str(folder / opening))}", soft_wrap=True)
 
 
 def show_hulls(summary: Record, folder: Path) -> None:
+    summary = _printable(summary)
     console = _console()
     for name, hull in summary["hulls"].items():
         for file in hull["files_read"]:
@@ -81,7 +84,7 @@ def show_hulls(summary: Record, folder: Path) -> None:
     _warn(console, summary)
     for name in summary["files"]:
         if name.endswith(".png"):
-            console.print(f"Body plan: {folder / name}", soft_wrap=True)
+            console.print(f"Body plan: {printable(str(folder / name))}", soft_wrap=True)
 
 
 def show_plugins(plugins: Sequence[Plugin]) -> None:
@@ -97,6 +100,15 @@ def show_plugins(plugins: Sequence[Plugin]) -> None:
         if plugin.fault:
             subject = " ".join(filter(None, (plugin.kind, plugin.name, f"of {plugin.package} {plugin.version}")))
             console.print(f"Not usable: {subject}. {plugin.fault}", style="yellow", soft_wrap=True)
+
+
+def _printable(value: Any) -> Any:
+    """Names come from the user's files, and may hold characters that a terminal would obey."""
+    if isinstance(value, dict):
+        return {printable(key): _printable(each) for key, each in value.items()}
+    if isinstance(value, list):
+        return [_printable(each) for each in value]
+    return printable(value) if isinstance(value, str) else value
 
 
 def _console() -> Console:

@@ -158,11 +158,11 @@ def test_what_cannot_be_reinforced_or_would_be_overwritten_is_refused(tmp_path):
     with pytest.raises(InputError, match=r"\[model\] file is your own model"):
         forefoot.reinforce(workboat_study(tmp_path, '[model]\nfile = "bow.inp"'), tmp_path / "out")
     study = workboat_study(tmp_path)
-    with pytest.raises(InputError, match="would replace the one that is read"):
+    with pytest.raises(InputError, match=r"study\.toml: this is the input"):
         forefoot.reinforce(study, tmp_path)
     other = study.with_name("other.toml")
     other.write_text(study.read_text())
-    with pytest.raises(InputError, match="reinforcing did not write this"):
+    with pytest.raises(InputError, match=r"study\.toml: Forefoot has no record of writing this"):
         forefoot.reinforce(other, tmp_path)
     other.write_text('scope = "seakeeping"\n' + study.read_text())
     with pytest.raises(InputError, match="has no structure to reinforce"):

@@ -60,6 +60,11 @@ class Packer:
         parcel = Parcel(content, self._study.relative_to(root).as_posix(), files, "" if home == "." else home + os.sep)
         return parcel, digest([content, [self._digests[path] for path in paths]])
 
+    @property
+    def paths(self) -> list[Path]:
+        """Every file that has been packed."""
+        return list(self._data)
+
     def _with_companions(self, path: Path) -> list[Path]:
         if path not in self._found:
             self._found[path] = [path, *map(_plain, companions(path))]

@@ -10,7 +10,8 @@ from pathlib import Path
 
 from forefoot.errors import ForefootError
 from forefoot.formats.table import write_rows
-from forefoot.study.folder import Record, heading, staged, write_summary
+from forefoot.study.folder import Record, heading
+from forefoot.study.results.destination import Destination
 from forefoot.study.stopwatch import Stopwatch
 from forefoot.study.sweep.job import failure
 from forefoot.viz.sweep_words import listed, sentences
@@ -36,7 +37,7 @@ class Finished:
 
 
 def write_sweep(
-    folder: Path,
+    destination: Destination,
     title: str,
     record: Record,
     finished: Sequence[Finished],
@@ -59,7 +60,7 @@ def write_sweep(
         "stages": _stages(run),
     }
     fault = None
-    with staged(folder) as scratch:
+    with destination.staged() as scratch:
         with watch.stage("files", "Writing the table and the report"):
             _write_table(scratch / "sweep.csv", rows, failed)
             try:
@@ -70,7 +71,7 @@ def write_sweep(
                 raise
             except Exception as error:
                 fault = error
-        written = write_summary(scratch, summary, watch.seconds)
+        written = destination.publish(scratch, summary, watch.seconds)
     if fault:
         raise ForefootError(f"The table was written, but a fault in Forefoot stopped the report: {fault!r}") from fault
     return written

@@ -10,8 +10,10 @@ from forefoot import plugins
 from forefoot.cores import core_count
 from forefoot.errors import ForefootError, InputError
 from forefoot.formats.text import read_toml
-from forefoot.study.folder import SUMMARY, Record, check_destination, read_summary
+from forefoot.study.folder import SUMMARY, Record, read_summary
 from forefoot.study.reading import checked_study
+from forefoot.study.results import outputs
+from forefoot.study.results.destination import Destination
 from forefoot.study.sources import source_digest
 from forefoot.study.stopwatch import Stopwatch
 from forefoot.study.sweep.dispatch import outcomes
@@ -47,7 +49,6 @@ def sweep_study(path: Path, folder: Path, progress: Callable[[str], None], plan:
         study = checked_study(content := read_toml(path), path)
         axes = read_axes(plan.vary, content)
         variants = variants_of(axes, plan.samples, plan.seed)
-        _check_folder(folder)
         packer, code, jobs, names = Packer(path), _code(), dict[str, Job](), dict[tuple[int, str], str]()
         for number, values in enumerate(variants, 1):
             changed = deepcopy(content)
@@ -57,6 +58,8 @@ def sweep_study(path: Path, folder: Path, progress: Callable[[str], None], plan:
             for hull in study.hulls:
                 names[number, hull] = digest([code, contents, hull])
                 jobs[names[number, hull]] = _job(parcel, hull)
+        destination = Destination(folder, outputs.SWEEP, [], [path, *packer.paths])
+        _check_folder(folder)
         found = {name: outcome for name in jobs if (outcome := store.read(name))}
     resumed, due = len(found), {name: job for name, job in jobs.items() if name not in found}
     labels = {name: f"Variant {number}, hull {hull}" for (number, hull), name in names.items()}
@@ -79,7 +82,11 @@ def sweep_study(path: Path, folder: Path, progress: Callable[[str], None], plan:
         for axis in axes
         if (hulls := axis.key.hidden_in(content))
     ]
-    warnings += [f"{store.damaged} finished analyses were damaged on disk, and were done again."] * bool(store.damaged)
+    if store.damaged:
+        warnings.append(
+            f"{store.damaged} finished analyses were damaged on disk, and were done again. "
+            f"Their files are now in the folder {store.kept.name}."
+        )
     record = {
         "keys": [axis.key.name for axis in axes],
         "samples": plan.samples,
@@ -89,11 +96,10 @@ def sweep_study(path: Path, folder: Path, progress: Callable[[str], None], plan:
         "most_at_once": max((found[name].get("at_once", 0) for name in due), default=0),
     }
     run = [found[name] for name in due]
-    return write_sweep(folder, study.title or path.stem, record, finished, run, warnings, watch)
+    return write_sweep(destination, study.title or path.stem, record, finished, run, warnings, watch)
 
 
 def _check_folder(folder: Path) -> None:
-    check_destination(folder, [], is_whole_run=True)
     if (folder / SUMMARY).exists() and "sweep" not in read_summary(folder):
         raise InputError(f"{folder}: this holds other results, which a sweep would replace. Choose another folder.")
 
