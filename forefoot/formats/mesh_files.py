@@ -11,6 +11,7 @@ from forefoot import limits
 from forefoot.errors import InputError
 from forefoot.fem.model import FREEDOMS
 from forefoot.formats.text import check_file, read_text
+from forefoot.formats.vtu_reading import read_vtu
 from forefoot.units import MM, Array
 
 SHELL_CORNERS = {"quad": [0, 1, 2, 3], "triangle": [0, 1, 2, 2]}
@@ -36,7 +37,7 @@ class BareMesh:
 
 def read_mesh(path: Path) -> BareMesh:
     """Groups are gmsh's physical groups, or a VTU file's `member` array, named by a members.csv beside it."""
-    mesh = open_mesh(path, limits.MODEL_BYTES)
+    mesh = _open_mesh(path)
     limits.ELEMENTS.check(sum(map(len, mesh.cells)), path)
     for block in mesh.cells:
         if block.type not in (*SHELL_CORNERS, "line", "vertex"):
@@ -82,18 +83,23 @@ def _is_gmsh(path: Path) -> bool:
     return path.suffix.lower() == ".msh"
 
 
-def open_mesh(path: Path, limit: limits.Limit) -> Any:
+def _open_mesh(path: Path) -> Any:
+    """A `CellMesh`, or for a gmsh file meshio's mesh, which has the same fields and also the physical groups."""
+    if path.suffix.lower() == ".vtu":
+        return read_vtu(path, limits.MODEL_BYTES)
+    if not _is_gmsh(path):
+        raise InputError(f"{path}: a mesh's name ends in .msh or .vtu.")
+    check_file(path, limits.MODEL_BYTES)
     import meshio
 
-    if path.suffix.lower() not in (".msh", ".vtu"):
-        raise InputError(f"{path}: a mesh's name ends in .msh or .vtu.")
-    check_file(path, limit)
     try:
         # meshio.read would end the program on a bad file.
-        return (meshio.gmsh if _is_gmsh(path) else meshio.vtu).read(str(path))
+        return meshio.gmsh.read(str(path))
     except Exception as error:
-        hint = " If it was saved with Mesh.SaveAll, save only its physical groups." if _is_gmsh(path) else ""
-        raise InputError(f"{path}: cannot be read as a mesh ({str(error) or 'unknown format'}).{hint}") from None
+        raise InputError(
+            f"{path}: cannot be read as a mesh ({str(error) or 'unknown format'}). "
+            "If it was saved with Mesh.SaveAll, save only its physical groups."
+        ) from None
 
 
 def _cell_values(path: Path, mesh: Any, name: str) -> list[Array]:
@@ -121,7 +127,7 @@ def _members(path: Path, mesh: Any) -> list[Array]:
     members, table = _cell_values(path, mesh, "member"), path.with_name("members.csv")
     if not members:
         return [np.full(len(block), UNGROUPED) for block in mesh.cells]
-    if any((values != values.round()).any() for values in members):
+    if any(not np.isfinite(values).all() or (values != values.round()).any() for values in members):
         raise InputError(f"{path}: the cell array member must hold whole numbers.")
     numbers = [values.astype(int).astype(str) for values in members]
     if not table.exists():

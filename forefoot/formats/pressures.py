@@ -1,6 +1,6 @@
 """Pressures from CFD or a tank test: a table of points, or a VTU surface."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -10,9 +10,9 @@ import numpy as np
 from forefoot import limits
 from forefoot.errors import InputError
 from forefoot.formats.hulls.point_list import COORDINATES
-from forefoot.formats.mesh_files import open_mesh
 from forefoot.formats.tables.columns import Column, Table, find_tables, words
 from forefoot.formats.tables.grid import read_grid
+from forefoot.formats.vtu_reading import CellMesh, read_vtu_series
 from forefoot.units import Array
 
 # In Pa, under the names that `words` gives them.
@@ -38,11 +38,30 @@ class PressureSample:
     cell: Array | None = None
 
 
-def read_pressures(path: Path, names: Sequence[str] = ()) -> tuple[list[PressureSample], tuple[str, ...]]:
+Instants = tuple[list[PressureSample], tuple[str, ...]]
+
+
+def read_pressures(path: Path, names: Sequence[str] = (), decimal_mark: str | None = None) -> Instants:
     """The instants, and any warnings. `names` are the arrays or columns to read, if not the one called pressure."""
-    if path.suffix.lower() == ".vtu":
-        return _surface(path, names), ()
-    grid = read_grid(path)
+    return next(read_pressure_series([path], names, decimal_mark))
+
+
+def read_pressure_series(paths: Sequence[Path], names: Sequence[str], decimal_mark: str | None) -> Iterator[Instants]:
+    """What `read_pressures` gives for each file, in order."""
+    meshes = read_vtu_series([path for path in paths if _is_surface(path)], limits.SURFACE_BYTES)
+    for path in paths:
+        if _is_surface(path):
+            yield _surface(path, next(meshes), names), ()
+        else:
+            yield _table(path, names, decimal_mark)
+
+
+def _is_surface(path: Path) -> bool:
+    return path.suffix.lower() == ".vtu"
+
+
+def _table(path: Path, names: Sequence[str], decimal_mark: str | None) -> Instants:
+    grid = read_grid(path, decimal_mark)
     wanted: dict[str, tuple[str, ...]] = {name: (words(name),) for name in names} or {"pressure": PRESSURE_NAMES}
     columns = [*COORDINATES, TIME, *(Column(f"p {key}", each, PRESSURE_UNITS) for key, each in wanted.items())]
     needed = {column.key for column in columns} - {TIME.key}
@@ -71,24 +90,21 @@ def _unit(name: str) -> str | None:
     return next((unit for unit in sorted(PRESSURE_UNITS, key=len)[::-1] if words(name).endswith(f" {unit}")), None)
 
 
-def _surface(path: Path, names: Sequence[str]) -> list[PressureSample]:
-    mesh = open_mesh(path, limits.SURFACE_BYTES)
-    if other := next((block.type for block in mesh.cells if block.dim > 2 or not _is_plain(block.type)), None):
+def _surface(path: Path, mesh: CellMesh, names: Sequence[str]) -> list[PressureSample]:
+    if other := next((block.type for block in mesh.cells if not _is_plain(block.type)), None):
         raise InputError(f"{path}: it has {other} cells. Save only the hull's surface, in first-order cells.")
-    arrays = {**mesh.cell_data, **mesh.point_data}
+    arrays: dict[str, Any] = {**mesh.cell_data, **mesh.point_data}
     if not names:
         names = [name for name in arrays if words(name).removesuffix(f" {_unit(name)}") in PRESSURE_NAMES]
         if len(names) != 1:
             raise InputError(
                 f"{path}: set [pressure] array to one of its arrays: {', '.join(arrays) or 'it has none'}."
             )
-    blocks = [index for index, block in enumerate(mesh.cells) if block.dim == 2]
+    blocks = [index for index, block in enumerate(mesh.cells) if block.type in SURFACE_CELLS]
     triangles, cell = _fans([mesh.cells[index].data for index in blocks])
     points = np.asarray(mesh.points, float)
-    if points.shape[1:] != (3,) or not np.isfinite(points).all() or not triangles.min(initial=0) >= 0:
+    if not np.isfinite(points).all():
         raise InputError(f"{path}: a point has no position.")
-    if triangles.max(initial=0) >= len(points):
-        raise InputError(f"{path}: a cell uses a point that is missing.")
     samples = []
     for name in names:
         if name not in arrays:
@@ -98,7 +114,8 @@ def _surface(path: Path, names: Sequence[str]) -> list[PressureSample]:
         if values.size != len(values) or not values.size or not np.isfinite(values).all():
             raise InputError(f'{path}: the array "{name}" should be one finite number at each point or cell.')
         surface = (triangles, cell if of_cells else None) if blocks else (None, None)
-        samples.append(PressureSample(f'{path}, "{name}"', points, values.ravel() * 1.0, None, _unit(name), *surface))
+        pressure = values.ravel().astype(float)
+        samples.append(PressureSample(f'{path}, "{name}"', points, pressure, None, _unit(name), *surface))
     return samples
 
 

@@ -6,7 +6,9 @@ from pathlib import Path
 
 import numpy as np
 
+from forefoot import limits
 from forefoot.errors import InputError
+from forefoot.formats.vtu_reading import read_vtu
 from forefoot.structure.framework import Member
 from forefoot.study.folder import SUMMARY, Record, read_summary
 from forefoot.study.reading import FOLDER_NAME
@@ -37,23 +39,19 @@ def open_results(folder: Path) -> Inspection:
         return read_views(folder, hulls)
     try:
         return Inspection([_from_model(folder / name, name, record) for name, record in hulls.items()], OLDER)
-    except (OSError, KeyError, ValueError) as error:
+    except (InputError, OSError, KeyError, ValueError) as error:
         raise InputError(f"{folder}: a hull's model.vtu or members.csv is missing or damaged ({error}).") from None
 
 
 def _from_model(folder: Path, name: str, record: Record) -> HullView:
     """For results that were written without view.npz."""
-    import meshio
-
-    try:
-        model = meshio.vtu.read(folder / "model.vtu")
-    except (meshio.ReadError, SyntaxError) as error:
-        raise ValueError(error) from None
+    model = read_vtu(folder / "model.vtu", limits.MODEL_BYTES)
     with (folder / "members.csv").open(encoding="utf-8") as file:
         members = [Member(row["kind"], int(row["frame"]) if row["frame"] else None) for row in csv.DictReader(file)]
     member, thickness, wetted = (np.concatenate(model.cell_data[key]) for key in ("member", "thickness_mm", "wetted"))
     shells = np.vstack([block.data[:, [0, 1, 2, -1]] for block in model.cells if block.type != "line"])
-    beams, count = model.cells_dict.get("line", np.empty((0, 2), int)), len(shells)
+    beams = np.vstack([np.empty((0, 2), int), *(block.data for block in model.cells if block.type == "line")])
+    count = len(shells)
     along = np.diff(model.points[beams], axis=1)[:, 0]
     across = np.linalg.svd(along[:, None])[2][:, 1:] * BEAM_SIZE * np.ptp(model.points[:, 0])
     offsets = across[:, :, None, None] * np.tile([[-1], [1]], (2, 1, 1))
