@@ -1,30 +1,44 @@
 """The further files that reading one file leads to."""
 
-import re
+import os
 from contextlib import suppress
 from pathlib import Path
 
 from forefoot.errors import InputError
-from forefoot.formats.deck_files import READERS
-from forefoot.formats.readers.source import included_file, numbered_lines
-
-# Abaqus's and CalculiX's INPUT=, and Nastran's INCLUDE.
-INCLUDED = re.compile(r"\s*(?:\*(?!\*).*\binput\s*=([^,]+)|include\b(.+))", re.IGNORECASE)
+from forefoot.formats.deck_files import ABAQUS_SUFFIX, DECK_SUFFIXES
+from forefoot.formats.readers import abaqus_cards, nastran_cards
+from forefoot.formats.readers.includes import Include
 
 
 def companions(path: Path) -> list[Path]:
-    """What a deck includes, or the names of a mesh's members. Any fault is left for the file's reader to word."""
-    if path.suffix.lower() in READERS:
-        return _included((path,))
-    table = path.with_name("members.csv")
-    return [table] if path.suffix.lower() == ".vtu" and table.is_file() else []
+    """What a deck includes at any depth, or the names of a mesh's members. Faults are left for the file's reader."""
+    if path.suffix.lower() in DECK_SUFFIXES:
+        return _included(path)
+    table = path.with_name("members.csv") if path.suffix.lower() == ".vtu" else None
+    if table and os.path.isfile(table):  # noqa: PTH113, as Path's own test raises on a name that is too long
+        return [table]
+    return []
 
 
-def _included(open_files: tuple[Path, ...]) -> list[Path]:
-    found: list[Path] = []
-    with suppress(InputError):
-        for place, line in numbered_lines(open_files[-1]):
-            if named := INCLUDED.match(line):
-                path = included_file((named[1] or named[2]).strip(), place, open_files)
-                found += [path, *_included((*open_files, path))]
-    return found
+def _included(deck: Path) -> list[Path]:
+    """Each file once. A file that is missing or damaged does not hide the others."""
+    files = [deck]
+    seen = set()
+    for file in files:  # the list grows as it is read
+        for include in _includes(file, deck):
+            with suppress(InputError):
+                path = include.path(deck)
+                # A file's own includes may lie beside it, so a link in another folder is another file.
+                identity = path.parent.resolve() / path.name
+                if identity not in seen and not path.samefile(deck):
+                    seen.add(identity)
+                    files.append(path)
+    return files[1:]
+
+
+def _includes(file: Path, deck: Path) -> list[Include]:
+    dialect = abaqus_cards if deck.suffix.lower() == ABAQUS_SUFFIX else nastran_cards
+    try:
+        return list(dialect.named_files(file))
+    except InputError:
+        return []

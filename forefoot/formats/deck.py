@@ -22,7 +22,8 @@ class Deck:
     """Nodes that no element uses are left out. Each element's member is the set or property that gave its section.
 
     `shell_sets` holds the shells of every named element set, as indices into the model's. `profiles` gives the shape
-    of each of the beams' sections, or None where it is not one of Forefoot's.
+    of each of the beams' sections, or None where it is not one of Forefoot's. `notes` say how the deck was read, and
+    what in it was passed over.
     """
 
     model: Model
@@ -34,3 +35,4 @@ class Deck:
     profiles: tuple[Profile | None, ...]
     cases: tuple[LoadCase, ...]
     warnings: tuple[str, ...]
+    notes: tuple[str, ...] = ()

@@ -8,11 +8,13 @@ from pathlib import Path
 from forefoot.errors import InputError, suggestion
 from forefoot.formats.deck import Deck
 from forefoot.formats.readers.abaqus import read_abaqus
+from forefoot.formats.readers.abaqus_circles import CIRCULAR_SECTIONS
 from forefoot.formats.readers.conversion import UNITS, to_deck
 from forefoot.formats.readers.nastran import read_nastran
+from forefoot.formats.readers.review import CardError, Review
 
-READERS = {".inp": read_abaqus, ".bdf": read_nastran, ".dat": read_nastran, ".nas": read_nastran}
-CIRCULAR_SECTIONS = ("radius", "diameter")
+ABAQUS_SUFFIX = ".inp"
+DECK_SUFFIXES = (ABAQUS_SUFFIX, ".bdf", ".dat", ".nas")
 
 
 def read_deck(
@@ -20,7 +22,8 @@ def read_deck(
 ) -> Deck:
     """`units` is "m" (m, N, Pa, kg) or "mm" (mm, N, MPa, t). None means "m", unless the deck looks like "mm".
 
-    Without loads, only the structure and its supports are read, and the deck has no cases.
+    Without loads, the deck is a study's model: only the structure, its mass and its supports are read, and it has no
+    cases.
     `circular_section` is "radius" or "diameter": the meaning of a single size under SECTION=CIRC.
     """
     if circular_section is not None and circular_section not in CIRCULAR_SECTIONS:
@@ -28,10 +31,15 @@ def read_deck(
         raise InputError(f'"{circular_section}" is not a size of a circular section. {choices}')
     if units is not None and units not in UNITS:
         raise InputError(f'"{units}" is not a system of units. {suggestion(units, UNITS)}')
-    if path.suffix.lower() not in READERS:
-        raise InputError(f"{path}: a deck's name ends in one of {', '.join(READERS)}.")
-    with _without_collection():
-        draft = READERS[path.suffix.lower()](path, with_loads)
+    if path.suffix.lower() not in DECK_SUFFIXES:
+        raise InputError(f"{path}: a deck's name ends in one of {', '.join(DECK_SUFFIXES)}.")
+    review = Review(path)
+    with _without_collection(), review:
+        if path.suffix.lower() == ABAQUS_SUFFIX:
+            draft = read_abaqus(path, review, with_loads, circular_section)
+        else:
+            draft = read_nastran(path, review, with_loads)
+    review.conclude()
     idle = [case.name for case in draft.cases if not (case.loads.any() or case.prescribed.any())]
     if not with_loads:
         if any(case.prescribed.any() for case in draft.cases):
@@ -41,7 +49,10 @@ def read_deck(
         raise InputError(f"{path}: no step or subcase applies a load, so there is nothing to solve.")
     else:
         draft.warnings += [f"{name} has no load." for name in idle]
-    return to_deck(draft, units)
+    try:
+        return to_deck(draft, units, is_for_study=not with_loads)
+    except CardError as error:
+        raise InputError(str(error)) from None
 
 
 @contextmanager

@@ -8,7 +8,7 @@ import numpy as np
 from forefoot.errors import InputError
 from forefoot.fem.model import FREEDOMS, Beams, Model, Shells
 from forefoot.formats.deck import Deck
-from forefoot.formats.deck_files import READERS, read_deck
+from forefoot.formats.deck_files import DECK_SUFFIXES, read_deck
 from forefoot.formats.mesh_files import read_mesh
 from forefoot.structure.forebody import SYMMETRY
 from forefoot.structure.framework import Member
@@ -24,8 +24,8 @@ SNAP = 1 * MM
 
 def model_path(settings: Settings) -> Path:
     path = settings.path.parent / str(settings.get("model", "file"))
-    if path.suffix.lower() not in (*READERS, *BARE):
-        raise settings.error("model", "file", f"should end in one of {', '.join([*READERS, *BARE])}.")
+    if path.suffix.lower() not in (*DECK_SUFFIXES, *BARE):
+        raise settings.error("model", "file", f"should end in one of {', '.join([*DECK_SUFFIXES, *BARE])}.")
     return path
 
 
@@ -34,7 +34,11 @@ def read_model_file(settings: Settings, path: Path) -> Deck:
     if path.suffix.lower() in BARE:
         return _completed_mesh(settings, path)
     refuse_sections(settings)
-    deck = read_deck(path, settings.given("model", "units"), with_loads=False)
+    circular_section = settings.given("model", "circular_section")
+    if circular_section:
+        settings.get("model", "circular_section")
+    deck = read_deck(path, settings.given("model", "units"), with_loads=False, circular_section=circular_section)
+    settings.remark(path, deck.notes, [])
     settings.get("model", "units", "m")
     note = f"{path.name} gives the structure, its materials and supports. Any loads in it are replaced by the study's."
     model = replace(deck.model, points=_placed(settings, deck.model.points))

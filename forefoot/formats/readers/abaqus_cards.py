@@ -1,4 +1,4 @@
-"""Splits an Abaqus or CalculiX deck into keyword cards, and refuses every one that is not known."""
+"""Splits an Abaqus or CalculiX deck into keyword cards, and knows which keywords and parameters are read."""
 
 import math
 import re
@@ -7,8 +7,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
+from forefoot.formats.readers.includes import Include, expanded
 from forefoot.formats.readers.own_export import first_order
-from forefoot.formats.readers.source import Place, included_file, numbered_lines
+from forefoot.formats.readers.review import COULD_CHANGE, CardError, Review
+from forefoot.formats.readers.source import Line, Place, numbered_lines
 
 # The parameters of each keyword that is read. After "=" come the only values that are accepted.
 READ = {
@@ -24,18 +26,18 @@ READ = {
     "INSTANCE": "NAME, PART",
     "END INSTANCE": "",
     "SYSTEM": "",
-    "MATERIAL": "NAME",
-    "ELASTIC": "TYPE=ISO|ISOTROPIC",
-    "DENSITY": "",
-    "SHELL SECTION": "ELSET, MATERIAL, OFFSET, ORIENTATION, SECTION INTEGRATION",
-    "BEAM SECTION": "ELSET, MATERIAL, SECTION, OFFSET1, OFFSET2, ORIENTATION, POISSON, TEMPERATURE",
-    "BEAM GENERAL SECTION": "ELSET, MATERIAL, SECTION, OFFSET1, OFFSET2, DENSITY, POISSON, ZERO",
+    "MATERIAL": "NAME, RTOL, SRATE FACTOR, STRAIN RATE REGULARIZATION",
+    "ELASTIC": "TYPE=ISO|ISOTROPIC, MODULI, DEPENDENCIES=0",
+    "DENSITY": "DEPENDENCIES=0",
+    "SHELL SECTION": "ELSET, MATERIAL, OFFSET, ORIENTATION, SECTION INTEGRATION, CONTROLS, POISSON, TEMPERATURE",
+    "BEAM SECTION": "ELSET, MATERIAL, SECTION, OFFSET1, OFFSET2, ORIENTATION, POISSON, TEMPERATURE, LUMPED",
+    "BEAM GENERAL SECTION": "ELSET, MATERIAL, SECTION, OFFSET1, OFFSET2, DENSITY, POISSON, ZERO, LUMPED",
     "CENTROID": "",
     "SHEAR CENTER": "",
     "SECTION POINTS": "",
     "TRANSVERSE SHEAR STIFFNESS": "",
-    "STEP": "NAME, NLGEOM=NO, INC, AMPLITUDE=RAMP|STEP, UNSYMM",
-    "STATIC": "SOLVER, DIRECT",
+    "STEP": "NAME, NLGEOM=NO, INC, AMPLITUDE=RAMP|STEP, UNSYMM, INCF, EXTRAPOLATION, CONVERT SDI, SOLVER",
+    "STATIC": "SOLVER, DIRECT, TIME RESET, TOTAL TIME AT START",
     "END STEP": "",
     "BOUNDARY": "OP=NEW|MOD, TYPE=DISPLACEMENT",
     "CLOAD": "OP=NEW|MOD, FOLLOWER",
@@ -43,13 +45,36 @@ READ = {
     "DSLOAD": "OP=NEW|MOD",
     "RESTART": "WRITE, FREQUENCY, OVERLAY, NUMBER INTERVAL, TIME MARKS",
 }
-# These ask for output, or define what has no effect unless a keyword or parameter that is refused uses it.
-PASSED_OVER = (
-    "HEADING, PREPRINT, PRINT, MONITOR, FILE FORMAT, OUTPUT, NODE OUTPUT, ELEMENT OUTPUT, ENERGY OUTPUT, "
-    "CONTACT OUTPUT, NODE PRINT, EL PRINT, ENERGY PRINT, SECTION PRINT, NODE FILE, EL FILE, ENERGY FILE, "
-    "TIME POINTS, CONTROLS, AMPLITUDE, ORIENTATION, EXPANSION, CONDUCTIVITY, SPECIFIC HEAT, DAMPING"
+# These ask for output or steer the solver, or define what acts only through a keyword or parameter that is refused.
+NEVER_ACTING = str.split(
+    "HEADING,PREPRINT,PRINT,MONITOR,FILE FORMAT,FILE OUTPUT,OUTPUT,NODE OUTPUT,ELEMENT OUTPUT,ENERGY OUTPUT,"
+    "CONTACT OUTPUT,INTEGRATED OUTPUT,INTEGRATED OUTPUT SECTION,INCREMENTATION OUTPUT,MODAL OUTPUT,"
+    "ELEMENT MATRIX OUTPUT,NODE PRINT,EL PRINT,ENERGY PRINT,SECTION PRINT,CONTACT PRINT,MODAL PRINT,NODE FILE,"
+    "EL FILE,ENERGY FILE,SECTION FILE,CONTACT FILE,MODAL FILE,TIME POINTS,FILTER,DIAGNOSTICS,CONTROLS,"
+    "SOLVER CONTROLS,SOLUTION TECHNIQUE,SECTION CONTROLS,AMPLITUDE,ORIENTATION,DISTRIBUTION,DISTRIBUTION TABLE,"
+    "PHYSICAL CONSTANTS,SURFACE INTERACTION,SURFACE BEHAVIOR,FRICTION,GAP CONDUCTANCE,GAP HEAT GENERATION,"
+    "CONTACT DAMPING,DASHPOT",
+    ",",
 )
+# Properties of a material that play no part in statics without temperatures.
+IDLE_PROPERTIES = str.split(
+    "EXPANSION,CONDUCTIVITY,SPECIFIC HEAT,DAMPING,LATENT HEAT,INELASTIC HEAT FRACTION,ELECTRICAL CONDUCTIVITY,"
+    "MAGNETIC PERMEABILITY,DEPVAR",
+    ",",
+)
+# Properties of a material that are refused if a section uses that material.
+OTHER_PROPERTIES = str.split(
+    "PLASTIC,CYCLIC HARDENING,RATE DEPENDENT,DEFORMATION PLASTICITY,POTENTIAL,CREEP,VISCOELASTIC,HYPERELASTIC,"
+    "HYPERFOAM,HYPOELASTIC,MULLINS EFFECT,UNIAXIAL TEST DATA,BIAXIAL TEST DATA,PLANAR TEST DATA,VOLUMETRIC TEST DATA,"
+    "USER MATERIAL,DAMAGE INITIATION,DAMAGE EVOLUTION,DAMAGE STABILIZATION,SHEAR FAILURE,FAIL STRESS,FAIL STRAIN,"
+    "MOHR COULOMB,MOHR COULOMB HARDENING,DRUCKER PRAGER,DRUCKER PRAGER HARDENING,CRUSHABLE FOAM,"
+    "CRUSHABLE FOAM HARDENING,CONCRETE DAMAGED PLASTICITY,CONCRETE COMPRESSION HARDENING,CONCRETE TENSION STIFFENING,"
+    "EOS,VISCOSITY,ACOUSTIC MEDIUM,FLUID CONSTANTS,SPECIFIC GAS CONSTANT",
+    ",",
+)
+MASSES = ("MASS", "ROTARY INERTIA", "NONSTRUCTURAL MASS", "BEAM ADDED INERTIA", "BEAM FLUID INERTIA")
 LOADS = ("CLOAD", "DLOAD", "DSLOAD", "TEMPERATURE")
+MOST_DIGITS = 18
 BARE_EXPONENT = re.compile(r"(?<=[\d.])(?=[+-]\d+$)")
 
 
@@ -58,10 +83,11 @@ def _squeezed(text: str) -> str:
     return "".join(text.split()).upper()
 
 
-_KEYWORDS = {_squeezed(keyword): keyword.strip() for keyword in (*READ, *PASSED_OVER.split(","), *LOADS, "INCLUDE")}
+_NAMED = (*READ, *NEVER_ACTING, *IDLE_PROPERTIES, *OTHER_PROPERTIES, *MASSES, *LOADS, "INITIAL CONDITIONS", "INCLUDE")
+_KEYWORDS = {_squeezed(keyword): keyword for keyword in _NAMED}
 _PARAMETERS = {
     keyword: {name: values for name, _, values in (item.partition("=") for item in _squeezed(listed).split(","))}
-    for keyword, listed in (READ | {"INCLUDE": "INPUT"}).items()
+    for keyword, listed in READ.items()
 }
 
 
@@ -98,7 +124,7 @@ class Row(NamedTuple):
     def integers(self, start: int = 0, stop: int | None = None) -> list[int]:
         texts = self.fields[start:stop]
         for text in texts:
-            if not text.isdecimal():
+            if not text.isdecimal() or len(text) > MOST_DIGITS:
                 raise self.place.error(f'"{text}" is not a whole number.' if text else "a number is missing.")
         return [int(text) for text in texts]
 
@@ -110,7 +136,10 @@ class Row(NamedTuple):
 
 @dataclass(eq=False)
 class Card:
-    """`scope` is what the names of sets start with: the instance's name and a dot inside a part, or else nothing."""
+    """A keyword line and its data lines.
+
+    `scope` is what the names of sets start with: the instance's name and a dot inside a part, or else nothing.
+    """
 
     keyword: str
     parameters: dict[str, str]
@@ -131,24 +160,53 @@ class Card:
             raise self.place.error(f"*{self.keyword} is read with one data line, but has {len(self.rows)}.")
         return self.rows[0]
 
+    def refusals(self) -> list[CardError]:
+        """Why this card cannot be read: for its keyword, or for some of its parameters."""
+        if self.keyword not in READ:
+            return [self.place.error(f"*{self.keyword} {COULD_CHANGE}")]
+        found = []
+        for name, value in self.parameters.items():
+            allowed = _PARAMETERS[self.keyword].get(name)
+            if allowed is None or (allowed and _squeezed(value) not in allowed.split("|")):
+                written = f"{name}={label(value)}" if value else name
+                found.append(self.place.error(f"{written} on *{self.keyword} is not supported."))
+        return found
 
-def read_cards(path: Path, with_loads: bool) -> list[Card]:
-    """The cards that bear on the answer, in order."""
+
+def read_cards(path: Path, review: Review) -> list[Card]:
+    """Every card of the deck and of its included files, in order."""
     cards: list[Card] = []
-    for place, line in _lines((path,)):
+    for place, line in expanded(path, _statements, review):
         if line[0] == "*":
-            cards.append(_card(line, place, with_loads))
+            cards.append(_card(line, place, review))
         elif not cards:
             raise place.error(f'"{line[:40]}" comes before the first keyword.')
         elif fields := line.rstrip(", \t"):
             cards[-1].rows.append(Row([text.strip() for text in fields.split(",")], place))
-    return [card for card in cards if card.keyword in READ and (with_loads or card.keyword not in LOADS)]
+    return cards
 
 
-def _lines(open_files: tuple[Path, ...]) -> Iterator[tuple[Place, str]]:
-    """Without comments or blank lines, with keyword lines joined and included files in place."""
-    lines: list[tuple[Place, str]] = []
-    for place, raw in first_order(list(numbered_lines(open_files[-1]))):
+def named_files(path: Path) -> Iterator[Include]:
+    """The files that one file names with INPUT=, on *INCLUDE or on any other keyword."""
+    for place, line in _joined_lines(path):
+        if line[0] == "*" and (name := _card(line, place, Review(path)).parameters.get("INPUT")):
+            yield Include(place, name)
+
+
+def _statements(path: Path) -> Iterator[Line | Include]:
+    found: list[Line | Include] = []
+    for place, line in _joined_lines(path):
+        if line[0] == "*" and _squeezed(line).startswith("*INCLUDE"):
+            found.append(Include(place, _card(line, place, Review(path)).parameters.get("INPUT", "")))
+        else:
+            found.append((place, line))
+    return iter(found)
+
+
+def _joined_lines(path: Path) -> list[Line]:
+    """One file's lines, without comments or blank lines, and with each keyword's parameters on one line."""
+    lines: list[Line] = []
+    for place, raw in first_order(list(numbered_lines(path))):
         line = raw.strip()
         if not line or line.startswith("**"):
             continue
@@ -156,12 +214,7 @@ def _lines(open_files: tuple[Path, ...]) -> Iterator[tuple[Place, str]]:
             lines[-1] = lines[-1][0], lines[-1][1] + line
         else:
             lines.append((place, line))
-    for place, line in lines:
-        if line[0] == "*" and _squeezed(line).startswith("*INCLUDE"):
-            name = _card(line, place, True).parameters.get("INPUT", "")
-            yield from _lines((*open_files, included_file(name, place, open_files)))
-        else:
-            yield place, line
+    return lines
 
 
 def _continues(previous: str, line: str) -> bool:
@@ -172,18 +225,12 @@ def _continues(previous: str, line: str) -> bool:
     return "=" in line or is_flag or _squeezed(previous).startswith(("*STEP,", "*STATIC,", "*RESTART,"))
 
 
-def _card(line: str, place: Place, with_loads: bool) -> Card:
+def _card(line: str, place: Place, review: Review) -> Card:
     written, *items = line[1:].split(",")
-    keyword = _KEYWORDS.get(_squeezed(written))
-    if keyword is None or (with_loads and keyword in LOADS and keyword not in READ):
-        raise place.error(f"*{label(written)} is not supported, and leaving it out could change the answer.")
-    card = Card(keyword, {}, place)
-    if keyword not in _PARAMETERS or (keyword in LOADS and not with_loads):
-        return card
+    card = Card(_KEYWORDS.get(_squeezed(written), label(written)), {}, place)
     for item in filter(str.strip, items):
         name, _, value = item.partition("=")
-        allowed = _PARAMETERS[keyword].get(_squeezed(name))
-        if allowed is None or (allowed and _squeezed(value) not in allowed.split("|")):
-            raise place.error(f"{label(item)} on *{keyword} is not supported.")
-        place.define(card.parameters, _squeezed(name), value.strip(), "parameter")
+        if card.keyword in READ and _squeezed(name) in card.parameters:
+            review.refuse(place.error(f"parameter {_squeezed(name)} is defined twice."))
+        card.parameters[_squeezed(name)] = value.strip()
     return card

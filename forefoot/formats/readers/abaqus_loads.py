@@ -56,15 +56,19 @@ class Loading:
 
     def after(self, cards: list[Card]) -> Array:
         """Apply one step's load cards, and return the nodal loads at its end."""
-        self._clear(cards)
+        review = self.draft.review
+        with review:
+            self._clear(cards)
         given: dict[Kind, dict[int, float]] = defaultdict(lambda: defaultdict(float))
         for card in cards:
             for row in card.rows:
-                for kind, targets, magnitude in self._read(card.keyword, row):
-                    self.places[kind], magnitudes = row.place, given[kind]
-                    for target in targets:
-                        magnitudes[target] += magnitude
-        self._refuse_unclear(given)
+                with review:
+                    for kind, targets, magnitude in self._read(card.keyword, row):
+                        self.places[kind] = row.place
+                        for target in targets:
+                            given[kind][target] += magnitude
+        with review:
+            self._refuse_unclear(given)
         for kind, magnitudes in given.items():
             self.active.setdefault(kind, {}).update(magnitudes)
         return sum((self._nodal(kind) for kind in self.active), np.zeros(self.draft.fixed.shape))

@@ -4,13 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from forefoot.errors import located
 from forefoot.fem.model import FIBRES, Material
 from forefoot.formats.readers import cross_sections
 from forefoot.formats.readers.abaqus_cards import Card, Row, number
+from forefoot.formats.readers.abaqus_circles import CircleReading
 from forefoot.formats.readers.abaqus_sets import Sets
 from forefoot.formats.readers.cross_sections import CrossSection
 from forefoot.formats.readers.draft import Draft, Property, checked_material
+from forefoot.formats.readers.review import Review
 
 # The cards that add to the one before them, by the keyword of that one.
 OPTIONS = {
@@ -24,33 +25,48 @@ DEFAULT_DIRECTION = [0.0, 0.0, -1.0]
 Options = dict[str, Card]
 
 
-def assign_sections(draft: Draft, cards: list[Card], element_sets: Sets) -> None:
-    groups = _with_options(cards)
+def assign_sections(draft: Draft, cards: list[Card], element_sets: Sets, circles: CircleReading) -> None:
+    groups = _with_options(cards, draft.review)
     materials: dict[str, tuple[Card, Options]] = {}
     for card, options in groups:
         if card.keyword == "MATERIAL":
-            card.place.define(materials, card["NAME"], (card, options), "material")
+            with draft.review:
+                card.place.define(materials, card["NAME"], (card, options), "material")
     for card, options in groups:
-        if card.keyword == "MATERIAL" or not (rows := _rows(draft, card, element_sets)):
-            continue
-        if card.keyword == "BEAM GENERAL SECTION" and "MATERIAL" not in card.parameters:
-            material = _own_material(card)
-        else:
+        if card.keyword != "MATERIAL":
+            with draft.review:
+                if rows := _rows(draft, card, element_sets):
+                    given = _property(draft, card, options, materials, circles)
+                    if given.section:
+                        draft.first_axis[np.array(rows) - draft.shell_count] = _direction(card)
+                    draft.property_index[rows] = len(draft.properties)
+                    draft.properties.append(given)
+    if draft.review.faults:
+        return
+    if (draft.property_index < 0).any():
+        draft.review.refuse(draft.element_error(draft.property_index.argmin(), "has no section."))
+    else:
+        _warn_of_lone_offsets(draft, [card for card, _ in groups if any(_offsets(card))])
+
+
+def _property(
+    draft: Draft, card: Card, options: Options, materials: dict[str, tuple[Card, Options]], circles: CircleReading
+) -> Property:
+    """A section's own faults are recorded even if its material is refused, and the other way round."""
+    # It stands in only in a deck that is refused.
+    material = Material(1.0, 0.0)
+    if card.keyword == "BEAM GENERAL SECTION" and "MATERIAL" not in card.parameters:
+        material = _own_material(card)
+    else:
+        with draft.review:
             material = _material(*card.place.find(materials, card["MATERIAL"], "material"))
-        given = Property(card["ELSET"], card.place, material)
-        if card.keyword == "SHELL SECTION":
-            given = replace(given, thickness=_thickness(card))
-        else:
-            given = replace(given, section=_amended(_shape(draft, card), card, options, material))
-            draft.first_axis[np.array(rows) - draft.shell_count] = _direction(card)
-        draft.property_index[rows] = len(draft.properties)
-        draft.properties.append(given)
-    for row in np.flatnonzero(draft.property_index < 0):
-        raise draft.element_error(row, "has no section.")
-    _warn_of_lone_offsets(draft, [card for card, _ in groups if any(_offsets(card))])
+    given = Property(card["ELSET"], card.place, material)
+    if card.keyword == "SHELL SECTION":
+        return replace(given, thickness=_thickness(card))
+    return replace(given, section=_amended(_shape(draft, card, circles), card, options, material))
 
 
-def _with_options(cards: list[Card]) -> list[tuple[Card, Options]]:
+def _with_options(cards: list[Card], review: Review) -> list[tuple[Card, Options]]:
     groups: list[tuple[Card, Options]] = []
     for card in cards:
         if card.keyword in OPTIONS:
@@ -58,8 +74,10 @@ def _with_options(cards: list[Card]) -> list[tuple[Card, Options]]:
         elif any(card.keyword in options for options in OPTIONS.values()):
             if not groups or card.keyword not in OPTIONS[groups[-1][0].keyword]:
                 owners = " or *".join(keyword for keyword, options in OPTIONS.items() if card.keyword in options)
-                raise card.place.error(f"*{card.keyword} is read only after *{owners}.")
-            card.place.define(groups[-1][1], card.keyword, card, "keyword")
+                review.refuse(card.place.error(f"*{card.keyword} is read only after *{owners}."))
+                continue
+            with review:
+                card.place.define(groups[-1][1], card.keyword, card, "keyword")
     return groups
 
 
@@ -76,7 +94,7 @@ def _rows(draft: Draft, card: Card, element_sets: Sets) -> list[int]:
 
 def _material(card: Card, options: Options) -> Material:
     if "ELASTIC" not in options:
-        raise card.place.error(f"material {card['NAME']} has no *ELASTIC.")
+        raise card.place.missing(f"material {card['NAME']} has no *ELASTIC.")
     row = options["ELASTIC"].only_row()
     modulus, poisson_ratio, _ = row.numbers(1, 3)
     density = options["DENSITY"].only_row().numbers(1, 2)[0] if "DENSITY" in options else 0.0
@@ -106,7 +124,7 @@ def _thickness(card: Card) -> float:
     return thickness
 
 
-def _shape(draft: Draft, card: Card) -> CrossSection:
+def _shape(draft: Draft, card: Card, circles: CircleReading) -> CrossSection:
     shape = card.get("SECTION", "GENERAL") if card.keyword == "BEAM GENERAL SECTION" else card["SECTION"]
     if shape not in SHAPES or (shape == "GENERAL" and card.keyword == "BEAM SECTION"):
         raise card.place.error(f"SECTION={shape} on *{card.keyword} is not supported.")
@@ -117,9 +135,13 @@ def _shape(draft: Draft, card: Card) -> CrossSection:
     sizes = row.numbers(*counts.get(shape, (5, 7)))
     if shape == "CIRC" and sizes[1] not in (0, sizes[0]):
         raise row.place.error("an elliptical SECTION=CIRC is not supported.")
+    if shape == "CIRC" and sizes[1]:  # only CalculiX has two sizes, which are diameters
+        sizes = [sizes[0] / 2]
+    elif shape == "CIRC":
+        sizes = [circles.radius(sizes[0], card, draft)]
     if shape == "L":
         draft.warnings.append("The nodes of a SECTION=L are taken to lie where the middle lines of its legs meet.")
-    with located(f"{row.place}:"):
+    with row.place.blamed():
         return _from_sizes(shape, sizes)
 
 
@@ -127,8 +149,8 @@ def _from_sizes(shape: str, sizes: list[float]) -> CrossSection:
     match shape:
         case "RECT":
             return cross_sections.rectangle(*sizes)
-        case "CIRC":  # Abaqus gives the radius, and CalculiX two diameters
-            radius = sizes[0] / 2 if sizes[1] else sizes[0]
+        case "CIRC":
+            (radius,) = sizes
             return cross_sections.tube(radius, radius)
         case "PIPE":
             return cross_sections.tube(*sizes)

@@ -3,23 +3,32 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from forefoot.formats.readers.abaqus_cards import Card, Row, label
+from forefoot.formats.readers.abaqus_cards import MOST_DIGITS, Card, Row, label
 from forefoot.formats.readers.source import Place
 
 
 @dataclass(eq=False)
 class Sets:
-    """The sets of one `kind`. The names of those that belong to the deck's part start with `prefix`."""
+    """The sets of one `kind`. The names of those that belong to the deck's part start with `prefix`.
+
+    `left_out` are the numbers of elements that are not part of the model. A set may list them, and does not hold them.
+    """
 
     kind: str
     defined: Mapping[int, object]
     prefix: str
     members: dict[str, list[int]] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
+    left_out: set[int] = field(default_factory=set)
 
     def add(self, card: Card, name: str, numbers: list[int]) -> None:
         if name:
             self.members.setdefault(card.scope + name, []).extend(numbers)
+
+    def leave_out(self, card: Card) -> None:
+        """For an *ELEMENT card whose type is passed over or refused."""
+        self.add(card, card.get("ELSET"), [])
+        self.left_out.update(row.integers(0, 1)[0] for row in card.rows)
 
     def read(self, card: Card) -> None:
         if "INSTANCE" in card.parameters and f"{card['INSTANCE']}." != self.prefix:
@@ -40,6 +49,10 @@ class Sets:
             if not text.isdecimal():
                 key = scope + name if scope + name in self.members else name
                 return place.find(self.members, key, f"{self.kind} set")
+        if len(text) > MOST_DIGITS:
+            raise place.error(f'"{text}" is too long for the number of a {self.kind}.')
+        if int(text) in self.left_out and int(text) not in self.defined:
+            return []
         place.find(self.defined, int(text), self.kind)
         return [int(text)]
 
@@ -47,7 +60,7 @@ class Sets:
         """As `find`, but with each number once."""
         numbers = self.find(text, place, scope)
         if not numbers:
-            raise place.error(f"{self.kind} set {label(text)} is loaded, but it is empty.")
+            raise place.missing(f"{self.kind} set {label(text)} is loaded, but it is empty.")
         distinct = list(dict.fromkeys(numbers))
         if len(distinct) < len(numbers):
             self.warnings.append(
@@ -70,8 +83,8 @@ class Sets:
         numbers = range(first, last + 1, step)
         fewer, more = (numbers, self.defined) if len(numbers) < len(self.defined) else (self.defined, numbers)
         found = [number for number in fewer if number in more]
-        if not found:
-            raise row.place.error(f"no {self.kind} from {first} to {last} is defined.")
+        if not found and not any(number in numbers for number in self.left_out):
+            raise row.place.missing(f"no {self.kind} from {first} to {last} is defined.")
         return found
 
 

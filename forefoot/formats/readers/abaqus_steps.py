@@ -8,6 +8,7 @@ from forefoot.formats.readers.abaqus_cards import LOADS, Card, Row, label
 from forefoot.formats.readers.abaqus_loads import Loading, is_renewed
 from forefoot.formats.readers.abaqus_sets import Sets
 from forefoot.formats.readers.draft import Draft
+from forefoot.formats.readers.review import Review
 from forefoot.units import Array
 
 NAMED_SUPPORTS = {
@@ -25,7 +26,7 @@ IN_STEP = ("STATIC", "END STEP", *LOADS)
 
 
 def read_steps(draft: Draft, cards: list[Card], nodes: Sets, elements: Sets, surfaces: dict[str, Card]) -> None:
-    initial, steps = _split(cards)
+    initial, steps = _split(cards, draft.review)
     held = _supports(draft, np.full(draft.fixed.shape, np.nan), initial, nodes)
     draft.fixed = ~np.isnan(held)
     loading = Loading(draft, nodes, elements, surfaces)
@@ -34,12 +35,13 @@ def read_steps(draft: Draft, cards: list[Card], nodes: Sets, elements: Sets, sur
         held = _supports(draft, held, [card for card in contents if card.keyword == "BOUNDARY"], nodes)
         if number == 1:
             draft.fixed = ~np.isnan(held)
-        draft.require_same_supports(~np.isnan(held), step.place, name)
+        with draft.review:
+            draft.require_same_supports(~np.isnan(held), step.place, name)
         loads = loading.after([card for card in contents if card.keyword in LOADS])
         draft.cases.append(LoadCase(name, loads, np.nan_to_num(held)))
 
 
-def _split(cards: list[Card]) -> tuple[list[Card], list[list[Card]]]:
+def _split(cards: list[Card], review: Review) -> tuple[list[Card], list[list[Card]]]:
     """The *BOUNDARY cards before the first step, and the cards of each step."""
     initial, inside = [], False
     steps: list[list[Card]] = []
@@ -54,14 +56,14 @@ def _split(cards: list[Card]) -> tuple[list[Card], list[list[Card]]]:
             break
         elif card.keyword in IN_STEP or (steps and card.keyword not in ANYWHERE):
             where = "inside a step" if card.keyword in (*IN_STEP, "BOUNDARY") else "before the first step"
-            raise card.place.error(f"*{card.keyword} belongs {where}.")
+            review.refuse(card.place.error(f"*{card.keyword} belongs {where}."))
         elif card.keyword == "BOUNDARY":
             initial.append(card)
     if inside:
-        raise steps[-1][0].place.error("this *STEP has no *END STEP.")
+        review.refuse(steps[-1][0].place.error("this *STEP has no *END STEP."))
     for step in steps:
         if sum(card.keyword == "STATIC" for card in step) != 1:
-            raise step[0].place.error("this *STEP needs one *STATIC.")
+            review.refuse(step[0].place.missing("this *STEP needs one *STATIC."))
     return initial, steps
 
 
@@ -69,11 +71,12 @@ def _supports(draft: Draft, earlier: Array, cards: list[Card], nodes: Sets) -> A
     """The value of each freedom that is held, and NaN for the others. The last value given holds."""
     held = np.full_like(earlier, np.nan) if is_renewed(cards, not np.isnan(earlier).all()) else earlier.copy()
     for row in (row for card in cards for row in card.rows):
-        freedoms, value = _freedoms(row)
-        named = nodes.find(row.fields[0], row.place)
-        rows = [draft.loaded_node(node, row.place) for node in named if value or node in draft.node_row]
-        for freedom in freedoms:
-            held[rows, freedom - 1] = value
+        with draft.review:
+            freedoms, value = _freedoms(row)
+            named = nodes.find(row.fields[0], row.place)
+            rows = [draft.loaded_node(node, row.place) for node in named if value or node in draft.node_row]
+            for freedom in freedoms:
+                held[rows, freedom - 1] = value
     return held
 
 

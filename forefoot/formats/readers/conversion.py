@@ -11,19 +11,19 @@ from forefoot.fem.soundness import check_elements
 from forefoot.fem.topology import find_patches
 from forefoot.formats.deck import Deck, LoadCase
 from forefoot.formats.readers.draft import Draft
+from forefoot.formats.readers.unit_checks import unit_warnings
 from forefoot.structure.profiles import Profile
-from forefoot.units import GPA, MM
+from forefoot.units import MM
 
 # The unit of length in m. Force is in N and time in s, which fixes the units of stress and mass.
 UNITS = {"m": 1.0, "mm": MM}
 METALS_IN_MPA = (4e4, 4.5e5)
-MODULI = (1 * GPA, 1000 * GPA)
-DENSEST = 1e5
 
 
-def to_deck(draft: Draft, units: str | None) -> Deck:
+def to_deck(draft: Draft, units: str | None, is_for_study: bool) -> Deck:
     limits.ELEMENTS.check(len(draft.element_row), draft.path)
     length = _unit_length(draft, units)
+    warnings = [*draft.warnings, *unit_warnings(draft, units or "m", length, is_for_study)]
     materials = list(dict.fromkeys(p.material for p in draft.properties))
     material = draft.each([materials.index(p.material) for p in draft.properties])
     members = {name: number for number, name in enumerate(dict.fromkeys(p.name for p in draft.properties))}
@@ -55,7 +55,8 @@ def to_deck(draft: Draft, units: str | None) -> Deck:
         shell_sets={name: np.unique(found[found < count]) for name, found in rows.items()},
         profiles=profiles,
         cases=tuple(LoadCase(case.name, case.loads * lever, case.prescribed * lever[::-1]) for case in draft.cases),
-        warnings=tuple(dict.fromkeys([*draft.warnings, *_unit_warnings(model, units or "m")])),
+        warnings=tuple(dict.fromkeys(warnings)),
+        notes=(*draft.notes, *draft.review.notes()),
     )
 
 
@@ -68,20 +69,6 @@ def _unit_length(draft: Draft, units: str | None) -> float:
                 'State the units: "mm" for mm, N, MPa and t, or "m" for m, N, Pa and kg.'
             )
     return UNITS[units or "m"]
-
-
-def _unit_warnings(model: Model, units: str) -> list[str]:
-    stiffest = max(material.youngs_modulus for material in model.materials)
-    densest = max(material.density for material in model.materials)
-    warnings = []
-    if not any(MODULI[0] <= material.youngs_modulus <= MODULI[1] for material in model.materials):
-        warnings.append(
-            f'Read in "{units}" units, Young\'s modulus is {stiffest / GPA:.3g} GPa, unlike any structural material. '
-            "If the deck is in other units, so are the results."
-        )
-    elif densest > DENSEST or 0 < densest < 1:
-        warnings.append(f'Read in "{units}" units, the density is {densest:.3g} kg/m3. Check its unit.')
-    return warnings
 
 
 def _beams(draft: Draft, length: float) -> tuple[Beams, tuple[Profile | None, ...]]:

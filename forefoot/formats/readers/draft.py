@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from forefoot.errors import InputError
 from forefoot.fem.model import FREEDOMS, Material
 from forefoot.fem.soundness import THINNEST
 from forefoot.formats.deck import LoadCase
 from forefoot.formats.readers.cross_sections import CrossSection
+from forefoot.formats.readers.review import CardError, EmptyDeckError, Review
 from forefoot.formats.readers.source import Place
 from forefoot.units import Array
 
@@ -52,20 +52,22 @@ class Draft:
     """
 
     path: Path
+    review: Review
     coordinates: dict[int, Any]
     elements: dict[int, Element]
     properties: list[Property] = field(default_factory=list)
     element_sets: dict[str, list[int]] = field(default_factory=dict)
     cases: list[LoadCase] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         if not self.elements:
-            raise InputError(f"{self.path}: there are no shell or beam elements in this deck.")
+            raise EmptyDeckError(f"{self.path}: there are no shell or beam elements in this deck.")
         used = {node for element in self.elements.values() for node in element.nodes}
         if missing := used - self.coordinates.keys():
             number, element = next(item for item in self.elements.items() if not missing.isdisjoint(item[1].nodes))
-            raise element.place.error(
+            raise element.place.missing(
                 f"element {number} uses node {min(missing & {*element.nodes})}, which is not defined."
             )
         self.node_ids = np.array(sorted(used))
@@ -84,14 +86,14 @@ class Draft:
         nodes = [element.nodes for element in self.elements.values() if len(element.nodes) == corners]
         return np.searchsorted(self.node_ids, np.reshape(nodes, (-1, corners)))
 
-    def element_error(self, row: int | np.integer, fault: str) -> InputError:
+    def element_error(self, row: int | np.integer, fault: str) -> CardError:
         number = self.element_ids[row]
         return self.elements[number].place.error(f"element {number} {fault}")
 
     def loaded_node(self, node: int, place: Place) -> int:
         if node not in self.node_row:
             place.find(self.coordinates, node, "node")
-            raise place.error(f"node {node} is loaded, but no element uses it.")
+            raise place.missing(f"node {node} is loaded, but no element uses it.")
         return self.node_row[node]
 
     def require_same_supports(self, fixed: Array, place: Place, case: str) -> None:

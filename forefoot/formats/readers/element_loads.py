@@ -37,6 +37,8 @@ def beam_load(draft: Draft, rows: Array, per_length: Array, offset: Array) -> Ar
 
 def weight(draft: Draft, rows: Array, acceleration: Array, place: Place) -> Array:
     """`acceleration` is a vector for each of the elements in `rows`."""
+    if draft.review.faults:  # some elements may have no section, and the deck will not be solved
+        return np.zeros(draft.fixed.shape)
     density = draft.each([p.material.density for p in draft.properties])[rows]
     if not density.any():
         raise place.error("gravity is applied to elements whose materials have no density.")

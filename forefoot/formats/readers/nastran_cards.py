@@ -11,25 +11,42 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from forefoot.errors import InputError
-from forefoot.formats.readers.source import Place, included_file, numbered_lines
+from forefoot.formats.readers.includes import Include, expanded
+from forefoot.formats.readers.review import COULD_CHANGE, CardError, Review
+from forefoot.formats.readers.source import Line, Place, numbered_lines
 
 STRUCTURE = str.split(
     "GRID CORD2R CORD2C CORD2S CQUAD4 CTRIA3 CBAR CBEAM CROD PSHELL PBAR PBARL PBEAM PBEAML PROD MAT1 SPC SPC1 SPCADD"
 )
 LOADS = ("FORCE", "MOMENT", "PLOAD2", "PLOAD4", "GRAV", "LOAD", "SPCD")
-OTHER_LOADS = re.compile(r"(FORCE|MOMENT|PLOAD|ACCEL|RFORCE|TEMP)\w*|SLOAD|DEFORM|LSEQ")
-# Nothing in linear statics uses these.
-PASSED_OVER = ("EIGRL", "EIGR", "NLPARM", "PLOTEL")
 # pyNastran would drop any fields beyond these.
 MOST_FIELDS = {"SPC": 8, "SPCD": 8, "CORD2R": 12, "CORD2C": 12, "CORD2S": 12}
-IDLE_PARAMETERS = str.split(
-    "AUTOSPC BAILOUT COUPMASS GRDPNT K6ROT MAXRATIO NOCOMPS OGEOM OIBULK OMACHPR OUGCORD PATVER POST POSTEXT "
-    "PRGPST PRTMAXIM SNORM TINY UNITSYS"
-)
-DEFAULT_PARAMETERS = {"WTMASS": 1.0, "INREL": 0.0, "LGDISP": -1.0}
-NOT_FINITE = re.compile(r"[+-]?(NAN|INF|INFINITY)|[-+.\d]+[ED]\+?0*([3-9]\d\d|\d{4,})")
+# From this field on, the card is a list, in which Nastran skips blanks.
+LIST_STARTS = {"SPC1": 3, "SPCADD": 2, "PLOAD2": 3}
+NOT_FINITE = re.compile(r"[+-]?(NAN|INF|INFINITY)|[-+.\d]+([ED]\+?|(?<=[.\d])\+)0*([3-9]\d\d|[1-9]\d{3,})|[+-]?\d{19,}")
+WHOLE_NUMBER = re.compile(r"[+-]?\d{1,18}")
 BEGIN_BULK = re.compile(r"\s*BEGIN\s*BULK\s*$", re.IGNORECASE)
-Line = tuple[Place, str]
+
+
+@dataclass(eq=False, slots=True)
+class Card:
+    """A card as text. Field 0 is its name. `faults` in its layout count only if the deck uses the card."""
+
+    fields: list[str]
+    place: Place
+    faults: tuple[CardError, ...] = ()
+
+    @property
+    def name(self) -> str:
+        return self.fields[0]
+
+    def numbers(self, which: slice) -> set[int]:
+        """The whole numbers among some fields."""
+        return {int(text) for text in self.fields[which] if WHOLE_NUMBER.fullmatch(text)}
+
+    def number(self, index: int) -> int | None:
+        """The whole number in one field, or None."""
+        return next(iter(self.numbers(slice(index, index + 1))), None)
 
 
 class Entry(NamedTuple):
@@ -50,11 +67,13 @@ class Bulk:
         return [entry for name in names for entry in self.entries.get(name, ())]
 
 
-def read_sections(path: Path) -> tuple[list[Line], list[Line], bool]:
+def read_sections(path: Path, review: Review) -> tuple[list[Line], list[Line], bool]:
     """The lines before BEGIN BULK, the lines after it, and whether ENDDATA ends them."""
-    lines, ended = [], False
-    for place, line in _lines((path,)):
-        if ended := line.lstrip().upper().startswith("ENDDATA"):
+    lines = []
+    ended = False
+    for place, line in expanded(path, _statements, review):
+        ended = line.lstrip().upper().startswith("ENDDATA")
+        if ended:
             break
         lines.append((place, line))
     start = next((index for index, (_, line) in enumerate(lines) if BEGIN_BULK.match(line)), -1)
@@ -63,81 +82,106 @@ def read_sections(path: Path) -> tuple[list[Line], list[Line], bool]:
     return lines[: max(start, 0)], lines[start + 1 :], ended
 
 
-def read_bulk(lines: list[Line], with_loads: bool) -> Bulk:
+def named_files(path: Path) -> Iterator[Include]:
+    """The files that one file includes."""
+    return (statement for statement in _statements(path) if isinstance(statement, Include))
+
+
+def split_cards(lines: list[Line], review: Review) -> list[Card]:
+    """The cards in lines of small, large or free fields."""
+    cards: list[Card] = []
+    expected = ""
+    for place, line in lines:
+        head, data, marker, faults = _fields(line.upper(), place)
+        if head[:1] not in ("", "+", "*"):
+            cards.append(Card([head.rstrip("* "), *data], place, faults))
+        elif not cards or (head[1:] and expected[1:] and head[1:] != expected[1:]):
+            review.refuse(place.error("this continuation does not follow its card."))
+        else:
+            card = cards[-1]
+            card.fields += [""] * (-(len(card.fields) - 1) % len(data)) + data
+            card.faults += faults
+        expected = marker
+    for card in cards:
+        while not card.fields[-1]:
+            card.fields.pop()
+    return cards
+
+
+def read_bulk(cards: list[Card], review: Review) -> Bulk:
+    """Interpret the cards that act in the deck. Any that Forefoot does not know is refused."""
     # Imported here because it takes half a second.
     from pyNastran.bdf import bdf
 
     bulk = Bulk()
-    classes = {name: getattr(bdf, name) for name in (*STRUCTURE, *(LOADS if with_loads else ()))}
-    for place, fields in _cards(lines):
-        name = fields[0] or ""
-        if name in classes:
-            if len(fields) > MOST_FIELDS.get(name, len(fields)):
-                raise place.error(f"{name} has too many fields.")
-            if "THRU" in fields:
-                bulk.ranges.add(place)
+    classes = {name: getattr(bdf, name) for name in (*STRUCTURE, *LOADS)}
+    for card in cards:
+        name = card.name
+        with review:
+            if name not in classes:
+                raise card.place.error(f"{name} {COULD_CHANGE}")
+            if card.faults:
+                raise card.faults[0]
+            if len(card.fields) > MOST_FIELDS.get(name, len(card.fields)):
+                raise card.place.error(f"{name} has too many fields.")
+            if "THRU" in card.fields:
+                bulk.ranges.add(card.place)
+            fields = [text or None for text in _without_gaps(card)]
             try:
-                card = classes[name].add_card(bdf.BDFCard(fields, has_none=False))
+                read = classes[name].add_card(bdf.BDFCard(fields, has_none=False))
             except Exception as error:  # pyNastran raises many kinds, assertions included
                 cause = str(error).strip().partition("\n")[0]
-                raise place.error(f"{name} cannot be read: {cause}") from None
-            bulk.entries.setdefault(name, []).append(Entry(card, place))
-        elif name == "PARAM":
-            check_parameter([text or "" for text in fields[1:]], place)
-        elif name not in PASSED_OVER and (with_loads or not (name in LOADS or OTHER_LOADS.fullmatch(name))):
-            raise place.error(f"{name} is not supported, and leaving it out could change the answer.")
+                raise card.place.error(f"{name} cannot be read: {cause}") from None
+            bulk.entries.setdefault(name, []).append(Entry(read, card.place))
     return bulk
 
 
-def check_parameter(fields: list[str], place: Place) -> None:
-    name, value = [*fields, "", ""][:2]
-    is_default = re.fullmatch(r"[+-]?\d+\.?\d*(E[+-]?0+)?", value) and float(value) == DEFAULT_PARAMETERS.get(name)
-    if name not in IDLE_PARAMETERS and not is_default:
-        raise place.error(f"PARAM,{name},{value} is not supported, and leaving it out could change the answer.")
+def _without_gaps(card: Card) -> list[str]:
+    """A card's fields without the blank entries of its list, which Nastran allows and pyNastran does not."""
+    fields = card.fields
+    if card.name == "LOAD":
+        pairs = (fields[start : start + 2] for start in range(3, len(fields), 2))
+        return fields[:3] + [text for pair in pairs if any(pair) for text in pair]
+    if card.name in LIST_STARTS:
+        start = LIST_STARTS[card.name]
+        return fields[:start] + [text for text in fields[start:] if text]
+    return fields
 
 
-def _lines(open_files: tuple[Path, ...]) -> Iterator[Line]:
-    """Without comments or blank lines, and with included files in place."""
-    lines = numbered_lines(open_files[-1])
+def _statements(path: Path) -> Iterator[Line | Include]:
+    """One file's lines, without comments or blank lines."""
+    found: list[Line | Include] = []
+    lines = numbered_lines(path)
     for place, raw in lines:
         line = raw.partition("$")[0].rstrip()
         if line.lstrip()[:7].upper() == "INCLUDE":
-            name = line.lstrip()[7:].strip()
-            while name.count("'") == 1 and (more := next(lines, None)):
-                name += more[1].strip()
-            yield from _lines((*open_files, included_file(name, place, open_files)))
+            found.append(Include(place, _file_name(raw.lstrip()[7:].strip(), lines)))
         elif line:
-            yield place, line
+            found.append((place, line))
+    return iter(found)
 
 
-def _cards(lines: list[Line]) -> Iterator[tuple[Place, list[str | None]]]:
-    """Each card's fields, with None for a blank, from small, large or free fields."""
-    cards: list[tuple[Place, list[str]]] = []
-    expected = ""
-    for place, line in lines:
-        head, data, marker = _fields(line.upper(), place)
-        if head[:1] not in ("", "+", "*"):
-            cards.append((place, [head.rstrip("* "), *data]))
-        elif not cards or (head[1:] and expected[1:] and head[1:] != expected[1:]):
-            raise place.error("this continuation does not follow its card.")
-        else:
-            fields = cards[-1][1]
-            fields += [""] * (-(len(fields) - 1) % len(data)) + data
-        expected = marker
-    for place, fields in cards:
-        while not fields[-1]:
-            fields.pop()
-        yield place, [text or None for text in fields]
+def _file_name(text: str, following: Iterator[Line]) -> str:
+    """A name in quotes may run over several lines, and may have a dollar sign in it."""
+    if not text.startswith("'"):
+        return text.partition("$")[0].strip()
+    parts = [text[1:]]
+    while "'" not in parts[-1] and (more := next(following, None)):
+        parts.append(more[1].strip())
+    if "'" not in parts[-1]:
+        return parts[0]
+    return "".join(parts).partition("'")[0]
 
 
-def _fields(line: str, place: Place) -> tuple[str, list[str], str]:
-    """The first field, the data fields, and the mark that names the continuation."""
+def _fields(line: str, place: Place) -> tuple[str, list[str], str, tuple[CardError, ...]]:
+    """The first field, the data fields, the mark that names the continuation, and what is wrong with the line."""
+    faults: tuple[CardError, ...] = ()
     if "," in line[:72]:
         head, *data = (text.strip() for text in line.split(","))
         count = 4 if "*" in head else 8
         marker, *surplus = data[count:] or [""]
         if any(surplus) or re.fullmatch(r"-?[\d.]+([ED]?[+-]?\d+)?|\+\d*\.\S*", marker):
-            raise place.error(f"this line has more than {count} data fields. Continue the card on the next line.")
+            faults = (place.error(f"this line has more than {count} data fields. Continue the card on the next line."),)
         data = (data + [""] * count)[:count]
     else:
         line = line.expandtabs(8)
@@ -146,5 +190,5 @@ def _fields(line: str, place: Place) -> tuple[str, list[str], str]:
         data = [line[start : start + width].strip() for start in range(8, 72, width)]
     for text in data:
         if text and NOT_FINITE.fullmatch(text):
-            raise place.error(f'"{text}" is not a number.')
-    return head, data, marker
+            faults += (place.error(f'"{text}" is not a number.'),)
+    return head, data, marker, faults

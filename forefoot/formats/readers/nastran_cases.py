@@ -12,46 +12,50 @@ from forefoot.formats.readers.element_loads import shell_load, weight
 from forefoot.formats.readers.nastran_cards import LOADS, Bulk, Entry
 from forefoot.formats.readers.nastran_control import Subcase
 from forefoot.formats.readers.nastran_frames import Frames
+from forefoot.formats.readers.review import Review
 from forefoot.formats.readers.source import Place
 from forefoot.units import Array
 
 Sets = dict[int, list[Entry]]
 
 
-def read_cases(draft: Draft, bulk: Bulk, subcases: list[Subcase], frames: Frames, properties: list[Entry]) -> None:
-    supports, loads = _sets(bulk.of("SPC", "SPC1", "SPCADD"), "conid"), _sets(bulk.of(*LOADS), "sid")
+def read_cases(draft: Draft, bulk: Bulk, subcases: list[Subcase], frames: Frames) -> None:
+    review = draft.review
+    supports = _sets(bulk.of("SPC", "SPC1", "SPCADD"), "conid", review)
+    loads = _sets(bulk.of(*LOADS), "sid", review)
     for card, place in bulk.of("GRID"):
         if card.ps and card.nid in draft.node_row:
-            draft.fixed[draft.node_row[card.nid], _freedoms(card.ps, place)] = True
-    permanent, applied, nodal = draft.fixed.copy(), set(), {}
+            with review:
+                draft.fixed[draft.node_row[card.nid], _freedoms(card.ps, place)] = True
+    permanent = draft.fixed.copy()
+    nodal: dict[int, Array] = {}
     for number, subcase in enumerate(subcases or _sole_supports(draft, supports)):
-        fixed, prescribed, total = permanent.copy(), np.zeros(permanent.shape), np.zeros(permanent.shape)
-        if "SPC" in subcase.selected:
-            entries = _support_cards(supports, *subcase.selected["SPC"])
-            for row, freedoms, value, place in _held(draft, entries, bulk.ranges):
-                fixed[row, freedoms] = True
-                if value:
-                    _prescribe(prescribed, row, freedoms, value, place)
-        if number == 0:
-            draft.fixed = fixed
-        draft.require_same_supports(fixed, subcase.place, subcase.name)
+        fixed = permanent.copy()
+        prescribed = np.zeros(permanent.shape)
+        total = np.zeros(permanent.shape)
+        with review:
+            if "SPC" in subcase.selected:
+                entries = _support_cards(supports, *subcase.selected["SPC"])
+                for row, freedoms, value, place in _held(draft, entries, bulk.ranges):
+                    fixed[row, freedoms] = True
+                    if value:
+                        _prescribe(prescribed, row, freedoms, value, place)
+            if number == 0:
+                draft.fixed = fixed
+            draft.require_same_supports(fixed, subcase.place, subcase.name)
         if "LOAD" in subcase.selected:
-            selected, place = subcase.selected["LOAD"]
-            enforced = [entry for entry in place.find(loads, selected, "load set") if entry.card.type == "SPCD"]
-            prescribed = _enforced(draft, enforced, prescribed)
-            applied.add(selected)
-            for factor, part in _combination(loads, selected):
-                if part not in nodal:
-                    nodal[part] = _nodal(draft, loads[part], bulk.ranges, frames, properties)
-                total += factor * nodal[part]
+            with review:
+                selected, place = subcase.selected["LOAD"]
+                enforced = [entry for entry in place.find(loads, selected, "load set") if entry.card.type == "SPCD"]
+                for factor, part in _combination(loads, selected, review):
+                    if part not in nodal:
+                        nodal[part] = _nodal(draft, loads[part], bulk.ranges, frames)
+                    total += factor * nodal[part]
+                prescribed = _enforced(draft, enforced, fixed, prescribed)
         draft.cases.append(LoadCase(subcase.name, total, prescribed))
-    if idle := sorted(loads.keys() - applied - nodal.keys()):
-        draft.warnings.append(f"No subcase selects these load sets: {', '.join(map(str, idle))}.")
-    if supports and subcases and "SPC" not in subcases[0].selected:
-        draft.warnings.append("The case control selects no SPC set, so the SPC cards do not act.")
 
 
-def _sets(entries: list[Entry], key: str) -> Sets:
+def _sets(entries: list[Entry], key: str, review: Review) -> Sets:
     sets: Sets = defaultdict(list)
     for entry in entries:
         sets[getattr(entry.card, key)].append(entry)
@@ -59,7 +63,7 @@ def _sets(entries: list[Entry], key: str) -> Sets:
         plain = [entry for entry in members if entry.card.type != "SPCD"]
         for card, place in plain if len(plain) > 1 else ():
             if card.type in ("LOAD", "SPCADD"):
-                raise place.error(f"{card.type} {number} shares its number with other cards.")
+                review.refuse(place.error(f"{card.type} {number} shares its number with other cards."))
     return dict(sets)
 
 
@@ -94,7 +98,7 @@ def _held(draft: Draft, entries: list[Entry], ranges: set[Place]) -> Iterator[tu
         if card.type == "SPC1":
             nodes = [node for node in card.nodes if node in draft.coordinates or place not in ranges]
             if not nodes:
-                raise place.error("this SPC1 names no GRID that is defined.")
+                raise place.missing("this SPC1 names no GRID that is defined.")
             given = [(node, card.components, 0.0) for node in nodes]
         else:
             given = list(zip(card.nodes, card.components, card.enforced, strict=True))
@@ -110,53 +114,59 @@ def _prescribe(values: Array, row: int, freedoms: list[int], value: float, place
     values[row, freedoms] = value
 
 
-def _enforced(draft: Draft, entries: list[Entry], prescribed: Array) -> Array:
+def _enforced(draft: Draft, entries: list[Entry], fixed: Array, prescribed: Array) -> Array:
     """SPCD overrides the value on an SPC."""
     values, given = np.zeros_like(prescribed), np.zeros_like(draft.fixed)
     for row, freedoms, value, place in _held(draft, entries, set()):
-        if not draft.fixed[row, freedoms].all():
-            raise place.error(f"SPCD moves a freedom of GRID {draft.node_ids[row]} that no selected SPC holds.")
+        if not fixed[row, freedoms].all():
+            raise place.missing(f"SPCD moves a freedom of GRID {draft.node_ids[row]} that no selected SPC holds.")
         _prescribe(values, row, freedoms, value, place)
         given[row, freedoms] = True
     return np.where(given, values, prescribed)
 
 
-def _combination(loads: Sets, number: int) -> list[tuple[float, int]]:
-    for card, place in loads[number]:
-        if card.type == "LOAD":
-            for part in card.load_ids:
-                if any(entry.card.type in ("LOAD", "SPCD") for entry in place.find(loads, part, "load set")):
-                    raise place.error(f"a LOAD that names a LOAD or an SPCD, as set {part} is, is not supported.")
-            return [(card.scale * factor, part) for factor, part in zip(card.scale_factors, card.load_ids, strict=True)]
-    return [(1.0, number)]
+def _combination(loads: Sets, number: int, review: Review) -> list[tuple[float, int]]:
+    """The factor and the number of each set that a load set is made of."""
+    combining = next((entry for entry in loads[number] if entry.card.type == "LOAD"), None)
+    if combining is None:
+        return [(1.0, number)]
+    card, place = combining
+    parts = []
+    for factor, part in zip(card.scale_factors, card.load_ids, strict=True):
+        with review:
+            is_nested = any(entry.card.type in ("LOAD", "SPCD") for entry in place.find(loads, part, "load set"))
+            if is_nested and part == number:
+                raise place.missing(f"LOAD {number} names itself.")
+            if is_nested:
+                raise place.error(f"a LOAD that names a LOAD or an SPCD, as set {part} is, is not supported.")
+            parts.append((card.scale * factor, part))
+    return parts
 
 
-def _nodal(draft: Draft, entries: list[Entry], ranges: set[Place], frames: Frames, properties: list[Entry]) -> Array:
+def _nodal(draft: Draft, entries: list[Entry], ranges: set[Place], frames: Frames) -> Array:
     loads = np.zeros(draft.fixed.shape)
     rows: list[int] = []
     pressures: list[Array] = []
     for card, place in entries:
-        if card.type in ("FORCE", "MOMENT"):
-            first = 0 if card.type == "FORCE" else 3
-            vector = card.mag * frames.vector(card.cid, card.xyz, place)
-            loads[draft.loaded_node(card.node, place), first : first + 3] += vector
-        elif card.type == "GRAV":
-            for given, where in properties:
-                if np.any(given.nsm):
-                    raise where.error(f"{given.type} {given.pid} with NSM is not supported under GRAV.")
-            everything = np.arange(len(draft.elements))
-            loads += weight(draft, everything, card.scale * frames.vector(card.cid, card.N, place)[None], place)
-        elif card.type in ("PLOAD2", "PLOAD4"):
-            shells = _loaded_shells(draft, card.eids, place in ranges, place)
-            if card.type == "PLOAD4" and (card.surf_or_line != "SURF" or card.line_load_dir != "NORM"):
-                raise place.error("PLOAD4 along a line is not supported.")
-            corners = card.pressures if card.type == "PLOAD4" else np.full(4, card.pressure)
-            if card.type == "PLOAD4" and card.nvector.any():
-                direction = unit(frames.vector(card.cid, card.nvector, place))
-                loads += _pressed(draft, shells, [corners] * len(shells), direction[None])
-            else:
-                rows += shells
-                pressures += [corners] * len(shells)
+        with draft.review:
+            if card.type in ("FORCE", "MOMENT"):
+                first = 0 if card.type == "FORCE" else 3
+                vector = card.mag * frames.vector(card.cid, card.xyz, place)
+                loads[draft.loaded_node(card.node, place), first : first + 3] += vector
+            elif card.type == "GRAV":
+                everything = np.arange(len(draft.elements))
+                loads += weight(draft, everything, card.scale * frames.vector(card.cid, card.N, place)[None], place)
+            elif card.type in ("PLOAD2", "PLOAD4"):
+                if card.type == "PLOAD4" and (card.surf_or_line != "SURF" or card.line_load_dir != "NORM"):
+                    raise place.error("PLOAD4 along a line is not supported.")
+                shells = _loaded_shells(draft, card.eids, place in ranges, place)
+                corners = card.pressures if card.type == "PLOAD4" else np.full(4, card.pressure)
+                if card.type == "PLOAD4" and card.nvector.any():
+                    direction = unit(frames.vector(card.cid, card.nvector, place))
+                    loads += _pressed(draft, shells, [corners] * len(shells), direction[None])
+                else:
+                    rows += shells
+                    pressures += [corners] * len(shells)
     return loads + _pressed(draft, rows, pressures)
 
 
@@ -166,7 +176,8 @@ def _loaded_shells(draft: Draft, numbers: list[int], is_range: bool, place: Plac
     rows = [draft.element_row.get(number, draft.shell_count) for number in numbers]
     shells = [row for row in rows if row < draft.shell_count]
     if not shells or (len(shells) < len(rows) and not is_range):
-        raise place.error(f"pressure is put on element {numbers[int(np.argmax(rows))]}, but no shell has that number.")
+        number = numbers[int(np.argmax(rows))]
+        raise place.missing(f"pressure is put on element {number}, but no shell has that number.")
     return shells
 
 

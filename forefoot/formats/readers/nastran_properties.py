@@ -5,12 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from forefoot.errors import InputError, located
+from forefoot.errors import InputError
 from forefoot.fem.model import Material
 from forefoot.formats.readers import cross_sections
 from forefoot.formats.readers.cross_sections import CrossSection
-from forefoot.formats.readers.draft import Property, checked_material
+from forefoot.formats.readers.draft import Draft, Property, checked_material
 from forefoot.formats.readers.nastran_cards import Entry
+from forefoot.formats.readers.review import Review
 from forefoot.units import Array
 
 # How far a MAT1's G may be from that of its E and NU: rounded handbook values differ by up to this.
@@ -19,26 +20,58 @@ SHEAR_MODULUS_TOLERANCE = 0.01
 RIGID_IN_SHEAR = 1e8
 
 
-def read_property(entry: Entry, materials: dict[int, Entry], warnings: list[str]) -> Property:
+def check_mass(entry: Entry, has_mass: bool, review: Review) -> None:
+    """Refuse a property's non-structural mass where mass bears on the answer, and else pass it over."""
+    card, place = entry
+    if not np.any(card.nsm):
+        return
+    if has_mass:
+        cause = "is not supported under GRAV or in a study, where mass is a load. Add it to the material's density."
+        review.refuse(place.error(f"{card.type} {card.pid} with NSM {cause}"))
+    else:
+        review.pass_over(f"NSM on {card.type}")
+
+
+def read_property(entry: Entry, materials: dict[int, Entry], draft: Draft) -> Property:
+    """A property's own faults are recorded even if its material is refused, and the other way round."""
     card, place = entry
     name = f"{card.type} {card.pid}"
-    if card.type != "PSHELL":
-        material = _material(place.find(materials, card.mid, "MAT1"), warnings)
-        with located(f"{place}: {name}:"):
-            return Property(name, place, material, section=_section(card))
+    if card.type == "PBEAM" and (card.cwa or card.cwb):
+        # It acts only through an element's warping points, and those are refused.
+        draft.review.pass_over("CW on PBEAM")
+    thickness = 0.0
+    section = None
+    with draft.review:
+        if card.type == "PSHELL":
+            thickness = _thickness(entry, draft.warnings)
+        else:
+            with place.blamed(f"{name}: "):
+                section = _section(card)
+    number = card.mid1 if card.type == "PSHELL" else card.mid
+    material = _material(place.find(materials, number, "MAT1"), draft.warnings)
+    return Property(name, place, material, thickness, section)
+
+
+def _thickness(entry: Entry, warnings: list[str]) -> float:
+    """The thickness of a PSHELL that is one solid plate of one material."""
+    card, place = entry
+    name = f"PSHELL {card.pid}"
     faults = {
         "a blank MID1 or MID2": not (card.mid1 and card.mid2),
         "MID2 or MID3 other than MID1": card.mid2 != card.mid1 or card.mid3 not in (None, card.mid1),
         "MID4": card.mid4,
         "12I/T**3 other than 1": abs(card.twelveIt3 - 1) > 1e-6,
-        "TS/T other than 5/6": abs(card.tst - 5 / 6) > 0.005,
+        "TS/T other than 5/6": card.mid3 and abs(card.tst - 5 / 6) > 0.005,
         "no positive thickness": not (card.t or 0) > 0,
     }
     for fault in filter(faults.get, faults):
         raise place.error(f"{name} with {fault} is not supported.")
     if card.mid3 is None:
         warnings.append("A PSHELL has no MID3, so Nastran would leave out its shear deflection. Forefoot includes it.")
-    return Property(name, place, _material(place.find(materials, card.mid1, "MAT1"), warnings), card.t)
+    distances = [abs(z) for z in (card.z1, card.z2) if z is not None]
+    if distances and abs(2 * max(distances) / card.t - 1) > 0.01:
+        warnings.append(f"{place}: Z1 and Z2 of {name} are not used. Stress is read on the faces of the plate.")
+    return float(card.t)
 
 
 def _material(entry: Entry, warnings: list[str]) -> Material:
@@ -69,8 +102,8 @@ def _section(card: Any) -> CrossSection:
         case "PBEAML":
             section = _library(card, _prismatic(card.dim))
             return section.moved(-section.shear_centre)
-    if any((card.s1, card.s2, card.cwa, card.cwb)):
-        raise InputError("shear relief (S1, S2) and warping (CW) are not supported.")
+    if card.s1 or card.s2:
+        raise InputError("shear relief (S1, S2) is not supported.")
     sizes = _prismatic(np.transpose([card.A, card.i1, card.i2, card.i12, card.j]))
     y, z = _prismatic([[card.n1a, card.n2a], [card.n1b, card.n2b]])
     section = _general(card, sizes, [card.k1, card.k2])

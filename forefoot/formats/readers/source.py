@@ -1,11 +1,15 @@
 """The lines of a deck, each with the place that it came from."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
+import numpy as np
+
 from forefoot import limits
 from forefoot.errors import InputError
+from forefoot.formats.readers.review import CardError, MissingError
 from forefoot.formats.text import read_text
 
 Key = TypeVar("Key")
@@ -19,13 +23,28 @@ class Place(NamedTuple):
     def __str__(self) -> str:
         return f"{self.path}, line {self.line}"
 
-    def error(self, cause: str) -> InputError:
-        return InputError(f"{self}: {cause}")
+    def error(self, cause: str) -> CardError:
+        return CardError(self.path, self.line, cause)
+
+    def missing(self, cause: str) -> MissingError:
+        """An error that the refusal of another card may have caused."""
+        return MissingError(self.path, self.line, cause)
+
+    @contextmanager
+    def blamed(self, subject: str = "") -> Iterator[None]:
+        """Put an error from a formula at this line. A number beyond the range of floats is such an error too."""
+        try:
+            with np.errstate(over="raise", invalid="raise", divide="raise"):
+                yield
+        except InputError as error:
+            raise self.error(f"{subject}{error}") from None
+        except ArithmeticError:
+            raise self.error(f"{subject}a number is too large or too small.") from None
 
     def find(self, defined: Mapping[Key, Value], key: Key, kind: str) -> Value:
         """What this line refers to."""
         if key not in defined:
-            raise self.error(f"{kind} {key} is not defined.")
+            raise self.missing(f"{kind} {key} is not defined.")
         return defined[key]
 
     def define(self, defined: dict[Key, Value], key: Key, value: Value, kind: str) -> None:
@@ -34,18 +53,9 @@ class Place(NamedTuple):
         defined[key] = value
 
 
-def numbered_lines(path: Path) -> Iterator[tuple[Place, str]]:
+Line = tuple[Place, str]
+
+
+def numbered_lines(path: Path) -> Iterator[Line]:
     lines = read_text(path, limits.MODEL_BYTES).split("\n")
     return ((Place(path, number), line) for number, line in enumerate(lines, 1))
-
-
-def included_file(name: str, place: Place, open_files: tuple[Path, ...]) -> Path:
-    """Solvers look beside the main deck, which is the first of `open_files`; people also mean beside the includer."""
-    relative = name.strip("\"' ").replace("\\", "/")
-    candidates = (folder / relative for folder in (open_files[0].parent, place.path.parent))
-    path = next((candidate for candidate in candidates if candidate.is_file()), None)
-    if path is None:
-        raise place.error(f'the included file "{relative}" does not exist.')
-    if any(path.samefile(other) for other in open_files):
-        raise place.error(f'"{relative}" includes itself.')
-    return path
