@@ -5,6 +5,7 @@ from typing import Protocol
 
 from forefoot.errors import InputError
 from forefoot.formats.hulls.point_list import point_list
+from forefoot.formats.hulls.table_title import stated_breadths
 from forefoot.formats.hulls.waterline_table import waterline_table
 from forefoot.formats.tables.grid import read_grid
 from forefoot.hull.drawing import Drawing, Facets, Hints
@@ -24,7 +25,8 @@ class HullReader(Protocol):
 def read_offsets(path: Path, hints: Hints | None = None) -> Drawing:
     """A list of points, or a table of stations by waterlines."""
     hints = hints or Hints()
-    grid = read_grid(path, hints.decimal_mark)
-    if drawing := point_list(grid) or waterline_table(grid):
+    grid = read_grid(path, hints.decimal_mark, hints.name("decimal_mark"))
+    breadths = stated_breadths(grid, hints)
+    if drawing := point_list(grid, hints, breadths) or waterline_table(grid, hints, breadths):
         return drawing
     raise InputError(f"{path}: no line names the columns x, y and z, or the waterlines of a table. {grid.opening}")

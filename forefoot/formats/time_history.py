@@ -54,10 +54,12 @@ def read_time_history(
     time_column: str | None = None,
     rate: float | None = None,
     window: tuple[float, float] = (-np.inf, np.inf),
+    decimal_mark: str | None = None,
 ) -> TimeHistory:
     """`rate`, in Hz, serves if the table has no time. Only the rows within `window`, in s, need be sound."""
     named = {str(index): channel for index, channel in enumerate(channels)}
-    table = _table(read_grid(path), named | ({TIME: Channel(time_column, TIME)} if time_column else {}))
+    grid = read_grid(path, decimal_mark)
+    table = _table(grid, named | ({TIME: Channel(time_column, TIME)} if time_column else {}))
     time, timing = _time(table, rate)
     within = np.flatnonzero((time >= window[0]) & (time <= window[1]))
     if len(within) < FEWEST_SAMPLES:
@@ -71,6 +73,7 @@ def read_time_history(
     units = {key: _unit(table, key, channel) for key, channel in named.items()}
     values = {key: table[key] for key in named}
     doubts = [doubt for key in named for doubt in _doubts(table, key, values[key])]
+    doubts += [doubt for key in table.headings for doubt in table.share_warnings(key)]
     read = ", ".join(f"{shown(table.headings[key].text)} in {unit}" for key, unit in units.items())
     return TimeHistory(
         step,

@@ -14,7 +14,7 @@ from forefoot.seakeeping.spectra import SeaState, WaveSpectrum
 from forefoot.study.settings import Settings
 from forefoot.units import Array
 
-SEA_KEYS = ("hs_m", "tp_s", "scatter", "scatter_period")
+SEA_KEYS = ("hs_m", "tp_s", "scatter", "scatter_period", "decimal_mark")
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,18 +95,18 @@ def sampled(spectrum: WaveSpectrum, seas: list[SeaState], cutoffs: list[float]) 
 
 def _diagram(settings: Settings, table: str) -> Scatter:
     if settings.given(table, "scatter") is None:
-        settings.refuse(table, ["scatter_period"], "has no meaning without scatter.")
+        settings.refuse(table, ["scatter_period", "decimal_mark"], "has no meaning without scatter.")
         height, period = (np.array([settings.get(table, key)]) for key in ("hs_m", "tp_s"))
         return Scatter("one sea", height, period, np.ones(1), "tp")
     settings.refuse(table, ["hs_m", "tp_s"], "and scatter both give the seas. Give one.")
     name, named = settings.get(table, "scatter"), built_in_diagrams()
     if name not in named and "." not in name:
         raise settings.error(table, "scatter", f'= "{name}" is no file or diagram. {suggestion(name, named)}')
-    if (diagram := named.get(name)) is None:
-        diagram, warnings = read_scatter(path := settings.path_of(table, "scatter"))
-        mean = np.average(diagram.height, weights=diagram.count)
-        note = f"{len(diagram.count)} sea states, whose counts add up to {diagram.count.sum():g}. Mean Hs {mean:.2f} m."
-        settings.remark(path, [note], warnings)
+    if name in named:
+        settings.refuse(table, ["decimal_mark"], "has no meaning with a built-in diagram.")
+        diagram = named[name]
+    else:
+        diagram = _diagram_of_file(settings, table)
     given = settings.given(table, "scatter_period")
     if not (given or diagram.kind):
         raise settings.error(table, "scatter_period", f"is missing, and {name} does not say which period it has.")
@@ -114,6 +114,16 @@ def _diagram(settings: Settings, table: str) -> Scatter:
         raise settings.error(table, "scatter_period", f"contradicts the {PERIOD_NAMES[diagram.kind]} of {name}.")
     kind = settings.get(table, "scatter_period", diagram.kind, "stated in the diagram")
     return Scatter(diagram.source, diagram.height, diagram.period, diagram.count, kind, diagram.usual)
+
+
+def _diagram_of_file(settings: Settings, table: str) -> Scatter:
+    path = settings.path_of(table, "scatter")
+    decimal_mark = settings.get(table, "decimal_mark") if settings.given(table, "decimal_mark") else None
+    diagram, notes, warnings = read_scatter(path, decimal_mark)
+    mean = np.average(diagram.height, weights=diagram.count)
+    size = f"{len(diagram.count)} sea states, whose counts add up to {diagram.count.sum():g}. Mean Hs {mean:.2f} m."
+    settings.remark(path, [size, *notes], warnings)
+    return diagram
 
 
 def _cutoffs(settings: Settings, seas: list[SeaState], lpp: float) -> list[float]:

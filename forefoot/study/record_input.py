@@ -192,16 +192,16 @@ def _point(settings: Settings, table: str, channel: ChannelTable, points: dict[s
 
 
 def _history(settings: Settings, table: str, channels: list[ChannelTable]) -> TimeHistory:
-    time_column, rate, start, end = (
+    time_column, rate, start, end, decimal_mark = (
         None if settings.given(table, key) is None else settings.get(table, key)
-        for key in ("time_column", "rate_hz", "start_s", "end_s")
+        for key in ("time_column", "rate_hz", "start_s", "end_s", "decimal_mark")
     )
     window = -np.inf if start is None else start, np.inf if end is None else end
     if window[1] <= window[0]:
         raise settings.error(table, "end_s", "is not after start_s.")
     path = settings.path_of(table, "file")
     columns = [Channel(each.column or each.measures, QUANTITIES[each.measures], each.unit) for each in channels]
-    history = read_time_history(path, columns, time_column, rate, window)
+    history = read_time_history(path, columns, time_column, rate, window, decimal_mark)
     if history.has_time:
         settings.refuse(table, ["rate_hz"], f"has no meaning, because {path.name} has a column of time.")
     settings.remark(path, history.notes, history.warnings)

@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from forefoot.study.keys import Position, Positive, Speed, Table, key, required
+from forefoot.study.keys import DECIMAL_MARK, FROM_NUMBERS, DecimalMark, Position, Positive, Speed, Table, key, required
 
 Measure = Literal["wave", "heave", "pitch", "roll", "sway", "yaw", "vertical-motion", "vertical-acceleration"]
 Unit = Literal["m", "mm", "cm", "ft", "in", "deg", "rad", "m/s2", "cm/s2", "mm/s2", "ft/s2", "g"]
@@ -25,6 +25,7 @@ class RecordTable(Table):
     """One table for each [measured time history](tank-records.md). Times are the model's, as in the file."""
 
     file: str = required("A table with a row for each moment")
+    decimal_mark: DecimalMark | None = key(DECIMAL_MARK, None, FROM_NUMBERS)
     channels: Annotated[list[ChannelTable], Field(min_length=2, max_length=13)] = required("The wave and the motions")
     scale: Annotated[float, Field(ge=1, le=500)] = required("The ship's length over the model's; 1 for a sea trial")
     hull: str | None = key("The hull that was tested", None, "the only one")

@@ -3,11 +3,14 @@
 import re
 import unicodedata
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from forefoot.formats.tables.columns import words
+from forefoot.formats.tables.grid import Grid
+from forefoot.formats.tables.matrix import Cell, label_numbers
+from forefoot.formats.tables.numerals import is_number, is_share
 from forefoot.hull.drawing import DRAUGHTS
 from forefoot.units import LENGTH_UNITS, Array
 
@@ -33,6 +36,7 @@ LABEL = re.compile(
     r"(?P<after>[ (\[]*[^\W\d_][^\d]*)?"
 )
 HEIGHTS, OF_DRAUGHT = ("z", "h", "abl", "t"), ("t", "dwl", "lwl")
+OF_LENGTH = ("l", "lpp", "lbp")
 USUAL_INTERVALS = (10.0, 20.0)
 # Shares of Lpp that the last station may stop short of the perpendicular, or lie beyond it.
 SHORT, BEYOND = 0.11, 0.06
@@ -40,12 +44,17 @@ SHORT, BEYOND = 0.11, 0.06
 
 @dataclass(frozen=True)
 class Label:
-    """A bare "AP" or "FP" has no `value` of its own. "0.5 T" and "50 %" have the unit `DRAUGHTS`."""
+    """The heading of a station or a waterline.
+
+    A bare "AP" or "FP" has no `value` of its own. "0.5 T" and "50 %" have the unit `DRAUGHTS`. `written` is the
+    number as it was typed, if that is a plain decimal.
+    """
 
     value: float
     kind: str | None = None
     unit: str | None = None
     perpendicular: str | None = None
+    written: str = ""
 
 
 def read_label(text: str) -> Label | None:
@@ -66,7 +75,11 @@ def read_label(text: str) -> Label | None:
         value += np.copysign(above / below, value)
     rest = words(f"{found['before'] or ''} {found['after'] or ''}").split()
     if "percent" in rest:
-        return Label(float(value) / 100, unit=DRAUGHTS) if set(rest) <= {"percent", "wl", *OF_DRAUGHT} else None
+        if set(rest) <= {"percent", "wl", *OF_DRAUGHT}:
+            return Label(float(value) / 100, unit=DRAUGHTS)
+        if set(rest) <= {"percent", *OF_LENGTH}:
+            return Label(float(value) / 100, STATION, DRAUGHTS)
+        return None
     unit = next((word for word in rest if word in LENGTH_UNITS), None)
     end = next((PERPENDICULARS[word] for word in rest if word in PERPENDICULARS), None)
     name = " ".join(word for word in rest if word != unit and word not in PERPENDICULARS)
@@ -75,7 +88,30 @@ def read_label(text: str) -> Label | None:
         return None
     if not unit and name in OF_DRAUGHT and found["after"]:
         unit = DRAUGHTS
-    return Label(float(value), STATION if end else kind, unit, end)
+    written = "" if found["fraction"] else found["whole"]
+    return Label(float(value), STATION if end else kind, unit, end, written)
+
+
+def read_labels(grid: Grid, cells: Sequence[Cell]) -> list[Label | None]:
+    """The labels along one side, with None for any other text. Together they show whether 1.500 marks thousands."""
+    labels = [read_label(cell.text) for cell in cells]
+    written = {}
+    for index, (cell, label) in enumerate(zip(cells, labels, strict=True)):
+        if is_number(cell.text) and not is_share(cell.text):
+            written[index] = cell
+        elif label and label.written:
+            written[index] = cell.with_text(label.written)
+    is_bare = any(is_number(cells[index].text) for index in written)
+    has_hundreds = any(abs(label.value) >= 100 for label in labels if label)
+    if is_bare or has_hundreds or grid.decimal_mark:
+        for index, value in zip(written, label_numbers(grid, list(written.values())), strict=True):
+            labels[index] = replace(labels[index] or Label(value), value=value)
+    return labels
+
+
+def are_numbered(values: Array) -> bool:
+    """Whether these could be the numbers of waterlines: one apart, but for a few halves or quarters."""
+    return bool(np.diff(np.sort(values)).max() == 1 and not (values % 0.25).any())
 
 
 def column_kind(text: str) -> tuple[str | None, str | None]:

@@ -4,11 +4,9 @@ import re
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 
-import numpy as np
-
 from forefoot.errors import InputError
 from forefoot.formats.tables.grid import Grid, Row
-from forefoot.formats.tables.numerals import is_number, shown
+from forefoot.formats.tables.numerals import Stored, is_number, is_share, shown
 from forefoot.units import Array
 
 HEADER_WITHIN = 200
@@ -61,8 +59,28 @@ class Table:
         return key in self.headings
 
     def __getitem__(self, key: str) -> Array:
+        """A column's values. A workbook's number counts as it is stored, but a typed 50% has no place among them."""
         heading = self.headings[key]
-        return np.array([self.grid.number(row, heading.index, heading.text) for row in self.rows])
+        for index, row in enumerate(self.rows):
+            text = row[heading.index]
+            if is_share(text) and not isinstance(text, Stored):
+                raise InputError(f"{self.place(index, key)}: {shown(text)} is not a number.")
+        return self.grid.numbers([(row, heading.index) for row in self.rows], heading.text)
+
+    def first_share(self, key: str) -> int | None:
+        """The first row in which a column shows per cent."""
+        column = self.headings[key].index
+        return next((index for index, row in enumerate(self.rows) if is_share(row[column])), None)
+
+    def share_warnings(self, key: str) -> list[str]:
+        """For a column of lengths or times that a workbook shows in per cent."""
+        index = self.first_share(key)
+        if index is None:
+            return []
+        row = self.rows[index]
+        column = self.headings[key].index
+        place = self.place(index, key).replace(str(self.grid.path), self.grid.path.name, 1)
+        return [f"{place}: {shown(row[column])} was read as {self.grid.number(row, column):g}. Is its format right?"]
 
     def place(self, row: int, key: str | None = None) -> str:
         return self.grid.place(self.rows[row]) + (f", column {self.headings[key].text}" if key else "")
