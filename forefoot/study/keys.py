@@ -4,11 +4,20 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
+# No positive quantity of a study is outside these, and its square or cube stays within what a float can hold.
+SMALLEST, LARGEST = 1e-9, 1e12
+
 
 def _distinct(values: list[float]) -> list[float]:
     if len({f"{value:g}" for value in values}) < len(values):
         raise ValueError("has a value twice")
     return values
+
+
+def _ordinary(value: float) -> float:
+    if not SMALLEST <= value <= LARGEST:
+        raise ValueError("is out of all proportion for a ship")
+    return value
 
 
 def _names(value: object) -> object:
@@ -33,7 +42,11 @@ FILE_KEYS = ("file", "scatter")
 DECIMAL_MARK = "Of the table, where `1.200` [could be two numbers](files.md#text-and-tables)"
 FROM_NUMBERS = "from its other numbers"
 
-Positive = Annotated[float, Field(gt=0)]
+Ordinary = AfterValidator(_ordinary)
+Positive = Annotated[float, Field(gt=0), Ordinary]
+Fraction = Annotated[float, Field(gt=0, le=1), Ordinary]
+Length = Annotated[float, Field(ge=0.01, le=1000)]
+Allowable = Annotated[float, Field(ge=1, le=10_000)]
 Thickness = Annotated[float, Field(ge=2, le=200)]
 Yield = Annotated[float, Field(ge=235, le=390)]
 Corrosion = Annotated[float, Field(ge=0, le=20)]
@@ -42,7 +55,7 @@ Speed = Annotated[float, Field(ge=0, le=80)]
 Shares = Annotated[list[Annotated[float, Field(ge=0, le=1e12)]], Field(min_length=1)]
 Position = Annotated[float, Field(ge=-1e6, le=1e6)]
 Spacing = Annotated[float, Field(ge=0.001, le=100)]
-Point = Annotated[list[float], Field(min_length=3, max_length=3)]
+Point = Annotated[list[Position], Field(min_length=3, max_length=3)]
 Names = Annotated[str | list[str], BeforeValidator(_names)]
 LengthUnit = Literal["m", "mm", "cm", "ft", "in"]
 DecimalMark = Literal["point", "comma"]

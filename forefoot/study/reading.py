@@ -18,6 +18,15 @@ FOLDER_NAME = re.compile(r"\w([\w .+()-]{0,62}[\w+()-])?")
 TAKEN_NAME = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?|.*\.(html|json|png)", re.IGNORECASE)
 CONDITION_NAME = re.compile(r"[a-z0-9_-]{1,32}")
 LONGEST_SHOWN = 200
+# By the ending of a key: its unit, and the units that it is mistaken for, each with the factor that corrects it.
+UNIT_SLIPS = {
+    "_mm": ("mm", {"m": 1e3}),
+    "_mpa": ("MPa", {"kPa": 1e-3, "Pa": 1e-6, "GPa": 1e3}),
+    "_gpa": ("GPa", {"MPa": 1e-3, "Pa": 1e-9}),
+    "_kg_m3": ("kg/m3", {"t/m3": 1e3}),
+    "_t_m": ("t/m", {"kg/m": 1e-3}),
+    "_m": ("m", {"mm": 1e-3}),
+}
 
 
 def read_study(path: Path) -> StudyFile:
@@ -89,7 +98,20 @@ def _explain(fault: Mapping[str, Any]) -> str:
         return f"{place} is missing." if tables else f"{'format = 1' if key == 'format' else f'[{key}]'} is missing."
     cause = "should be a table" if fault["type"] in ("model_type", "dict_type") else fault["msg"]
     cause = re.sub(r"^(Input|Value error,|List|Dictionary) | after validation", "", cause)
-    return f"{place} = {_shown(fault['input'])} {cause}."
+    return f"{place} = {_shown(fault['input'])} {cause}.{_likely_unit(key, fault)}"
+
+
+def _likely_unit(key: str, fault: Mapping[str, Any]) -> str:
+    """A question about the unit, if a value is beyond its bound by the factor of a usual slip."""
+    bounds = fault.get("ctx", {})
+    value = fault["input"]
+    unit, slips = next((each for ending, each in UNIT_SLIPS.items() if key.endswith(ending)), ("", {}))
+    for other, factor in slips.items():
+        is_too_large = "le" in bounds and factor < 1 and value <= bounds["le"] / factor
+        is_too_small = "ge" in bounds and factor > 1 and 0 < bounds["ge"] <= value * factor
+        if is_too_large or is_too_small:
+            return f" Is it in {other}? This key is in {unit}."
+    return ""
 
 
 def _keys_of(tables: list[str]) -> list[str]:

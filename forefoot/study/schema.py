@@ -10,13 +10,17 @@ from forefoot.structure.scantlings import Support
 from forefoot.study.keys import (
     DECIMAL_MARK,
     FROM_NUMBERS,
+    Allowable,
     Axis,
     Corrosion,
     DecimalMark,
     Density,
     Distinct,
+    Fraction,
+    Length,
     LengthUnit,
     Names,
+    Ordinary,
     Point,
     Position,
     Positive,
@@ -43,7 +47,7 @@ class WeightTable(Table):
     """As in `weight_curve = [{ x_m = 0, mass_t_m = 12 }, { x_m = 30, mass_t_m = 26 }, { x_m = 60, mass_t_m = 9 }]`."""
 
     x_m: Position = required("From the aft perpendicular. Two alike make a step")
-    mass_t_m: Annotated[float, Field(gt=0, le=1e5)] = required("Of ship and cargo; linear in between")
+    mass_t_m: Annotated[float, Field(gt=0, le=1e5), Ordinary] = required("Of ship and cargo; linear in between")
 
 
 WeightCurve = Annotated[list[WeightTable], Field(min_length=2)]
@@ -53,9 +57,9 @@ class FoilTable(Table):
     """As in `foils = [{ x_m = 3, depth_m = 1.5, span_m = 4, chord_m = 0.8 }]`. See [Foils](twin-hulls.md#foils)."""
 
     x_m: Position = required("Of its quarter chord, from the aft perpendicular")
-    depth_m: Positive = required("Below the still waterline at `draught_m`")
-    span_m: Positive = required("Across the ship")
-    chord_m: Positive = required("The mean")
+    depth_m: Length = required("Below the still waterline at `draught_m`")
+    span_m: Length = required("Across the ship")
+    chord_m: Length = required("The mean")
 
 
 class ShipTable(Table):
@@ -64,13 +68,13 @@ class ShipTable(Table):
     lpp_m: Annotated[float, Field(ge=5, le=500)] | None = key(
         "Length between perpendiculars", None, "required, but for `series64`"
     )
-    draught_m: Positive | None = key("Above the baseline", None, "required, but for `series64`")
+    draught_m: Length | None = key("Above the baseline", None, "required, but for `series64`")
     hull_spacing_m: Positive | None = key(
         "Makes a [catamaran](twin-hulls.md) of two such hulls, this far apart from centreline to centreline"
     )
     foils: list[FoilTable] = key("Fixed, on a catamaran", [])
     pitch_gyradius_m: Positive | None = key("Radius of gyration in pitch", None, "L/4")
-    vcg_m: float | None = key("Centre of gravity above the baseline", None, "the draught")
+    vcg_m: Position | None = key("Centre of gravity above the baseline", None, "the draught")
     roll_gyradius_m: Positive | None = key(
         "Radius of gyration in [roll](motions.md)", None, "0.35 B; [a catamaran's](twin-hulls.md) is more"
     )
@@ -81,15 +85,15 @@ class ShipTable(Table):
         "Of the midship section, for [whipping](dynamics.md#whipping)", None, "from the model"
     )
     water_density_kg_m3: Density = key("Of the sea", 1025.0)
-    beam_m: Positive | None = key("Required with `shape`, and for a table of fractions")
-    depth_m: Positive | None = key(
+    beam_m: Length | None = key("Required with `shape`, and for a table of fractions")
+    depth_m: Length | None = key(
         "Required with `shape`. Places the deck of lines that have none", None, "none; L/14 for `series64`"
     )
-    design_draught_m: Positive | None = key(
+    design_draught_m: Length | None = key(
         "Shapes a family hull or a table of fractions, and sizes the structure",
         otherwise="the deepest draught among hulls with the same lines",
     )
-    block_coefficient: Annotated[float, Field(gt=0, lt=1)] | None = key("Required with `shape`")
+    block_coefficient: Annotated[float, Field(gt=0, lt=1), Ordinary] | None = key("Required with `shape`")
     midship_coefficient: Annotated[float, Field(ge=0.7, le=0.995)] | None = key("Only with `shape`", None, "0.98")
     lcb_m: Positive | None = key("From the aft perpendicular. Only with `shape`", None, "L/2")
 
@@ -97,13 +101,13 @@ class ShipTable(Table):
 class AllowablesTable(Table):
     """Your own limits, by [kind of stress](class-checks.md)."""
 
-    surface_mpa: Positive | None = key("Nodal von Mises stress on a plate surface or beam fibre")
-    membrane_mpa: Positive | None = key("Averaged membrane von Mises stress")
-    shear_mpa: Positive | None = key("Averaged in-plane shear")
-    axial_mpa: Positive | None = key("Axial stress in a beam")
-    fibre_mpa: Positive | None = key("Axial plus bending stress in a beam")
-    fine_weld_mpa: Positive | None = key("On a 50 mm mesh, next to a weld")
-    fine_plate_mpa: Positive | None = key("On a 50 mm mesh, clear of welds")
+    surface_mpa: Allowable | None = key("Nodal von Mises stress on a plate surface or beam fibre")
+    membrane_mpa: Allowable | None = key("Averaged membrane von Mises stress")
+    shear_mpa: Allowable | None = key("Averaged in-plane shear")
+    axial_mpa: Allowable | None = key("Axial stress in a beam")
+    fibre_mpa: Allowable | None = key("Axial plus bending stress in a beam")
+    fine_weld_mpa: Allowable | None = key("On a 50 mm mesh, next to a weld")
+    fine_plate_mpa: Allowable | None = key("On a 50 mm mesh, clear of welds")
 
 
 class MemberTable(Table):
@@ -121,7 +125,7 @@ class MemberTable(Table):
 class SupportTable(Table):
     """As in `supports = [{ x_m = 39.0, support = "pinned" }]`."""
 
-    x_m: float = required("The plane of the nodes to hold")
+    x_m: Position = required("The plane of the nodes to hold")
     support: Support = required("See [Supports](structure.md#supports)")
 
 
@@ -159,10 +163,10 @@ class PressureTable(Table):
 class WetDeckTable(Table):
     """The level underside of a catamaran's [cross structure](wet-deck.md)."""
 
-    clearance_m: Positive | None = key("Above the still waterline at `draught_m`", None, "0.6 of the least freeboard")
+    clearance_m: Length | None = key("Above the still waterline at `draught_m`", None, "0.6 of the least freeboard")
     fore_end_m: Positive | None = key("From the aft perpendicular, to the nearest frame", None, "0.85 L")
     assess: Literal["wet-deck", "keels"] = key("Whose slams give the stress and the life", "wet-deck")
-    clearances_m: Annotated[list[Positive], Field(min_length=1, max_length=20), Distinct] | None = key(
+    clearances_m: Annotated[list[Length], Field(min_length=1, max_length=20), Distinct] | None = key(
         "For `wet_deck.csv` and its chart", None, "0.5 to 1.5 times its own"
     )
 
@@ -171,7 +175,7 @@ class WetnessTable(Table):
     """See [Deck wetness](wet-deck.md#deck-wetness)."""
 
     x_m: Position | None = key("Where it is counted", None, "the wettest station ahead of midships")
-    freeboard_m: Positive | None = key(
+    freeboard_m: Length | None = key(
         "Above the still waterline at `draught_m`, such as to the top of a bulwark. It needs `x_m`",
         None,
         "to the deck edge",
@@ -205,7 +209,7 @@ class HullTable(ShipTable):
     up: Axis | None = key("The way up in the file", None, OF_FILE)
     aft_perpendicular_m: Position | None = key("Its place along the file's own axis, in m", None, OF_FILE)
     baseline_m: Position | None = key("Its height above the file's origin, in m", None, OF_FILE)
-    deck_height_m: Positive | None = key("Cuts the lines off here, or carries the sides straight up", None, OF_FILE)
+    deck_height_m: Length | None = key("Cuts the lines off here, or carries the sides straight up", None, OF_FILE)
     station_spacing_m: Spacing | None = key("For a table with numbered stations", None, "L/10 or L/20")
     waterline_spacing_m: Spacing | None = key("For a table with numbered waterlines")
     fair: bool | None = key("Join the offsets of a section by a curve", None, "only in a waterline table")
@@ -227,7 +231,7 @@ class RouteTable(Table):
     """As in `route = { miles_per_week = 974, weeks_per_year = 48 }`."""
 
     miles_per_week: Positive = required("Nautical miles")
-    weeks_per_year: Annotated[float, Field(gt=0, le=52)] = required("In a 52-week year")
+    weeks_per_year: Annotated[float, Field(gt=0, le=52), Ordinary] = required("In a 52-week year")
 
 
 class SlowDownTable(Table):
@@ -247,7 +251,7 @@ class OperationTable(Table):
     speed_shares: Shares | None = key("The time at each speed, in any unit", None, "equal")
     heading_shares: Shares | None = key("The time at each heading, in any unit", None, "equal")
     slow_down: list[SlowDownTable] | None = key("Speed limits in heavy seas")
-    at_sea_fraction: Annotated[float, Field(gt=0, le=1)] | None = key(
+    at_sea_fraction: Fraction | None = key(
         "The share of the year spent at sea", None, "1; 0.85 with `scatter` or `[legs]`"
     )
     route: RouteTable | None = key("In place of `at_sea_fraction`")
@@ -286,14 +290,14 @@ class LegTable(SeaStates):
 class ConditionTable(Table):
     """One table for each [loading condition](service.md#loading-conditions). With none, the ship has its own."""
 
-    draught_m: Positive | None = key("Amidships", None, "the ship's")
-    trim_m: float = key("By the stern: the draught aft less that forward", 0.0)
+    draught_m: Length | None = key("Amidships", None, "the ship's")
+    trim_m: Position = key("By the stern: the draught aft less that forward", 0.0)
     share: Positive | None = key("The time in this condition, in any unit", None, "equal")
     cargo_share: Annotated[float, Field(ge=0, le=1)] | None = key(
         "Of the pressure of `[cargo]`", None, "1; required with `draught_m`"
     )
     pitch_gyradius_m: Positive | None = key("Radius of gyration in pitch", None, "the ship's")
-    vcg_m: float | None = key("Centre of gravity above the baseline", None, "the ship's")
+    vcg_m: Position | None = key("Centre of gravity above the baseline", None, "the ship's")
     weight_curve: WeightCurve | None = key("Fitted to this condition", None, "the ship's")
 
 
@@ -307,13 +311,13 @@ class SlammingTable(Table):
         "Flatter bottom is loaded as if it were this steep", 5.0
     )
     instants: Annotated[int, Field(ge=5, le=limits.INSTANTS.most)] = key("Pressure fields in one Wagner slam", 20)
-    threshold_m_s: Annotated[float, Field(ge=0)] | None = key(
+    threshold_m_s: Annotated[float, Field(ge=0, le=100)] | None = key(
         "The least re-entry velocity that counts as a slam", None, "3.66 √(L/158.5)"
     )
     exposure_h: Positive | None = key(
         "The extreme slam is exceeded in this time", None, "3; the time at sea in 25 years with `scatter` or `[legs]`"
     )
-    risk: Annotated[float, Field(gt=0, lt=1)] | None = key(
+    risk: Annotated[float, Field(gt=0, lt=1), Ordinary] | None = key(
         "The probability that it is", None, "0.01; 0.63 with `scatter` or `[legs]`"
     )
     heights_m: (
@@ -324,7 +328,7 @@ class SlammingTable(Table):
         "eight, up to twice the sea's, or what a diagram exceeds 1 % of the time",
     )
     decay_length_m: Positive | None = key("How fast one slam fades aft", None, "L/10; L/2 on a wet deck")
-    station_x_m: float | None = key("Where `slams_per_year` is counted", None, "the forefoot")
+    station_x_m: Position | None = key("Where `slams_per_year` is counted", None, "the forefoot")
     ochi_k: Positive = key("The coefficient of Ochi's pressure", 9.0)
 
 
@@ -349,7 +353,7 @@ class SteelTable(Table):
 class MeshTable(Table):
     """The working mesh, and its solution."""
 
-    size_m: Positive | None = key(
+    size_m: Annotated[float, Field(ge=0.001, le=10)] | None = key(
         "Refused if the model cannot [fit in memory](speed.md#memory)", None, "a quarter of the frame spacing"
     )
     solver: str = key('The quickest installed, or [`"pardiso"`, `"cholmod"`, `"superlu"`](speed.md#solvers)', "auto")
@@ -360,9 +364,7 @@ class RulesTable(Table):
 
     set: Names = key("One rule set, or several", ["bki", "csr"])
     allowables: AllowablesTable = key("Your own limits", AllowablesTable(), "none")
-    buckling_usage: Annotated[float, Field(gt=0, le=1)] = key(
-        "The share of its critical stress that a panel may carry", 1.0
-    )
+    buckling_usage: Fraction = key("The share of its critical stress that a panel may carry", 1.0)
     service_range: Annotated[float, Field(ge=0.6, le=1)] = key("BKI's cRW", 1.0)
 
 
@@ -389,17 +391,19 @@ class FatigueTable(Table):
     )
     refine: bool = key("Whether hot spots are solved again on a t x t mesh", True)
     read_out: Literal["dnv-a", "dnv-b", "csr"] = key("How stress is read on that mesh", "dnv-a")
-    scf: Annotated[float, Field(ge=1)] = key("Multiplies the range at welds", 1.0)
+    scf: Annotated[float, Field(ge=1, le=100)] = key("Multiplies the range at welds", 1.0)
     stress: Literal["rule", "von-mises", "principal"] = key(
         '`"rule"` is the read-out\'s own measure, and the principal range elsewhere', "rule"
     )
     thin_plate_credit: bool = key("Extends the thickness correction to thin plate, which no standard allows", False)
-    hot_spots: Annotated[int, Field(ge=1)] = key("How many to list for each case", 10)
-    design_life_years: Annotated[float, Field(gt=0, le=1000)] | None = key(
+    hot_spots: Annotated[int, Field(ge=1, le=1_000_000)] = key("How many to list for each case", 10)
+    design_life_years: Annotated[float, Field(gt=0, le=1000), Ordinary] | None = key(
         "For the [design check](service.md#the-design-check)", None, "none; 25 with `scatter` or `[legs]`"
     )
     design_factor: Annotated[float, Field(ge=1, le=100)] = key("Multiplies the damage in that check", 1.0)
-    coating_years: Annotated[float, Field(ge=0)] | None = key("How long the steel is protected", None, "for ever")
+    coating_years: Annotated[float, Field(ge=0, le=1e12)] | None = key(
+        "How long the steel is protected", None, "for ever"
+    )
     corroding_standard: str | None = key("The curves after that", None, '`"dnv-free-corrosion"`, for a DNV standard')
     sn_scatter: Annotated[float, Field(ge=0, le=0.5)] = key(
         "The standard deviation of log N, for [the range of a life](service.md#uncertainty)", 0.2
