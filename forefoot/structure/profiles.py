@@ -78,8 +78,8 @@ class Profile:
         return BeamSection(area, inertia, inertia, 2 * inertia, area / 2, area / 2, fibres)
 
 
-def parse_profile(name: str) -> Profile:
-    """Read height x thickness, or for L and T height x flange width x web thickness [x flange thickness]."""
+def split_profile(name: str) -> tuple[str, list[float]]:
+    """A profile's kind and its sizes, as they are written."""
     match = re.fullmatch(
         r"\s*([a-z]+)\s*(\d+(?:\.\d+)?(?:\s*x\s*\d+(?:\.\d+)?)*)\s*", name.lower().replace("\u00d7", "x")
     )
@@ -87,6 +87,12 @@ def parse_profile(name: str) -> Profile:
     sizes = [float(size) for size in match[2].split("x")] if match else []
     if len(sizes) not in DIMENSIONS.get(kind, ()):
         raise InputError(f'"{name}" is not a profile. Write it like {FORMS}.')
+    return kind, sizes
+
+
+def parse_profile(name: str) -> Profile:
+    """Read height x thickness, or for L and T height x flange width x web thickness [x flange thickness]."""
+    kind, sizes = split_profile(name)
     height, thickness = sizes[0], sizes[1]
     width = flange_thickness = 0.0
     if kind in ("L", "T"):

@@ -8,9 +8,15 @@ from forefoot.errors import InputError, suggestion
 from forefoot.fem.model import Material
 from forefoot.structure.framework import Member, plain
 from forefoot.structure.profiles import Profile, parse_profile
-from forefoot.study.schema import MemberTable
+from forefoot.study.schema import AllowablesTable, MemberTable
 from forefoot.study.settings import Setting, Settings
+from forefoot.study.unit_slips import likely_unit
 from forefoot.units import GPA, MM, MPA
+
+# No gauge reads less than this, in mm.
+LEAST_CORROSION = 0.05
+# In MPa.
+HIGHEST_USUAL_ALLOWABLE = 1000.0
 
 
 @dataclass(frozen=True)
@@ -39,6 +45,29 @@ def member_tables(settings: Settings) -> Iterator[tuple[str, str, MemberTable]]:
     for prefix, owner in (("", settings.study), (f"hulls.{settings.hull}.", settings.study.hulls[settings.hull])):
         for name, table in owner.members.items():
             yield f'[{prefix}members."{name}"]', name, table
+
+
+def check_member_values(settings: Settings) -> None:
+    """Refuses a corrosion allowance that is plainly in another unit, and warns of such an allowable stress."""
+    study = settings.study
+    _check_corrosion(settings, "[steel]", study.steel.corrosion_mm)
+    _check_allowables(settings, "[rules]", study.rules.allowables)
+    for heading, _, table in member_tables(settings):
+        _check_corrosion(settings, heading, table.corrosion_mm or 0.0)
+        _check_allowables(settings, heading, table.allowables)
+
+
+def _check_corrosion(settings: Settings, heading: str, corrosion: float) -> None:
+    if 0 < corrosion < LEAST_CORROSION:
+        advice = likely_unit(corrosion, "mm", LEAST_CORROSION, 20.0)
+        raise InputError(f"{settings.path}: {heading} corrosion_mm = {corrosion:g} is too little to measure. {advice}")
+
+
+def _check_allowables(settings: Settings, heading: str, table: AllowablesTable) -> None:
+    for key, limit in table.model_dump(exclude_none=True).items():
+        if limit > HIGHEST_USUAL_ALLOWABLE:
+            advice = likely_unit(limit, "MPa", 20.0, HIGHEST_USUAL_ALLOWABLE)
+            settings.warnings.append(f"{heading} allowables.{key} = {limit:g} is above the strength of steel. {advice}")
 
 
 def read_members(settings: Settings, members: Sequence[Member]) -> list[MemberInput]:

@@ -8,22 +8,24 @@ import numpy as np
 from forefoot.fem.model import Material, area_vectors
 from forefoot.hull.ship import Ship
 from forefoot.loads.bki import BkiShip
-from forefoot.loads.steady import cargo_pressure
 from forefoot.rules.steel import material_factor
 from forefoot.structure.cross_structure import measure_tunnel
 from forefoot.structure.forebody import Forebody
 from forefoot.structure.frames import aftmost_frame, frame_sections
 from forefoot.structure.outline import SNAP
-from forefoot.structure.profiles import Profile, parse_profile
+from forefoot.structure.profiles import parse_profile
 from forefoot.structure.scantlings import FOREBODY_FROM, Arrangement, CrossStructure, Scantlings, Support
 from forefoot.structure.sizing import WEB_SLENDERNESS, rule_plates, rule_profiles, rule_wet_deck_stiffener
-from forefoot.study.member_input import read_steel
+from forefoot.study.cargo_input import read_cargo
+from forefoot.study.member_input import check_member_values, read_steel
 from forefoot.study.model_input import read_own_model, refuse_own_model_keys
 from forefoot.study.settings import Settings
 from forefoot.study.ship_input import design_draught, frame_spacing, lightest_forward_draught
+from forefoot.study.size_checks import SizeLimits, bracket_fault, check_sizes
 from forefoot.study.structure_keys import BulkheadTable
 from forefoot.study.twin_input import NEEDS_SPACING, has_catamaran
-from forefoot.study.zone_input import profile_fault, read_zones, refuse_zones
+from forefoot.study.unit_slips import likely_unit
+from forefoot.study.zone_input import read_zones, refuse_zones
 from forefoot.units import MM, MPA
 
 # Shares of the length.
@@ -43,6 +45,7 @@ CROSS_KEYS = {
 AS_BOTTOM_SLAM = f"{SIZED} for a bottom, with the clearance as its draught"
 BASES = {
     "wet_deck": AS_BOTTOM_SLAM,
+    "wet_deck_stiffener": AS_BOTTOM_SLAM,
     "wet_deck_girder": f"{SIZED} for a centre girder",
     "cross_beam": f"{SIZED} for a centre girder, and at least 1/{WEB_SLENDERNESS} of a panel's shorter side",
     "closing_plate": "the thicker of the defaults for a cross beam and the side",
@@ -75,44 +78,77 @@ class StructureInput:
 
 
 def read_structure(settings: Settings, ship: Ship) -> StructureInput:
+    check_member_values(settings)
     if settings.given("model", "file") is not None:
-        refuse_zones(settings)
-        forebody, warnings = read_own_model(settings, ship, frame_spacing(settings, ship))
-        hold = forebody.mesh.points[forebody.hold_faces, 2]
-        cargo = _cargo(settings, ship, float(hold.min())) if hold.size else 0.0
-        size = np.median(np.linalg.norm(area_vectors(forebody.mesh.points, forebody.wetted_faces), axis=1)) ** 0.5
-        return StructureInput(forebody, cargo, round(float(size), 4), warnings)
+        return _own_model(settings, ship)
     refuse_own_model_keys(settings)
     if ship.wet_deck is None:
         _refuse_cross_keys(settings)
     layout = _arrangement(settings, ship)
-    factor = material_factor(settings.get("steel", "yield_mpa") * MPA)
-    cargo = _cargo(settings, ship, layout.inner_bottom_height)
-    draught = design_draught(settings, ship.depth)
-    as_designed = ship if draught == ship.draught else replace(ship, draught=draught)
-    rule = BkiShip.of(as_designed, settings.get("rules", "service_range"))
-    plates = {
-        kind: settings.get("plates", f"{kind}_mm", round(thickness / MM, 1), BASES.get(kind, SIZED)) * MM
-        for kind, thickness in rule_plates(rule, layout, cargo, lightest_forward_draught(settings), factor).items()
-    }
-    with settings.blamed():
-        sized = rule_profiles(rule, layout, plates, factor)
-    profiles = {
-        kind: parse_profile(settings.get("profiles", kind, profile.name, SIZED)) for kind, profile in sized.items()
-    }
-    if layout.cross:
-        level = _wet_deck_stiffener(settings, ship, rule, layout, plates["wet_deck"], factor)
-        upright = settings.get("profiles", "girder_stiffener", level.name, "as the wet deck stiffener that it carries")
-        profiles |= {"wet_deck_stiffener": level, "girder_stiffener": parse_profile(upright)}
-    for kind, profile in profiles.items():
-        if fault := profile_fault(kind, profile, layout.frame_spacing):
-            raise settings.error("profiles", kind, fault)
-    room = measure_tunnel(ship, layout, layout.cross).least_depth if layout.cross else inf
-    sizes = Scantlings(plates, profiles, zones=read_zones(settings, layout.frame_spacing, room))
+    cargo = read_cargo(settings, ship, layout.inner_bottom_height, _hold_area(ship, layout))
+    sizes = _scantlings(settings, ship, layout, cargo)
     size = settings.get(
         "mesh", "size_m", layout.frame_spacing / ELEMENTS_PER_FRAME_SPACE, "a quarter of the frame spacing"
     )
     return StructureInput(Design(layout, sizes, read_steel(settings)), cargo, size)
+
+
+def _own_model(settings: Settings, ship: Ship) -> StructureInput:
+    refuse_zones(settings)
+    forebody, warnings = read_own_model(settings, ship, frame_spacing(settings, ship))
+    points = forebody.mesh.points
+    cargo = 0.0
+    if forebody.hold.any():
+        sides = 2 if forebody.mirrored.any() else 1
+        area = sides * float(np.abs(area_vectors(points, forebody.hold_faces)[:, 2]).sum())
+        cargo = read_cargo(settings, ship, float(points[forebody.hold_faces, 2].min()), area)
+    size = np.median(np.linalg.norm(area_vectors(points, forebody.wetted_faces), axis=1)) ** 0.5
+    return StructureInput(forebody, cargo, round(float(size), 4), warnings)
+
+
+def _hold_area(ship: Ship, layout: Arrangement) -> float:
+    """Of the inner bottom from the first bulkhead to the collision bulkhead, or else to the bow, on both sides."""
+    spacing = layout.frame_spacing
+    last = max(layout.bulkheads) if len(layout.bulkheads) > 1 else ship.hull.x[-1] // spacing
+    x = spacing * np.arange(layout.first_frame, last + 1)
+    breadths = [2 * ship.hull.section_at(at).half_breadth(layout.inner_bottom_height) for at in x]
+    return ship.hull_count * float(np.trapezoid(breadths, x))
+
+
+def _scantlings(settings: Settings, ship: Ship, layout: Arrangement, cargo: float) -> Scantlings:
+    factor = material_factor(settings.get("steel", "yield_mpa") * MPA)
+    draught = design_draught(settings, ship.depth)
+    as_designed = ship if draught == ship.draught else replace(ship, draught=draught)
+    rule = BkiShip.of(as_designed, settings.get("rules", "service_range"))
+    sized_plates = rule_plates(rule, layout, cargo, lightest_forward_draught(settings), factor)
+    plates = {
+        kind: settings.get("plates", f"{kind}_mm", round(thickness / MM, 1), BASES.get(kind, SIZED)) * MM
+        for kind, thickness in sized_plates.items()
+    }
+    tunnel_depth = inf
+    with settings.blamed():
+        sized = rule_profiles(rule, layout, plates, factor)
+        if layout.cross:
+            tunnel = measure_tunnel(ship, layout, layout.cross)
+            tunnel_depth = tunnel.least_depth
+            span = tunnel.longest_span
+            sized["wet_deck_stiffener"] = rule_wet_deck_stiffener(rule, layout, plates["wet_deck"], span, factor)
+    profiles = {
+        kind: parse_profile(settings.get("profiles", kind, profile.name, BASES.get(kind, SIZED)))
+        for kind, profile in sized.items()
+    }
+    if layout.cross:
+        level = profiles["wet_deck_stiffener"].name
+        upright = settings.get("profiles", "girder_stiffener", level, "as the wet deck stiffener that it carries")
+        profiles["girder_stiffener"] = parse_profile(upright)
+
+    def place(table: str, key: str) -> str:
+        is_own = key in getattr(settings.study.hulls[settings.hull], table).model_fields_set
+        return f"[hulls.{settings.hull}.{table}] {key}" if is_own else f"[{table}] {key}"
+
+    limits = SizeLimits(Scantlings(sized_plates, sized), layout.frame_spacing, ship.depth, tunnel_depth)
+    check_sizes(settings, Scantlings(plates, profiles), limits, place)
+    return Scantlings(plates, profiles, zones=read_zones(settings, limits))
 
 
 def _refuse_cross_keys(settings: Settings) -> None:
@@ -120,31 +156,6 @@ def _refuse_cross_keys(settings: Settings) -> None:
     for table, keys in CROSS_KEYS.items():
         own = getattr(settings.study.hulls[settings.hull], table).model_fields_set
         settings.refuse(table, [key for key in keys if key in own or not has_catamaran(settings)], NEEDS_SPACING)
-
-
-def _wet_deck_stiffener(
-    settings: Settings, ship: Ship, rule: BkiShip, layout: Arrangement, plate: float, factor: float
-) -> Profile:
-    assert layout.cross is not None
-    with settings.blamed():
-        tunnel = measure_tunnel(ship, layout, layout.cross)
-        sized = rule_wet_deck_stiffener(rule, layout, plate, tunnel.longest_span, factor)
-    profile = parse_profile(settings.get("profiles", "wet_deck_stiffener", sized.name, AS_BOTTOM_SLAM))
-    if profile.height >= tunnel.least_depth:
-        cause = (
-            f'= "{profile.name}" does not fit in the {tunnel.least_depth:.3g} m between the wet deck and the deck. '
-            "Give a lower one, or a smaller [structure] wet_deck_girder_spacing_m."
-        )
-        raise settings.error("profiles", "wet_deck_stiffener", cause)
-    return profile
-
-
-def _cargo(settings: Settings, ship: Ship, inner_bottom_height: float) -> float:
-    return cargo_pressure(
-        settings.get("cargo", "density_kg_m3"),
-        settings.get("cargo", "height_m", round(ship.depth - inner_bottom_height, 3), "inner bottom to deck"),
-        settings.get("cargo", "acceleration_g"),
-    )
 
 
 def _arrangement(settings: Settings, ship: Ship) -> Arrangement:
@@ -158,6 +169,17 @@ def _arrangement(settings: Settings, ship: Ship) -> Arrangement:
             raise settings.error("structure", key, f"is less than half the frame spacing of {spacing:g} m.")
         return float(value)
 
+    def girder_spacing(key: str, fallback: float, basis: str) -> float:
+        value = at_least_half_spacing(key, fallback, basis)
+        breadth = ship.hull.beam + ship.spacing
+        advice = likely_unit(value, "m", spacing / 2, breadth)
+        cause = f"is over the ship's breadth of {breadth:.3g} m, which leaves no such girders. {advice}"
+        if value > max(ship.lpp, breadth):
+            raise settings.error("structure", key, cause)
+        if value > breadth and settings.given("structure", key):
+            settings.warnings.append(f"[structure] {key} = {value:g} {cause}")
+        return value
+
     rule_height = min(max(0.35 + 0.045 * ship.hull.beam, 0.6), 0.35 * depth)
     basis, wet_deck = "0.35 + 0.045 B, from 0.6 m to 0.35 D", ship.wet_deck
     if wet_deck and rule_height > (highest := wet_deck.height - spacing - keel):
@@ -165,35 +187,44 @@ def _arrangement(settings: Settings, ship: Ship) -> Arrangement:
     floor_depth = at_least_half_spacing("double_bottom_height_m", rule_height, basis)
     floor_top = keel + floor_depth
     if floor_top > ship.depth - spacing:
-        raise settings.error(
-            "structure", "double_bottom_height_m", f"leaves no room under the deck at {ship.depth:g} m."
-        )
+        advice = likely_unit(floor_depth, "m", spacing / 2, depth - spacing)
+        cause = f"leaves no room under the deck at {ship.depth:g} m. {advice}"
+        raise settings.error("structure", "double_bottom_height_m", cause)
     cross = None
     if wet_deck:
         _check_wet_deck_height(settings, ship, wet_deck.height, floor_top, spacing)
-        pitch = at_least_half_spacing(
-            "wet_deck_girder_spacing_m", WET_DECK_GIRDER_FRAMES * spacing, "three frame spaces"
-        )
+        pitch = girder_spacing("wet_deck_girder_spacing_m", WET_DECK_GIRDER_FRAMES * spacing, "three frame spaces")
         cross = CrossStructure(ship.spacing / 2, wet_deck.height, round(wet_deck.fore_end / spacing), pitch)
     stringers = _stringers(settings, ship, floor_top, spacing)
     is_narrow = cross is not None and ship.hull.beam < NARROWEST_PILLARED_DEMIHULL
     pillar_basis = f"none in a demihull under {NARROWEST_PILLARED_DEMIHULL:g} m wide" if is_narrow else "default"
 
+    leg = at_least_half_spacing("bracket_leg_m", depth / 12, "D/12")
+    if fault := bracket_fault(leg, spacing, ship.depth):
+        raise settings.error("structure", "bracket_leg_m", fault)
     supports = _bulkheads(settings, ship, spacing)
     return Arrangement(
         frame_spacing=spacing,
-        web_frame_every=settings.get(
-            "structure", "web_frame_every", round(WEB_FRAME_PITCH / spacing), "about every 3 m"
-        ),
+        web_frame_every=_web_frame_every(settings, ship, spacing),
         bulkheads=supports,
         inner_bottom_height=floor_top,
         floor_depth=floor_depth,
-        girder_spacing=at_least_half_spacing("girder_spacing_m", ship.lpp / 250 + 0.9, "L/250 + 0.9"),
+        girder_spacing=girder_spacing("girder_spacing_m", ship.lpp / 250 + 0.9, "L/250 + 0.9"),
         stringer_heights=stringers,
-        bracket_leg=at_least_half_spacing("bracket_leg_m", depth / 12, "D/12"),
+        bracket_leg=leg,
         pillars=settings.get("structure", "pillars", not is_narrow, pillar_basis),
         cross=cross,
     )
+
+
+def _web_frame_every(settings: Settings, ship: Ship, spacing: float) -> int:
+    every = int(settings.get("structure", "web_frame_every", round(WEB_FRAME_PITCH / spacing), "about every 3 m"))
+    if every * spacing > 2 * ship.lpp:
+        cause = f"is a number of frames, and puts web frames {every * spacing:g} m apart."
+        if 1 <= every * MM / spacing <= ship.lpp / spacing:
+            cause += f" If it is in mm, give {round(every * MM / spacing)}."
+        raise settings.error("structure", "web_frame_every", cause)
+    return every
 
 
 def _check_wet_deck_height(settings: Settings, ship: Ship, height: float, floor_top: float, spacing: float) -> None:
@@ -222,7 +253,10 @@ def _stringers(settings: Settings, ship: Ship, floor_top: float, spacing: float)
     highest_deck = max(section.top for section in ship.hull.sections)
     if (np.diff([floor_top, *heights, highest_deck]) <= spacing / 2).any():
         cause = f"must be over half a frame space from each other, the inner bottom ({floor_top:g} m) and the deck."
-        raise settings.error("structure", "stringer_heights_m", cause)
+        if heights and heights[-1] > 2 * highest_deck:
+            cause += f" {likely_unit(heights, 'm', floor_top, highest_deck)}"
+        listed = ", ".join(f"{height:g}" for height in heights)
+        raise settings.error("structure", "stringer_heights_m", f"= [{listed}] {cause}")
     return tuple(heights)
 
 
@@ -248,7 +282,18 @@ def _bulkheads(settings: Settings, ship: Ship, spacing: float) -> dict[int, Supp
     supports: dict[int, Support] = {bulkhead.frame: bulkhead.support for bulkhead in bulkheads}
     if len(supports) < len(bulkheads):
         raise settings.error("structure", "bulkheads", "has two at one frame.")
+    _check_bulkheads_in_hull(settings, ship, list(supports), spacing)
     return {aft[0]: "pinned", **supports} if is_whole and min(supports) > aft[0] else supports
+
+
+def _check_bulkheads_in_hull(settings: Settings, ship: Ship, frames: list[int], spacing: float) -> None:
+    """One that is only a little outside is left to the model, which knows the frames that can be plated."""
+    for frame in frames:
+        if abs(frame) * spacing > 2 * ship.lpp:
+            cause = f"has frame = {frame}, which is outside the hull, at x = {frame * spacing:g} m."
+            if 0 < frame * MM <= ship.lpp:
+                cause += f" If it is a distance in mm, give frame {round(frame * MM / spacing)}."
+            raise settings.error("structure", "bulkheads", cause)
 
 
 def _evenly_to_collision_bulkhead(ship: Ship, first: int, spacing: float, longest: float) -> list[int]:

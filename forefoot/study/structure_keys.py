@@ -5,15 +5,43 @@ from typing import Annotated, Literal
 from pydantic import AfterValidator, Field
 
 from forefoot.errors import InputError
-from forefoot.structure.profiles import parse_profile
+from forefoot.structure.profiles import parse_profile, split_profile
 from forefoot.structure.scantlings import Support
 from forefoot.study.keys import Positive, Table, Thickness, key, required
+from forefoot.study.unit_slips import SLIPS
 
 SIZED = "from the rule"
+# In mm: the least and the greatest of a profile's heights, and of its thicknesses.
+PROFILE_HEIGHTS = (20.0, 10_000.0)
+THICKNESSES = (2.0, 200.0)
+MOST_FRAMES = 1_000_000
+
+
+def _check_profile_unit(name: str) -> None:
+    kind, sizes = split_profile(name)
+
+    def is_usual(scale: float) -> bool:
+        largest = scale * max(sizes)
+        smallest = scale * min(sizes)
+        return PROFILE_HEIGHTS[0] <= largest <= PROFILE_HEIGHTS[1] and THICKNESSES[0] <= smallest <= THICKNESSES[1]
+
+    # A size of zero is a matter of proportions, which `parse_profile` words better.
+    if is_usual(1.0) or not min(sizes):
+        return
+    advice = "Give its sizes in mm."
+    for unit, scale in SLIPS["mm"].items():
+        if is_usual(scale):
+            advice = f'If it is in {unit}, give "{kind} {"x".join(f"{size * scale:.6g}" for size in sizes)}", in mm.'
+            break
+    raise InputError(
+        f"is outside the sizes of profiles, which are {PROFILE_HEIGHTS[0]:g} to {PROFILE_HEIGHTS[1]:g} mm high and "
+        f"{THICKNESSES[0]:g} to {THICKNESSES[1]:g} mm thick. {advice}"
+    )
 
 
 def _profile(name: str) -> str:
     try:
+        _check_profile_unit(name)
         parse_profile(name)
     except InputError as error:
         raise ValueError(str(error).removeprefix(f'"{name}" ').rstrip(".")) from None
@@ -26,7 +54,7 @@ ProfileName = Annotated[str, AfterValidator(_profile)]
 class BulkheadTable(Table):
     """As in `bulkheads = [{ frame = 69, support = "pinned" }]`."""
 
-    frame: int = required("Its frame number")
+    frame: Annotated[int, Field(ge=-MOST_FRAMES, le=MOST_FRAMES)] = required("Its frame number")
     support: Support = required("See [Supports](structure.md#supports)")
 
 
@@ -37,7 +65,7 @@ class StructureTable(Table):
     frame_spacing_m: Annotated[float, Field(ge=0.2, le=2.5)] | None = key(
         "Frame n is n spacings from the aft perpendicular", None, "L/500 + 0.48, at most 1"
     )
-    web_frame_every: Annotated[int, Field(ge=1)] | None = key(
+    web_frame_every: Annotated[int, Field(ge=1, le=MOST_FRAMES)] | None = key(
         "In frames, from the first bulkhead", None, "about every 3 m"
     )
     bulkheads: Annotated[list[BulkheadTable], Field(min_length=1)] | None = key(

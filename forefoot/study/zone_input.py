@@ -1,15 +1,17 @@
 """The sizes that a study gives for stretches of frames, in its `[[zones]]` tables."""
 
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
 from forefoot.errors import InputError
 from forefoot.structure.groups import BRACKET_LEG, element_groups
 from forefoot.structure.mesh import Mesh
-from forefoot.structure.profiles import Profile, parse_profile
+from forefoot.structure.profiles import parse_profile
 from forefoot.structure.scantlings import Scantlings
 from forefoot.study.settings import Setting, Settings
+from forefoot.study.size_checks import SizeLimits, bracket_fault, check_sizes
 from forefoot.study.structure_keys import ZoneTable
 from forefoot.units import MM
 
@@ -22,8 +24,7 @@ def zone_tables(settings: Settings) -> Iterator[tuple[str, ZoneTable, bool]]:
             yield f"[[{prefix}zones]] number {number}", table, bool(prefix) or len(study.hulls) == 1
 
 
-def read_zones(settings: Settings, spacing: float, tunnel_depth: float) -> tuple[tuple[int, int, Scantlings], ...]:
-    """`tunnel_depth` is the room for a wet deck's stiffeners."""
+def read_zones(settings: Settings, limits: SizeLimits) -> tuple[tuple[int, int, Scantlings], ...]:
     zones = []
     for heading, table, _ in zone_tables(settings):
         settings.used[heading] = Setting(heading, table.model_dump(exclude_unset=True), None)
@@ -32,23 +33,15 @@ def read_zones(settings: Settings, spacing: float, tunnel_depth: float) -> tuple
             raise InputError(f"{place}: to_frame = {table.to_frame} must be ahead of from_frame = {table.from_frame}.")
         if not _keys(table):
             raise InputError(f"{place} gives no size.")
-        if sizes.bracket_leg and sizes.bracket_leg < spacing / 2 - MM:
-            raise InputError(f"{place}: bracket_leg_m is less than half the frame spacing of {spacing:g} m.")
-        for kind, profile in sizes.profiles.items():
-            if fault := profile_fault(kind, profile, spacing):
-                raise InputError(f"{place}: profiles.{kind} {fault}")
-            if kind == "wet_deck_stiffener" and profile.height >= tunnel_depth:
-                raise InputError(f"{place}: profiles.{kind} does not fit in the {tunnel_depth:.3g} m under the deck.")
+        if sizes.bracket_leg and (fault := bracket_fault(sizes.bracket_leg, limits.frame_spacing, limits.depth)):
+            raise InputError(f"{place}: bracket_leg_m = {sizes.bracket_leg:g} {fault}")
+        check_sizes(settings, sizes, limits, partial(_key_in_zone, heading))
         zones.append((table.from_frame, table.to_frame, sizes))
     return tuple(zones)
 
 
-def profile_fault(kind: str, profile: Profile, spacing: float) -> str:
-    if profile.kind == "tube" and kind != "pillar":
-        return "cannot be a tube: only pillars can."
-    if kind == "web_frame" and profile.height < spacing / 4:
-        return "must be at least a quarter of the frame spacing deep."
-    return ""
+def _key_in_zone(heading: str, table: str, key: str) -> str:
+    return f"{heading}: {table}.{key}"
 
 
 def check_zone_members(settings: Settings, mesh: Mesh, spacing: float, length: float) -> None:
