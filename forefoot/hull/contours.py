@@ -6,17 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from forefoot.errors import InputError
-from forefoot.hull.drawing import Findings
-from forefoot.hull.section import Section
+from forefoot.hull.drawing import Findings, Hints
+from forefoot.hull.section import ROUNDING
+from forefoot.hull.sides import is_half_of_box
 from forefoot.units import Array
 
-# Offsets are commonly rounded to the millimetre.
-ROUNDING = 1e-3
-STEEPEST_CAMBER = np.tan(np.radians(20))
 # Shares of the depth and half-beam: a fall in a contour that is only noise, and what the two sides may differ by.
 SLIGHT_FALL, ASYMMETRY = 0.005, 0.02
-# A flat that runs this share of the breadth inboard is a deck, whatever stands on it.
-DECK_RUN = 0.2
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,14 +32,20 @@ class Contour:
         return float(np.hypot(np.diff(self.y), np.diff(self.z)).sum())
 
 
-def half_contours(contours: Sequence[Contour], may_be_unordered: bool, findings: Findings) -> list[Contour]:
+def half_contours(
+    contours: Sequence[Contour], may_be_unordered: bool, hints: Hints, findings: Findings
+) -> list[Contour]:
     """Each from the keel up, with z never falling, and with any deck still on it."""
     depth = float(np.median([np.ptp(contour.z) for contour in contours]))
-    is_whole = _check_sides(contours, findings)
+    contours = _about_centreline(contours, hints, findings)
+    is_whole = _check_sides(contours, hints, findings)
     if all(contour.y.max() <= ROUNDING for contour in contours):
         contours = [Contour(each.x, -each.y, each.z, each.places) for each in contours]
     if np.mean([_is_off_centre(contour) for contour in contours]) > 0.5:
-        raise InputError(f"{contours[0].places[0]}: its keel is off the centreline. Twin hulls are not supported.")
+        raise InputError(
+            f"{contours[0].places[0]}: its keel is off the centreline. Twin hulls are not supported. "
+            f"If this is one whole hull, set {hints.name('sides')} to both."
+        )
     halves = [_upwards(_one_side(contour) if is_whole else _opened(contour)) for contour in contours]
     slight = max(ROUNDING, SLIGHT_FALL * depth)
     if may_be_unordered:
@@ -60,29 +62,45 @@ def half_contours(contours: Sequence[Contour], may_be_unordered: bool, findings:
     return [Contour(half.x, np.maximum(half.y, 0.0), np.maximum.accumulate(half.z), half.places) for half in halves]
 
 
-def deck_level(contours: Sequence[Contour | Section]) -> float:
-    """A section that closes lower than this is a bulb, and keeps its crown."""
-    keel, deck = np.median([(contour.z[0], contour.z[-1]) for contour in contours], axis=0)
-    return float(keel + 0.75 * (deck - keel))
+def _about_centreline(contours: Sequence[Contour], hints: Hints, findings: Findings) -> Sequence[Contour]:
+    """The contours, moved across if they are both sides of a hull whose centreline is not at y = 0."""
+    centre = float(np.median([contour.y.min() + contour.y.max() for contour in contours])) / 2
+    if hints.sides:
+        is_half = findings.take(hints, "sides", None, "") == "one"
+    elif all(_is_box_beside_centreline(contour, centre) for contour in contours):
+        is_half = is_half_of_box("y", 2 * abs(centre), "one", hints, findings)
+    else:
+        return contours
+    if is_half:
+        return contours
+    moved = [Contour(each.x, each.y - centre, each.z, each.places) for each in contours]
+    if np.mean([_has_two_sides(contour) for contour in moved]) < 0.5:
+        raise InputError(
+            f"{contours[0].places[0]}: the sections do not have two like sides. Set {hints.name('sides')}."
+        )
+    return moved
 
 
-def without_deck(section: Section, above: float) -> Section:
-    """Drop the points that run inboard from the deck edge, and a deckhouse with them."""
-    y, z, end = section.y, section.z, len(section.y)
-    inboard = -np.diff(y)
-    is_flat = (inboard > 0) & (np.diff(z) <= STEEPEST_CAMBER * inboard) & (z[1:] > above)
-    for start in np.flatnonzero(is_flat & ~np.r_[False, is_flat[:-1]]):
-        stop = start + int(np.argmin(np.r_[is_flat[start:], False]))
-        if start > 0 and y[start] - y[stop] > DECK_RUN * y[start] and y[stop:].max() < y[start]:
-            return Section(y[: start + 1], z[: start + 1])
-    while end > 2 and section.top > above and y[end - 1] < y[end - 2]:
-        if y[end - 1] > ROUNDING and not is_flat[end - 2]:
-            break
-        end -= 1
-    return Section(y[:end], z[:end])
+def _has_two_sides(contour: Contour) -> bool:
+    """Whether a contour reaches equally high on both sides of y = 0."""
+    port = contour.z[contour.y > ROUNDING]
+    starboard = contour.z[contour.y < -ROUNDING]
+    return bool(port.size and starboard.size and abs(port.max() - starboard.max()) <= 0.1 * np.ptp(contour.z))
 
 
-def _check_sides(contours: Sequence[Contour], findings: Findings) -> bool:
+def _is_box_beside_centreline(contour: Contour, centre: float) -> bool:
+    """Whether a contour is symmetric about `centre`, and has a whole side drawn along y = 0."""
+    points = contour.y + 1j * contour.z
+    is_central = np.abs(contour.y) <= ROUNDING
+    drawn = np.abs(np.diff(contour.z))[is_central[1:] & is_central[:-1]].sum()
+    if abs(centre) <= ROUNDING or drawn < 0.9 * np.ptp(contour.z):
+        return False
+    corners = points[is_central][[contour.z[is_central].argmin(), contour.z[is_central].argmax()]]
+    has_corners = np.abs(points - (corners[:, None] + 2 * centre)).min(axis=1).max() <= 2 * ROUNDING
+    return bool(has_corners and np.abs(contour.y).max() <= 2 * abs(centre) + ROUNDING)
+
+
+def _check_sides(contours: Sequence[Contour], hints: Hints, findings: Findings) -> bool:
     """Whether both sides are given. A few points across the centreline are a slip."""
     y, places = (np.concatenate(each) for each in zip(*((c.y, c.places) for c in contours), strict=True))
     sides = y > ROUNDING, y < -ROUNDING
@@ -95,6 +113,8 @@ def _check_sides(contours: Sequence[Contour], findings: Findings) -> bool:
             stray = int(fewer.argmax())
             raise InputError(f"{places[stray]}: y = {y[stray]:g} m is {sign}, but the other points are one half.")
         return False
+    if hints.sides == "one":
+        raise InputError(f"{places[fewer.argmax()]}: the points are on both sides of y = 0. Set {hints.name('sides')}.")
     allowed = ASYMMETRY * float(np.median([np.ptp(contour.y) for contour in contours])) + ROUNDING
     for contour in contours:
         port, starboard = max(0.0, contour.y.max()), max(0.0, -contour.y.min())

@@ -7,20 +7,33 @@ import numpy as np
 from forefoot.hull.section import Section, distances_to_chords
 from forefoot.units import Array
 
-# In multiples of the tolerance: how near the centreline the shell must come to be closed there.
+# In multiples of the tolerance: how near the centreline the shell must come to be closed there, and the widest crack.
 CLOSED = 50
 
 
 @dataclass(frozen=True, eq=False)
 class Cut:
-    """What the outline hides, in m: its widest gap, an open bottom, and the height of a tunnel."""
+    """A section, and what its outline hides, in m.
+
+    `holes` are the height and the size of each gap in it. `opening` is the half-breadth of an open bottom, `tunnel` is
+    a tunnel's height, and `asymmetry` is the area by which the other side differs.
+    """
 
     section: Section
     is_empty: bool = False
-    hole: float = 0.0
-    hole_height: float = 0.0
+    holes: tuple[tuple[float, float], ...] = ()
     opening: float = 0.0
     tunnel: float = 0.0
+    asymmetry: float = 0.0
+
+    @property
+    def hole(self) -> float:
+        """The size of the widest gap."""
+        return max((size for _, size in self.holes), default=0.0)
+
+    def breaks(self, least: float) -> list[float]:
+        """The heights of the gaps that are wider than `least`."""
+        return [height for height, size in self.holes if size > least]
 
 
 def cut_at(corners: Array, x: float) -> Array:
@@ -68,6 +81,9 @@ def outline(segments: Array, tolerance: float) -> Cut:
     y, z = np.maximum(y[outermost], 0.0), z[outermost]
     if not len(y):
         return Cut(Section(np.zeros(1), levels[:1]))
+    is_shell = ~_seen_through_cracks(y, z, CLOSED * tolerance)
+    y = y[is_shell]
+    z = z[is_shell]
 
     # Between a bulb and the overhang above it, the outline runs up the centreline.
     is_gap = (z[1:, 0] > z[:-1, 1]) & (np.maximum(y[1:, 0], y[:-1, 1]) > CLOSED * tolerance)
@@ -80,11 +96,22 @@ def outline(segments: Array, tolerance: float) -> Cut:
     between_hulls = np.diff(levels)[np.bincount(band, minlength=len(levels) - 1) > 1].sum()
     return Cut(
         Section.through(*_simplified(np.column_stack([y[kept].ravel(), z[kept].ravel()]), tolerance).T),
-        hole=float(gaps.max()),
-        hole_height=float(z[gaps.argmax(), 0]),
+        holes=tuple((float(z[band - 1, 1]), float(gaps[band])) for band in np.flatnonzero(gaps)),
         opening=0.0 if under_hull.size else float(y[0, 0]),
         tunnel=float(max(under_hull.min() - z[0, 0] if under_hull.size else between_hulls, through)),
     )
+
+
+def _seen_through_cracks(y: Array, z: Array, width: float) -> Array:
+    """The bands in which the outline drops through a crack in the shell, on to a bulkhead or the centreline."""
+    jumps = y[1:, 0] - y[:-1, 1]
+    returns = 1 + np.flatnonzero(jumps > width)
+    is_inside = np.zeros(len(y), bool)
+    for first in 1 + np.flatnonzero(jumps < -width):
+        for after in returns[(returns > first) & (z[returns, 0] - z[first - 1, 1] < width)]:
+            if y[first:after].max() < min(y[first - 1, 1], y[after, 0]):
+                is_inside[first:after] = True
+    return is_inside
 
 
 def _without_thrusters(z: Array, gaps: Array, central: Array) -> tuple[float, Array, Array]:

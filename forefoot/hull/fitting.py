@@ -8,21 +8,21 @@ import numpy as np
 
 from forefoot import limits
 from forefoot.errors import InputError
-from forefoot.hull.contours import Contour, deck_level, half_contours, without_deck
-from forefoot.hull.drawing import DRAUGHTS, STATIONS, Drawing, Facets, Findings, Hints
-from forefoot.hull.fairing import decked, faired
+from forefoot.hull.contours import Contour, half_contours
+from forefoot.hull.decks import LOWEST_HOUSE, Midbody, to_deck_edge, without_flush_houses
+from forefoot.hull.drawing import STATIONS, Drawing, Facets, Findings, Hints
+from forefoot.hull.fairing import faired
 from forefoot.hull.lines import ON_STATION, Hull
 from forefoot.hull.outliers import check_offsets
 from forefoot.hull.placing import aft_perpendicular, baseline, bow_direction, check_ends, waterline_ends
 from forefoot.hull.scaling import scales
 from forefoot.hull.section import Section
 from forefoot.hull.slicing import sliced
+from forefoot.hull.topsides import check_deck, up_to_waterline, with_deck
 
 FEWEST_STATIONS = 3
 LPP_TOLERANCE, BEAM_TOLERANCE = 0.01, 0.02
 PREVIEW_DRAUGHT = 0.6
-# Lines that end within this share of the draught above the waterline have no topsides.
-NO_FREEBOARD = 0.01
 LARGEST_NUMBER = 1e9
 
 
@@ -41,10 +41,11 @@ def fit(read: Hull | Drawing | Facets, source: str, hints: Hints) -> Lines:
     findings = Findings()
     if isinstance(read, Hull):
         draught = _draught(read, None, hints, findings)
-        lpp = findings.take(hints, "lpp", round(waterline_ends(read, draught)[1], 3), "to the stem at the waterline")
-        hull = read
+        hull = up_to_waterline(read, draught)
+        lpp = findings.take(hints, "lpp", round(waterline_ends(hull, draught)[1], 3), "to the stem at the waterline")
     elif isinstance(read, Facets):
         findings.notes += read.notes
+        findings.warnings += read.warnings
         drawing, hull = sliced(read, hints, findings)
         hull, lpp, draught = _placed(drawing, hull, (1.0, 1.0), hints, findings)
     else:
@@ -54,7 +55,8 @@ def fit(read: Hull | Drawing | Facets, source: str, hints: Hints) -> Lines:
         along, across, up = scales(read, hints, findings)
         hull = _sections(read, (along, across, up), hints, findings)
         hull, lpp, draught = _placed(read, hull, (along, up), hints, findings)
-    check_ends(hull, lpp, source, hints, findings)
+    check_ends(hull, lpp, draught, source, hints, findings)
+    check_deck(hull, lpp, draught, hints, findings)
     if hints.beam and "beam" not in findings.used:
         findings.used.add("beam")
         if abs(hull.beam / hints.beam - 1) > BEAM_TOLERANCE:
@@ -101,17 +103,20 @@ def _sections(drawing: Drawing, scale: tuple[float, float, float], hints: Hints,
     for before, contour in pairwise(contours):
         if contour.x - before.x < 2 * ON_STATION:
             raise InputError(f"{contour.places[0]}: another station has the same x.")
-    contours = half_contours(contours, drawing.may_be_unordered, findings)
+    contours = half_contours(contours, drawing.may_be_unordered, hints, findings)
     whole = [Section.through(contour.y, contour.z) for contour in contours]
-    above = deck_level(whole)
-    sections = [without_deck(section, above) for section in whole]
+    x = np.array([contour.x for contour in contours])
+    midbody = Midbody.of(x, whole, hints)
+    sections = to_deck_edge(x, whole, midbody, hints, findings)
     if any(len(section.y) < len(given.y) for section, given in zip(sections, whole, strict=True)):
         findings.notes.append("Points inboard of the deck edge were left out.")
+    # One high station is a slip, which the check names.
+    sections = without_flush_houses(x, sections, midbody, LOWEST_HOUSE * midbody.depth, 2, hints, findings)
     check_offsets(contours, sections, hints, findings)
     basis = "a waterline table is coarse" if drawing.needs_fairing else "points are joined by straight lines"
     if findings.take(hints, "fair", drawing.needs_fairing, basis):
         sections = [faired(section) for section in sections]
-    return Hull(np.array([contour.x for contour in contours]), tuple(sections))
+    return Hull(x, tuple(sections))
 
 
 def _placed(
@@ -121,17 +126,19 @@ def _placed(
     along, up = scale
     if not any(section.area > 0 for section in hull.sections):
         raise InputError(f"{drawing.source}: its sections enclose no area.")
-    keel = baseline(hull, drawing.source, hints, findings)
+    waterline = None if drawing.waterline is None else up * drawing.waterline
+    keel = baseline(hull, drawing.source, waterline, hints, findings)
     direction = bow_direction(hull, drawing.bow, hints, findings)
     sections = tuple(Section(section.y, section.z - keel) for section in hull.sections[::direction])
     hull = Hull(direction * hull.x[::direction], sections)
-    draught = _draught(hull, None if drawing.waterline is None else up * drawing.waterline - keel, hints, findings)
+    draught = _draught(hull, None if waterline is None else waterline - keel, hints, findings)
     if hull.keel.min() >= draught:
         raise InputError(f"{hints.name('draught')} = {draught:g} does not wet {drawing.source}.")
+    hull = up_to_waterline(hull, draught)
 
     lpp, aft, basis = _perpendiculars(drawing, hull, direction, along, draught, hints, findings)
     aft = direction * findings.take(hints, "aft_perpendicular", round(direction * aft, 6) + 0.0, basis)
-    return _with_deck(drawing, replace(hull, x=hull.x - aft), draught, hints, findings), lpp, draught
+    return with_deck(drawing, replace(hull, x=hull.x - aft), draught, hints, findings), lpp, draught
 
 
 def _perpendiculars(
@@ -163,18 +170,3 @@ def _draught(hull: Hull, stated: float | None, hints: Hints, findings: Findings)
         )
     nominal = round(PREVIEW_DRAUGHT * hull.section_at(float(hull.x[[0, -1]].mean())).top, 2)
     return float(findings.take(hints, "draught", stated or nominal, "stated in the file" if stated else "nominal"))
-
-
-def _with_deck(drawing: Drawing, hull: Hull, draught: float, hints: Hints, findings: Findings) -> Hull:
-    """The main depth places the deck only where the file has none of its own."""
-    top = hull.section_at(float(hull.x[[0, -1]].mean())).top
-    stops_afloat = abs(top - draught) <= NO_FREEBOARD * draught or drawing.waterline is not None
-    if hints.deck_height is None and not (hints.depth and (stops_afloat or drawing.units[2] == DRAUGHTS)):
-        if stops_afloat and top <= (1 + NO_FREEBOARD) * draught and drawing.waterline is not None:
-            findings.warnings.append(f"The lines stop at the waterline. An analysis needs {hints.name('depth')}.")
-        return hull
-    findings.used.add("depth" if hints.deck_height is None else "deck_height")
-    height = findings.take(hints, "deck_height", hints.depth, hints.name("depth"))
-    if height > (1 + NO_FREEBOARD) * top:
-        findings.warnings.append(f"The lines stop at z = {top:.4g} m. Above that the sides are taken as vertical.")
-    return Hull(hull.x, tuple(decked(section, height) for section in hull.sections))

@@ -15,12 +15,19 @@ FLATTER, MUCH_FLATTER = 1.1, 2.0
 END_ALLOWANCE, SHORTFALL, OVERHANG = 0.2, 0.03, 0.12
 # The share of the largest section that is too much for a stem.
 BLUNT = 0.15
+# A barge has this share of its beam at both ends. A square end has this share of the largest section.
+BARGE_END = 0.5
+SQUARE = 0.9
+# The share of the depth by which one end's rake must rise above the other's, to be the bow.
+HIGHER_RAKE = 0.1
 # The share of the draught by which the keel amidships may be off z = 0 without remark.
 OFF_BASELINE = 0.02
 
 
 def bow_direction(hull: Hull, stated: int | None, hints: Hints, findings: Findings) -> int:
     """1 if x runs forward. A stern is wide and shallow where a bow is narrow and deep."""
+    if _is_barge(hull):
+        return _bow_of_barge(hull, stated, hints, findings)
     low, high = _flatness(hull)
     by_shape, ratio = (1, low / high) if low >= high else (-1, high / low)
     if ratio > (MUCH_FLATTER if stated else FLATTER) and by_shape != stated:
@@ -39,8 +46,32 @@ def bow_direction(hull: Hull, stated: int | None, hints: Hints, findings: Findin
     return direction
 
 
-def baseline(hull: Hull, source: str, hints: Hints, findings: Findings) -> float:
-    """The drawing's z = 0, unless that is clearly not near the keel."""
+def _bow_of_barge(hull: Hull, stated: int | None, hints: Hints, findings: Findings) -> int:
+    """A barge's bow is as wide as its stern and often shallower, so its shape never overrules a convention."""
+    _, level = _compared_level(hull)
+    rise = (hull.keel[-1] - hull.keel[0]) / (level - hull.keel.min())
+    is_square = _square_ends(hull)
+    if is_square[0] != is_square[1]:
+        by_shape = 1 if is_square[0] else -1
+    else:
+        by_shape = int(np.sign(rise)) if abs(rise) > HIGHER_RAKE else 0
+    if stated:
+        basis = "the file's convention"
+    else:
+        basis = "a barge's bow has the higher rake" if by_shape else "the ends are much alike"
+    guess = "+x" if (stated or by_shape or 1) > 0 else "-x"
+    direction = -1 if findings.take(hints, "bow", guess, basis).startswith("-") else 1
+    is_square_forward = is_square[direction > 0] and not all(is_square)
+    if not hints.bow and (not stated or is_square_forward):
+        findings.warnings.append(
+            f"Its shape leaves doubt, and the bow was taken to be at {'high' if direction > 0 else 'low'} x. "
+            f"Check the body plan, and set {hints.name('bow')}."
+        )
+    return direction
+
+
+def baseline(hull: Hull, source: str, waterline: float | None, hints: Hints, findings: Findings) -> float:
+    """The drawing's z = 0, unless that is clearly not near the keel. `waterline` is the z that the file states."""
     midships = hull.section_at(float(hull.x[[0, -1]].mean()))
     depth = midships.top - midships.keel
     draught = hints.draught or depth / 2
@@ -56,7 +87,11 @@ def baseline(hull: Hull, source: str, hints: Hints, findings: Findings) -> float
         findings.object_to(hints, f"{source}: {cause}")
     is_near = -draught / 4 <= midships.keel < min(draught, depth / 2)
     height = 0.0 if is_near else round(midships.keel, 6)
-    if hints.baseline is None and abs(midships.keel) > OFF_BASELINE * draught:
+    # A keel that is one draught under the file's waterline, or under its origin, needs no confirming.
+    immersion = (waterline or 0.0) - midships.keel
+    expected = hints.draught or (None if waterline is None else immersion)
+    is_confirmed = not is_near and expected is not None and abs(immersion - expected) <= OFF_BASELINE * draught
+    if hints.baseline is None and abs(midships.keel) > OFF_BASELINE * draught and not is_confirmed:
         taken = "z = 0" if is_near else "there"
         findings.warnings.append(
             f"The keel amidships is at z = {midships.keel:.4g} m, and the draught is measured from {taken}. "
@@ -82,7 +117,7 @@ def waterline_ends(hull: Hull, draught: float) -> tuple[float, float]:
     return (float(x[pierces][0]), float(x[pierces][-1])) if pierces.any() else (float(x[0]), float(x[-1]))
 
 
-def check_ends(hull: Hull, lpp: float, source: str, hints: Hints, findings: Findings) -> None:
+def check_ends(hull: Hull, lpp: float, draught: float, source: str, hints: Hints, findings: Findings) -> None:
     """For a hull in our axes. Refuses one that does not lie between its perpendiculars."""
     aft, fore = hull.x[[0, -1]]
     if max(abs(aft), abs(fore - lpp)) > END_ALLOWANCE * lpp:
@@ -92,9 +127,11 @@ def check_ends(hull: Hull, lpp: float, source: str, hints: Hints, findings: Find
         )
     share = hull.sections[-1].area / typical_greatest([each.area for each in hull.sections])
     blunt = f"hull ends forward in a section {share:.0%} of the largest"
+    # A rake may end in a headlog, and a pontoon is square at both ends.
+    is_meant = hull.keel[-1] > draught / 2 or all(_square_ends(hull))
     if share > BLUNT and lpp - fore > SHORTFALL * lpp:
         findings.object_to(hints, f"{source}: the {blunt}, at x = {fore:.4g} of {lpp:g} m. Part of the bow is missing.")
-    elif share > BLUNT:
+    elif share > BLUNT and not is_meant:
         findings.warnings.append(f"The {blunt}. Is part of the bow missing?")
     elif max(aft, lpp - fore) > SHORTFALL * lpp:
         findings.warnings.append(f"The lines run only from x = {aft:.4g} to {fore:.4g} m of an Lpp of {lpp:g} m.")
@@ -107,11 +144,36 @@ def _ends_fit(hull: Hull, origin: float, lpp: float, shortfall: float) -> bool:
     return bool((overhangs >= -shortfall).all() and (overhangs <= max(OVERHANG, shortfall)).all())
 
 
-def _flatness(hull: Hull) -> list[float]:
-    """Breadth over mean depth, times the breadth on deck: near the end of low x, and near the other."""
+def _compared_level(hull: Hull) -> tuple[tuple[float, float], float]:
+    """The ends of the hull below the level at which they are compared, and that level."""
     midships = hull.section_at(float(hull.x[[0, -1]].mean()))
     level = midships.keel + COMPARED_LEVEL * (midships.top - midships.keel)
-    low, high = hull.wetted_span(level) if hull.keel.min() < level else hull.x[[0, -1]]
+    if hull.keel.min() < level:
+        return hull.wetted_span(level), level
+    return (float(hull.x[0]), float(hull.x[-1])), level
+
+
+def _square_ends(hull: Hull) -> list[bool]:
+    """Whether the end of low x, and the other, are cut off at nearly the full section."""
+    _, level = _compared_level(hull)
+    areas = [section.below(level).area for section in hull.sections]
+    return [area > SQUARE * typical_greatest(areas) for area in (areas[0], areas[-1])]
+
+
+def _is_barge(hull: Hull) -> bool:
+    """Whether the hull is wide at both ends; or square at one, and raked clear of the bottom at the other."""
+    (low, high), level = _compared_level(hull)
+    if hull.keel.min() >= level:
+        return False
+    ends = [hull.section_at(low + share * (high - low)).below(level) for share in (0.01, 0.99)]
+    if all(2 * end.y.max() > BARGE_END * hull.beam for end in ends):
+        return True
+    return any(_square_ends(hull)) and max(hull.keel[[0, -1]]) > (hull.keel.min() + level) / 2
+
+
+def _flatness(hull: Hull) -> list[float]:
+    """Breadth over mean depth, times the breadth on deck: near the end of low x, and near the other."""
+    (low, high), level = _compared_level(hull)
     flatness = []
     for shares in (COMPARED_END, 1 - COMPARED_END):
         wet = [hull.section_at(low + share * (high - low)).below(level) for share in shares]

@@ -1,4 +1,4 @@
-"""Settles the units of a drawing, against the ship's main dimensions."""
+"""Settles the units and the scale of a drawing, against the ship's main dimensions."""
 
 import numpy as np
 
@@ -12,12 +12,15 @@ GUESSED_UNITS = ("m", "mm", "ft")
 ACCEPTED, TELLING = (0.6, 1.4), (0.9, 1.25)
 LENGTHS, BEAM_OVER_LENGTH, DEPTH_OVER_LENGTH = (0.5, 600.0), (0.02, 1.0), (0.01, 0.6)
 BEAM_TOLERANCE = 0.1
+# The scales that a study accepts, and the longest model in m.
+SCALES = (0.01, 1000.0)
+LONGEST_MODEL = 30.0
 # A preview of a table without dimensions is drawn to these.
 NOMINAL_LPP, LENGTH_OVER_BEAM, BEAM_OVER_DRAUGHT = 100.0, 7.0, 2.5
 
 
 def scales(drawing: Drawing, hints: Hints, findings: Findings) -> tuple[float, float, float]:
-    """Metres for each unit of the drawing's x, y and z."""
+    """Metres of the ship for each unit of the drawing's x, y and z."""
     x = np.array([station.x for station in drawing.stations])
     half_beam = typical_greatest([np.abs(station.y).max() for station in drawing.stations])
     depth = typical_greatest([np.ptp(station.z) for station in drawing.stations])
@@ -25,7 +28,7 @@ def scales(drawing: Drawing, hints: Hints, findings: Findings) -> tuple[float, f
         unit, along = None, _station_spacing(drawing, hints, findings)
     else:
         unit = length_unit(drawing.source, (x.min(), x.max()), drawing.units[0], drawing.likely_unit, hints, findings)
-        along = LENGTH_UNITS[unit]
+        along = metres_in(unit, hints, findings)
     length = along * float(np.ptp(x))
     named = [each for each in (drawing.likely_unit, drawing.units[2], unit) if each in LENGTH_UNITS]
 
@@ -34,7 +37,7 @@ def scales(drawing: Drawing, hints: Hints, findings: Findings) -> tuple[float, f
         across = beam / 2
     else:
         named.insert(0, _cross_unit(drawing, 1, named, 2 * half_beam, length, hints, findings))
-        across = LENGTH_UNITS[named[0]]
+        across = metres_in(named[0], hints, findings)
     if drawing.units[2] == DRAUGHTS and not (hints.units and drawing.units[1] == HALF_BEAMS):
         up = _dimension(drawing, "draught", round(2 * half_beam * across / BEAM_OVER_DRAUGHT, 2), hints, findings)
     elif drawing.units[2] == WATERLINES or hints.waterline_spacing:
@@ -46,7 +49,7 @@ def scales(drawing: Drawing, hints: Hints, findings: Findings) -> tuple[float, f
         up = findings.take(hints, "waterline_spacing", None, "")
     else:
         unit = _cross_unit(drawing, 2, named, depth, length, hints, findings)
-        up = LENGTH_UNITS[unit]
+        up = metres_in(unit, hints, findings)
         if drawing.needs_fairing and drawing.units[2] is None:
             findings.take(hints, "waterline_spacing", up, f"the headings are heights in {unit}")
     for name, axis, size, (low, high) in (
@@ -61,11 +64,19 @@ def scales(drawing: Drawing, hints: Hints, findings: Findings) -> tuple[float, f
     return along, across, up
 
 
+def metres_in(unit: str, hints: Hints, findings: Findings) -> float:
+    """Metres of the ship for one `unit` of the drawing."""
+    if hints.scale is not None:
+        findings.used.add("scale")
+    return LENGTH_UNITS[unit] * (hints.scale or 1.0)
+
+
 def length_unit(
     source: str, ends: tuple[float, float], stated: str | None, likely: str | None, hints: Hints, findings: Findings
 ) -> str:
     """The unit of a hull that runs between these `ends`."""
-    extent = ends[1] - ends[0]
+    scale = hints.scale or 1.0
+    extent = scale * (ends[1] - ends[0])
 
     def fits(unit: str, shares: tuple[float, float]) -> bool:
         low, high = (share * hints.lpp for share in shares) if hints.lpp else LENGTHS
@@ -78,10 +89,13 @@ def length_unit(
         basis = "named in the title" if guess == likely else f"to fit {hints.name('lpp')}" if hints.lpp else "a guess"
     unit: str = findings.take(hints, "units", stated or guess or likely or "m", basis)
     if not fits(unit, ACCEPTED):
-        low, high = (end * LENGTH_UNITS[unit] for end in ends)
+        low, high = (scale * end * LENGTH_UNITS[unit] for end in ends)
         subject = f"{hints.name('lpp')} = {hints.lpp:g} does not fit" if hints.lpp else "No ship is the size of"
         advice = f" It would fit in {guess}: if that is right, set {hints.name('units')} to {guess}." if guess else ""
-        raise InputError(f"{subject} {source}, whose x runs from {low:.4g} to {high:.4g} m.{advice}")
+        if hints.lpp and not guess:
+            advice = _scale_advice(ends[1] - ends[0], unit, not (stated or likely or hints.units), hints.lpp, hints)
+        scaled = f" at a scale of {scale:g}" if hints.scale else ""
+        raise InputError(f"{subject} {source}, whose x runs from {low:.4g} to {high:.4g} m{scaled}.{advice}")
     if not (stated or hints.units or unit == likely):
         if not hints.lpp:
             findings.warnings.append(f"The file states no unit, and {unit} was guessed. Give --lpp or --units.")
@@ -91,6 +105,21 @@ def length_unit(
                 f"Set {hints.name('units')} to confirm it."
             )
     return unit
+
+
+def _scale_advice(extent: float, unit: str, is_guessed: bool, lpp: float, hints: Hints) -> str:
+    """The scale at which a drawing of this `extent` would be as long as the ship."""
+    in_unit = ""
+    if is_guessed and extent > max(lpp, LONGEST_MODEL) and extent * LENGTH_UNITS["mm"] < min(lpp, LONGEST_MODEL):
+        unit = "mm"
+        in_unit = f"{hints.name('units')} to mm and "
+    length = extent * LENGTH_UNITS[unit]
+    if not SCALES[0] * length <= lpp <= SCALES[1] * length:
+        return ""
+    return (
+        f" If it is a model, set {in_unit}{hints.name('scale')} to the ship's Lpp over the model's: "
+        f"{lpp / length:.4g} if the model has no overhangs."
+    )
 
 
 def _station_spacing(drawing: Drawing, hints: Hints, findings: Findings) -> float:
@@ -127,6 +156,7 @@ def _cross_unit(
         return hints.units
     if stated:
         return stated
+    size *= hints.scale or 1.0
     low, high = (share * length for share in (BEAM_OVER_LENGTH if axis == 1 else DEPTH_OVER_LENGTH))
     if axis == 1 and hints.beam and drawing.units[0] == STATIONS:
         low, high = hints.beam * (1 - BEAM_TOLERANCE), hints.beam * (1 + BEAM_TOLERANCE)

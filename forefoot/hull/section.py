@@ -8,6 +8,8 @@ import numpy as np
 from forefoot.units import Array
 
 COINCIDENT = 1e-9
+# Offsets are commonly rounded to the millimetre.
+ROUNDING = 1e-3
 SHARP_TURN = np.radians(35)
 ISOLATED_TURN = np.radians(8)
 # Like corners within this share of the girth are the facets of a curve.

@@ -1,76 +1,209 @@
 """Cuts sections from a surface of triangles, closest where the shape changes fastest."""
 
-from dataclasses import dataclass
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 
 from forefoot.errors import InputError
-from forefoot.hull.contours import deck_level, without_deck
-from forefoot.hull.cutting import Cut, cut_at, outline, side_of
+from forefoot.hull.cutting import Cut, outline, side_of
+from forefoot.hull.decks import Midbody, down_to_deck, to_deck_edge, without_deck, without_flush_houses
 from forefoot.hull.drawing import Drawing, Facets, Findings, Hints
 from forefoot.hull.lines import Hull
+from forefoot.hull.orienting import no_hull_at, upright
 from forefoot.hull.outliers import check_stations
-from forefoot.hull.scaling import length_unit
 from forefoot.hull.section import Section
-from forefoot.units import LENGTH_UNITS, Array
+from forefoot.hull.steps import islands
+from forefoot.hull.strakes import without_lip, without_strakes
+from forefoot.hull.surface import Surface
 
-FIRST_STATIONS, MOST_STATIONS = 41, 200
+FIRST_STATIONS = 41
+MOST_STATIONS = 200
 # Shares of the length: how far lofting may stray from the surface, the closest stations, and what counts as nothing.
-LOFTING_ERROR, CLOSEST, NEGLIGIBLE = 1e-4, 5e-4, 1e-5
-# Shares of the beam, girth or largest area.
-OFF_CENTRE, CRACK, HOLE, TUNNEL, ASYMMETRY = 0.02, 0.005, 0.05, 0.02, 0.02
-PROBES = np.linspace(0.03, 0.97, 11)
-AXES = "xyz"
-
-
-@dataclass(frozen=True, eq=False)
-class Surface:
-    """In m, with x along the hull, z up and the centreline at y = 0. A half hull is on the side of positive y."""
-
-    source: str
-    corners: Array
-    ends: Array
-    length: float
-    is_whole: bool
-
-    def cut(self, x: float, side: int = 1) -> Cut:
-        near = self.corners[(self.ends[:, 0] <= x) & (x < self.ends[:, 1])]
-        return outline(side_of(cut_at(near, x), side), NEGLIGIBLE * self.length)
+LOFTING_ERROR = 1e-4
+CLOSEST = 5e-4
+NEGLIGIBLE = 1e-5
+# Shares of the length: the longest fitting under the keel or on one side; the ends, where a dome or a rudder may be;
+# and the least that a jib is cut back by.
+LONGEST_FITTING = 0.08
+END = 0.1
+SHORTEST_JIB = 0.01
+# Within this share of the length from an end, a gap is where a cut crosses the edge of an open transom.
+OPEN_END = 0.02
+# Shares of the girth.
+CRACK = 0.005
+HOLE = 0.05
+TUNNEL = 0.02
+# What the sides may differ by, as shares of the largest area and of the half-beam.
+ASYMMETRY = 0.02
+PROUD = 0.03
+# The least step in the keel or the deck edge, as a share of the depth.
+STEP = 0.01
+# A gap of this share of the height below it is open air.
+AIR = 0.4
 
 
 def sliced(facets: Facets, hints: Hints, findings: Findings) -> tuple[Drawing, Hull]:
-    """The hull is in m, and keeps the surface's own origin and direction along its length."""
-    surface = _upright(facets, hints, findings)
-    low, high = surface.ends.min(), surface.ends.max()
-    shares = np.linspace(0, 1, FIRST_STATIONS)
+    """What the file states, and the hull: in m, with the surface's own origin and direction along its length."""
+    surface, rise = upright(facets, hints, findings)
+    midbody, cuts = _first_cuts(surface, surface.ends, hints)
+    ends = _ends_of_hull(surface, cuts, midbody)
+    if ends != surface.ends:
+        findings.notes.append("What reaches past the ends of the hull, above its deck, was left out.")
+        midbody, cuts = _first_cuts(surface, ends, hints)
+    _check_gaps(surface, cuts)
+    cuts = _clear_of_keel_fittings(cuts, midbody)
+
+    x = np.array(list(cuts))
+    gaps = [cut.breaks(2 * STEP * midbody.depth) for cut in cuts.values()]
+    first = to_deck_edge(x, [cut.section for cut in cuts.values()], midbody, hints, findings, gaps)
+    first = [without_lip(section, midbody) for section in first]
+    first = without_flush_houses(x, first, midbody, STEP * midbody.depth, 1, hints, findings)
+    sections = dict(zip(cuts, first, strict=True))
+    _check_shell(surface, cuts, sections)
+    places = [[f"{facets.source}, x = {station:.4g} m"] * 2 for station in x[1:-1]]
+    check_stations(places, first[1:-1], hints, findings)
+
+    _refine(surface, cuts, sections, midbody)
+    _check_gaps(surface, cuts)
+    _check_shell(surface, cuts, sections)
+    findings.warnings += _doubts(surface, cuts, sections, midbody)
+    findings.notes.append(f"{len(sections)} sections were cut from {len(facets.corners):,} triangles.")
+    waterline = None if facets.waterline is None else rise * facets.waterline
+    return Drawing(facets.source, (), bow=facets.bow, waterline=waterline), _hull(sections)
+
+
+def _sides(surface: Surface, x: float) -> tuple[float, list[Cut]]:
+    """Where the surface was cut, and the outline of each side that it has."""
+    x, segments = surface.cut_near(x)
+    sides = (1, -1) if surface.is_whole else (1,)
+    return x, [outline(side_of(segments, side), NEGLIGIBLE * surface.length) for side in sides]
+
+
+def _under_air(cut: Cut, above: float) -> Section:
+    """The section without a jib or a boom that passes high over it, with nothing between them `above` this height."""
+    section = cut.section
+    for height, size in cut.holes:
+        if height > above and size > max(AIR * (height - section.keel), (section.top - height) / 2):
+            return section.up_to(section.girth_at_height(height))
+    return section
+
+
+def _bare(sides: list[Cut], midbody: Midbody) -> Cut:
+    """The cut without strakes. It is of the first side, unless something stands out on that side alone."""
+    cuts = []
+    for cut in sides:
+        section = without_strakes(_under_air(cut, midbody.above), midbody)
+        cuts.append(replace(cut, section=without_lip(section, midbody)))
+    if len(cuts) == 1:
+        return cuts[0]
+    first, second = cuts
+    difference = abs(first.section.below(midbody.above).area - second.section.below(midbody.above).area)
+    top = min(first.section.top, second.section.top)
+    is_sound = second.hole <= first.hole + PROUD * midbody.half_beam and second.opening <= first.opening
+    if is_sound and top > midbody.above:
+        shared = first.section.below(top)
+        if np.minimum(second.section.distance_outside(shared.y, shared.z), shared.y).max() > PROUD * midbody.half_beam:
+            return replace(second, asymmetry=difference)
+    return replace(first, asymmetry=difference)
+
+
+def _first_cuts(surface: Surface, ends: tuple[float, float], hints: Hints) -> tuple[Midbody, dict[float, Cut]]:
     # Just inside the ends, so that a flat transom gives its whole section.
-    first = low + (high - low) * np.clip(shares, NEGLIGIBLE, 1 - NEGLIGIBLE)
-    cuts = {float(x): surface.cut(x) for x in first}
-    _check_cuts(surface, cuts)
-    above = deck_level([cut.section for cut in cuts.values()])
-    sections = {x: without_deck(cut.section, above) for x, cut in cuts.items()}
-    inner = list(sections)[1:-1]
-    places = [[f"{facets.source}, x = {x:.4g} m"] * 2 for x in inner]
-    check_stations(places, [sections[x] for x in inner], hints, findings)
-    misfit: dict[tuple[float, float], tuple[float, Cut]] = {}
+    shares = np.clip(np.linspace(0, 1, FIRST_STATIONS), NEGLIGIBLE, 1 - NEGLIGIBLE)
+    sides = dict(_sides(surface, ends[0] + share * (ends[1] - ends[0])) for share in shares)
+    x = np.array(list(sides))
+    # Strakes are told by the size of the hull, and its deck is found only when they are gone.
+    raw = [_under_air(cuts[0], cuts[0].section.keel + (hints.draught or 0.0)) for cuts in sides.values()]
+    rough = replace(Midbody.of(x, raw, hints), deck=float(np.median([section.top for section in raw])))
+    midbody = Midbody.of(x, [without_strakes(section, rough) for section in raw], hints)
+    return midbody, {station: _bare(cuts, midbody) for station, cuts in sides.items()}
+
+
+def _ends_of_hull(surface: Surface, cuts: dict[float, Cut], midbody: Midbody) -> tuple[float, float]:
+    """The ends of the surface, less any jib or platform that reaches past the hull above its deck."""
+
+    def is_aloft(cut: Cut, deck: float) -> bool:
+        return not cut.is_empty and cut.section.keel > max(deck - STEP * midbody.depth / 10, midbody.above)
+
+    stations = list(cuts)
+    middle = len(stations) // 2
+    ends = list(surface.ends)
+    for end, outwards in enumerate((stations[middle::-1], stations[middle:])):
+        for inner, outer in pairwise(outwards):
+            deck = without_deck(cuts[inner].section, midbody).top
+            if not all(is_aloft(cuts[x], deck) for x in outwards[outwards.index(outer) :]):
+                continue
+            while abs(outer - inner) > NEGLIGIBLE * surface.length:
+                x = (inner + outer) / 2
+                cut = _bare(_sides(surface, x)[1], midbody)
+                if cut.is_empty or is_aloft(cut, deck):
+                    outer = x
+                else:
+                    inner = x
+                    deck = without_deck(cut.section, midbody).top
+            if abs(inner - ends[end]) > SHORTEST_JIB * surface.length:
+                ends[end] = inner
+            break
+    return ends[0], ends[1]
+
+
+def _clear_of_keel_fittings(cuts: dict[float, Cut], midbody: Midbody) -> dict[float, Cut]:
+    """Without the cuts through something short that hangs under the keel."""
+    x = np.array(list(cuts))
+    length = x[-1] - x[0]
+    kept = np.ones(len(x), bool)
+    for before, after in islands(x, -np.array([cut.section.keel for cut in cuts.values()]), STEP * midbody.depth):
+        is_inner = x[before + 1] > x[0] + END * length and x[after - 1] < x[-1] - END * length
+        if is_inner and x[after] - x[before] < LONGEST_FITTING * length:
+            kept[before + 1 : after] = False
+    return {station: cuts[station] for station in x[kept].tolist()}
+
+
+def _refine(surface: Surface, cuts: dict[float, Cut], sections: dict[float, Section], midbody: Midbody) -> None:
+    """Add to `cuts` and `sections` where lofting strays from the surface."""
+    misfit: dict[tuple[float, float], float] = {}
+    tried: dict[tuple[float, float], tuple[float, Cut, Section]] = {}
     while len(sections) < MOST_STATIONS:
         hull = _hull(sections)
         spans = [span for span in pairwise(hull.x.tolist()) if span[1] - span[0] > CLOSEST * surface.length]
         for span in spans:
-            if span not in misfit:
-                cut = surface.cut(middle := sum(span) / 2)
-                misfit[span] = _apart(hull.section_at(middle), without_deck(cut.section, above)), cut
-        rough = [span for span in spans if misfit[span][0] > LOFTING_ERROR * surface.length]
+            if span in misfit:
+                continue
+            x, sides = _sides(surface, sum(span) / 2)
+            cut = _bare(sides, midbody)
+            misfit[span] = 0.0
+            if span[0] < x < span[1] and not _hangs_below(cut, x, [sections[end] for end in span], hull, midbody):
+                section = _between(cut, x, {end: sections[end] for end in span}, midbody)
+                misfit[span] = _apart(hull.section_at(x), section)
+                tried[span] = x, cut, section
+        rough = [span for span in spans if misfit[span] > LOFTING_ERROR * surface.length]
         if not rough:
-            break
-        for span in sorted(rough, key=lambda span: -misfit[span][0] * (span[1] - span[0]))[:20]:
-            cuts[sum(span) / 2] = cut = misfit[span][1]
-            sections[sum(span) / 2] = without_deck(cut.section, above)
-    _check_cuts(surface, cuts)
-    findings.warnings += _doubts(surface, cuts, above)
-    findings.notes.append(f"{len(sections)} sections were cut from {len(surface.corners):,} triangles.")
-    return Drawing(facets.source, ()), _hull(sections)
+            return
+        for span in sorted(rough, key=lambda span: -misfit[span] * (span[1] - span[0]))[:20]:
+            x, cut, section = tried[span]
+            cuts[x] = cut
+            sections[x] = section
+
+
+def _hangs_below(cut: Cut, x: float, beside: list[Section], hull: Hull, midbody: Midbody) -> bool:
+    """Whether a cut goes through a fitting under the keel that the sections `beside` it do not have."""
+    is_inner = min(x - hull.x[0], hull.x[-1] - x) > END * np.ptp(hull.x)
+    lowest = min(section.keel for section in beside) - STEP * midbody.depth
+    return bool(is_inner and not cut.is_empty and cut.section.keel < lowest)
+
+
+def _between(cut: Cut, x: float, beside: dict[float, Section], midbody: Midbody) -> Section:
+    """The section of a cut, up to the deck edge that the sections `beside` it have."""
+    section = without_deck(cut.section, midbody)
+    gaps = cut.breaks(2 * STEP * midbody.depth)
+    for station, other in beside.items():
+        section = down_to_deck(section, other.top, abs(x - station), midbody, gaps)
+    section = without_lip(section, midbody)
+    tops = [other.top for other in beside.values()]
+    if min(tops) > midbody.above and section.top > max(tops) + STEP * midbody.depth > section.keel:
+        return section.below(max(float(np.interp(x, list(beside), tops)), section.keel))
+    return section
 
 
 def _hull(sections: dict[float, Section]) -> Hull:
@@ -83,104 +216,54 @@ def _apart(first: Section, second: Section) -> float:
     return max(np.abs(a.distance_outside(*b.at_girth(shares * b.girth[-1]))).max() for a, b in pairs)
 
 
-def _upright(facets: Facets, hints: Hints, findings: Findings) -> Surface:
-    corners = facets.corners
-    low, high = corners.min(axis=(0, 1)), corners.max(axis=(0, 1))
-    if not ((high - low > 0).all() and np.abs([low, high]).max() < 1e9):
-        raise InputError(f"{facets.source}: it is flat, or has a coordinate that no ship could have.")
-    along = AXES.index(hints.bow[1]) if hints.bow else int((high - low).argmax())
-    ends = low[along], high[along]
-    unit = LENGTH_UNITS[length_unit(facets.source, ends, facets.unit, None, hints, findings)]
-    across, up = (axis for axis in range(3) if axis != along)
-    probes = [cut_at(corners[..., [along, across, up]], x) for x in ends[0] + PROBES * (ends[1] - ends[0])]
-    if empty := [share for share, probe in zip(PROBES, probes, strict=True) if not len(probe)]:
-        raise _gap(facets.source, unit * (ends[0] + empty[0] * (ends[1] - ends[0])))
-    mirrored = {across: _is_mirrored(probes, 0), up: _is_mirrored(probes, 1)}
-    lies_on_its_side = mirrored[up] > mirrored[across] or (not any(mirrored.values()) and _narrows_in_z(probes))
-    guess = across if lies_on_its_side else up
-    given: str = findings.take(hints, "up", f"+{AXES[guess]}", "by the hull's symmetry")
-    if (up := AXES.index(given[1])) == along:
-        raise InputError(f"{facets.source}: {hints.name('up')} = {given} is along the hull.")
-    across = 3 - along - up
-    if along:
-        findings.notes.append(f"The hull lies along the file's {AXES[along]} axis, which is called x here.")
-
-    if mirrored[across]:
-        centre, side = (low[across] + high[across]) / 2, 1
-        findings.notes.append(f"Both sides are given, about {AXES[across]} = {round(unit * centre, 3) + 0.0:g} m.")
-    else:
-        centre, side = 0.0, 1 if high[across] > -low[across] else -1
-        if min(abs(low[across]), abs(high[across])) > OFF_CENTRE * (high - low)[across]:
-            raise InputError(
-                f"{facets.source}: it is neither symmetric, nor a half hull with its centreline at {AXES[across]} = 0."
-            )
-    corners = (corners[..., [along, across, up]] - [0, centre, 0]) * unit * [1, side, -1 if given[0] == "-" else 1]
-    x = corners[..., 0]
-    length = unit * float(ends[1] - ends[0])
-    return Surface(facets.source, corners, np.column_stack([x.min(axis=1), x.max(axis=1)]), length, mirrored[across])
-
-
-def _is_mirrored(probes: list[Array], axis: int) -> bool:
-    """Whether most of the cuts have both their extent and their weight centred on one plane."""
-    middles, centres = [], []
-    for segments in probes:
-        values, lengths = segments[..., axis], np.linalg.norm(segments[:, 1] - segments[:, 0], axis=1) + 1e-30
-        middles.append((values.min() + values.max()) / 2)
-        centres.append(np.average(values.mean(axis=1), weights=lengths))
-    every = np.concatenate([segments[..., axis].ravel() for segments in probes])
-    middle, allowed = (every.min() + every.max()) / 2, OFF_CENTRE * np.ptp(every)
-    return bool(np.mean(np.abs(np.array([middles, centres]) - middle).max(axis=0) < allowed) > 0.85)
-
-
-def _narrows_in_z(probes: list[Array]) -> bool:
-    """A half hull closes on to its centreline at the bow, and keeps most of its height."""
-    middle = probes[len(probes) // 2]
-    for end in (probes[0], probes[-1]):
-        width, height = (np.ptp(end[..., axis]) / max(np.ptp(middle[..., axis]), 1e-30) for axis in (0, 1))
-        if height < 0.6 * width and np.abs(end[..., 1]).min() < OFF_CENTRE * np.ptp(middle[..., 1]):
-            return True
-    return False
-
-
-def _gap(source: str, x: float) -> InputError:
-    return InputError(
-        f"{source}: there is no hull at x = {x:.4g} m. Part is missing, or the file has other bodies too."
-    )
-
-
-def _check_cuts(surface: Surface, cuts: dict[float, Cut]) -> None:
-    inner = sorted(cuts)[1:-1]
-    girth = max(cut.section.girth[-1] for cut in cuts.values())
-    for x in inner:
+def _check_gaps(surface: Surface, cuts: dict[float, Cut]) -> None:
+    for x in sorted(cuts)[1:-1]:
         if cuts[x].is_empty:
-            raise _gap(surface.source, x)
-        if cuts[x].hole > HOLE * girth and cuts[x].hole_height < deck_level([cuts[x].section]):
-            raise InputError(
-                f"{surface.source}: the shell has a hole {cuts[x].hole:.2g} m across at x = {x:.4g}, "
-                f"z = {cuts[x].hole_height:.3g} m."
-            )
+            raise no_hull_at(surface.source, x)
+
+
+def _check_shell(surface: Surface, cuts: dict[float, Cut], sections: dict[float, Section]) -> None:
+    inner = sorted(cuts)[1:-1]
+    girth = max(section.girth[-1] for section in sections.values())
+    for x in inner:
+        section = sections[x]
+        if min(x - min(cuts), max(cuts) - x) < OPEN_END * surface.length:
+            continue
+        for height, size in cuts[x].holes:
+            if size > HOLE * girth and height < section.keel + 0.75 * (section.top - section.keel):
+                raise InputError(
+                    f"{surface.source}: the shell has a hole {size:.2g} m across at x = {x:.4g}, z = {height:.3g} m."
+                )
     tunnels = [x for x in inner if cuts[x].tunnel > TUNNEL * girth]
     if len(tunnels) > len(inner) / 2:
         raise InputError(f"{surface.source}: its keel is off the centreline. Twin hulls are not supported.")
 
 
-def _doubts(surface: Surface, cuts: dict[float, Cut], above: float) -> list[str]:
-    girth = max(cut.section.girth[-1] for cut in cuts.values())
-    largest = max(cut.section.area for cut in cuts.values())
+def _doubts(surface: Surface, cuts: dict[float, Cut], sections: dict[float, Section], midbody: Midbody) -> list[str]:
+    girth = max(section.girth[-1] for section in sections.values())
+    largest = max(section.area for section in sections.values())
     inner = {x: cuts[x] for x in sorted(cuts)[1:-1]}
+    stations = np.array(sorted(cuts))
+    lengths = dict(zip(inner, (stations[2:] - stations[:-2]) / 2, strict=True))
 
-    def is_lopsided(x: float) -> bool:
-        port, starboard = (cut.section.below(above).area for cut in (cuts[x], surface.cut(x, -1)))
-        return abs(port - starboard) > ASYMMETRY * largest
+    def is_long(stretch: list[float]) -> bool:
+        return bool(sum(lengths[x] for x in stretch) > 2 * LONGEST_FITTING * surface.length)
 
+    def cracked(ceiling: float) -> list[float]:
+        return [
+            x for x, cut in inner.items() if any(z < min(ceiling, sections[x].top) for z in cut.breaks(CRACK * girth))
+        ]
+
+    lopsided = [x for x, cut in inner.items() if cut.asymmetry > ASYMMETRY * largest]
     found = {
-        "the shell has gaps, which were bridged by straight lines": [
-            x for x, cut in inner.items() if cut.hole > CRACK * girth and cut.hole_height < above
-        ],
+        # Near the deck a short gap is a freeing port or a fairlead.
+        "the shell has gaps, which were bridged by straight lines": cracked(
+            np.inf if is_long(cracked(np.inf)) else midbody.above
+        ),
         "the bottom is open, and was closed flat": [x for x, cut in inner.items() if cut.opening > HOLE * girth],
         "a tunnel or the gap between appendages was filled in": [
             x for x, cut in inner.items() if cut.tunnel > TUNNEL * girth
         ],
-        "the sides differ, and one was used": [x for x in inner if surface.is_whole and is_lopsided(x)],
+        "the sides differ, and the narrower was used": lopsided if is_long(lopsided) else [],
     }
     return [f"From the file's x = {x[0]:.4g} to {x[-1]:.4g} m, {fault}." for fault, x in found.items() if x]

@@ -6,6 +6,7 @@ from forefoot.errors import InputError
 from forefoot.hull.family import FamilyHull, family_hull
 from forefoot.hull.lines import Hull
 from forefoot.hull.ship import Ship
+from forefoot.hull.topsides import NO_FREEBOARD, stops_afloat
 from forefoot.study.hull_input import FILE_KEYS, hull_of_file
 from forefoot.study.series_input import is_series, series_hull, series_ship
 from forefoot.study.settings import Settings
@@ -37,10 +38,10 @@ def _at_given_draught(settings: Settings, stages: Stages) -> Ship:
     # Towards the ends a section may be only a bulb or a boss, whose top is under water.
     decks = [section.top for x, section in zip(hull.x, hull.sections, strict=True) if 0.05 * lpp < x < 0.95 * lpp]
     deck = min([ship.depth, *decks])
-    if draught >= deck:
+    if draught >= deck or stops_afloat(hull, draught):
         relation = "above" if draught > deck else "level with"
         cause = f'is {relation} the deck of hull "{settings.hull}" ({deck:.1f} m).'
-        advice = " If the lines stop at the waterline, give depth_m." * (draught < 1.01 * deck)
+        advice = " If the lines stop at the waterline, give depth_m." * (draught < (1 + NO_FREEBOARD) * deck)
         raise settings.error("ship", "draught_m", cause + advice)
     midships = hull.section_at(lpp / 2)
     if midships.keel < -draught / 4 and settings.given("ship", "baseline_m") is None:

@@ -1,0 +1,37 @@
+"""Finds where a line along the hull, such as the keel or the deck edge, steps away and comes back."""
+
+import numpy as np
+
+from forefoot.units import Array
+
+
+def steps(x: Array, heights: Array, least: float) -> Array:
+    """The rise between each pair of stations, or zero unless it is `least` more than twice what the slope explains."""
+    rises = np.diff(heights)
+    slopes = np.abs(rises) / np.diff(x)
+    beside = np.minimum(np.r_[np.inf, slopes[:-1]], np.r_[slopes[1:], np.inf])
+    return np.where(np.abs(rises) > least + 2 * beside * np.diff(x), rises, 0.0)
+
+
+def islands(x: Array, heights: Array, least: float) -> list[tuple[int, int]]:
+    """The stations just before and after each part that the line steps up to, and then down from to run on."""
+    if len(x) < 4:
+        return []
+    jumps = steps(x, heights, least)
+    rises = np.diff(heights)
+    found: list[tuple[int, int]] = []
+    for before in np.flatnonzero(jumps > 0):
+        if found and before < found[-1][1]:
+            continue
+        for last in before + np.flatnonzero(jumps[before:] < 0):
+            after = last + 1
+            # Sheer lets the two ends differ, but all that lies between stands clear of the line that joins them.
+            line = np.interp(x[before + 1 : after], x[[before, after]], heights[[before, after]])
+            is_clear = (heights[before + 1 : after] - line).min() > least
+            is_back = abs(heights[after] - heights[before]) < 0.75 * max(jumps[before], -jumps[last])
+            runs_on = after < len(rises) and abs(rises[after]) < -jumps[last] / 2
+            runs_in = before > 0 and abs(rises[before - 1]) < jumps[before] / 2
+            if is_clear and is_back and runs_on and runs_in:
+                found.append((int(before), int(after)))
+                break
+    return found
