@@ -61,7 +61,7 @@ def _is_surface(path: Path) -> bool:
 
 
 def _table(path: Path, names: Sequence[str], decimal_mark: str | None) -> Instants:
-    grid = read_grid(path, decimal_mark)
+    grid = read_grid(path, decimal_mark, "[pressure] decimal_mark")
     wanted: dict[str, tuple[str, ...]] = {name: (words(name),) for name in names} or {"pressure": PRESSURE_NAMES}
     columns = [*COORDINATES, TIME, *(Column(f"p {key}", each, PRESSURE_UNITS) for key, each in wanted.items())]
     needed = {column.key for column in columns} - {TIME.key}

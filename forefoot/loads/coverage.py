@@ -9,8 +9,23 @@ from forefoot.loads.imported import SampledField
 
 # Shares of the peak: a pressure that matters, and a step between neighbouring points that is not resolved.
 MATTERS, STEP = 0.1, 0.75
+# A pressure under this share of the peak is a solver's noise.
+NEGLIGIBLE = 1e-3
 # Points within this share of the draught from the keel or deck edge are at the shell's own edge.
 AT_EDGE = 0.05
+
+
+def loaded_area(fields: Sequence[SampledField]) -> float:
+    """The area in m2 that has pressure on it at any instant. Of instants with different points, the largest counts."""
+    peak = max(np.abs(field.pressure).max() for field in fields)
+    areas = []
+    for layout in dict.fromkeys(field.layout for field in fields):
+        highest = np.max([np.abs(field.pressure) for field in fields if field.layout is layout], axis=0)
+        corners = layout.points[layout.triangles]
+        area = np.linalg.norm(np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]), axis=1) / 2
+        loaded_share = np.mean(highest[layout.triangles] > NEGLIGIBLE * peak, axis=1)
+        areas.append(float(area @ loaded_share))
+    return max(areas)
 
 
 def coverage_warnings(fields: Sequence[SampledField], ship: Ship) -> list[str]:

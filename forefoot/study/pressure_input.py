@@ -1,16 +1,18 @@
 """Slam pressures that a study takes from files, brought to full scale and on to the hull."""
 
 from dataclasses import dataclass, replace
+from pathlib import Path
 
 import numpy as np
 
 from forefoot import limits
 from forefoot.errors import InputError, located
-from forefoot.formats.pressures import PRESSURE_UNITS, PressureSample, read_pressures
+from forefoot.formats.pressures import PRESSURE_UNITS, PressureSample, read_pressure_series
 from forefoot.hull.ship import Ship
 from forefoot.loads.coverage import coverage_warnings
 from forefoot.loads.imported import ImportedSlam, SampledField, SourceForce
 from forefoot.loads.unrolling import Unrolling
+from forefoot.study.pressure_checks import size_warnings
 from forefoot.study.pressure_placing import Placed, placed_on, positions_of
 from forefoot.study.schema import PressureTable
 from forefoot.study.settings import Settings
@@ -22,8 +24,12 @@ ATMOSPHERE, HIGHEST = 90 * KPA, 1e9
 
 @dataclass(frozen=True, eq=False)
 class PressureInput:
-    """`forces` follow the model's instants, at the `velocity` of the source if that is known."""
+    """`forces` follow the model's instants, at the `velocity` of the source if that is known.
 
+    `path` is the first of the files.
+    """
+
+    path: Path
     model: ImportedSlam
     forces: tuple[SourceForce, ...]
     velocity: float | None
@@ -58,8 +64,11 @@ def read_pressure(settings: Settings, ship: Ship) -> PressureInput | None:
     if names:
         settings.get("pressure", "array")
     samples, warnings = list[PressureSample](), list[str]()
-    for path in paths:
-        found, doubts = read_pressures(path, [names] if isinstance(names, str) else names)
+    decimal_mark = settings.given("pressure", "decimal_mark")
+    if decimal_mark:
+        settings.get("pressure", "decimal_mark")
+    series = read_pressure_series(paths, [names] if isinstance(names, str) else names, decimal_mark)
+    for path, (found, doubts) in zip(paths, series, strict=True):
         samples += [_at_full_scale(settings, ship, sample) for sample in found]
         warnings += doubts
         limits.INSTANTS.check(len(samples), path)
@@ -70,14 +79,15 @@ def read_pressure(settings: Settings, ship: Ship) -> PressureInput | None:
 
     unrolling = Unrolling.of(ship)
     side = _harder_hit([_laid_on(each, samples, ship, unrolling) for each in _sides(samples)], warnings)
-    fields = [replace(field, pressure=field.pressure / (velocity or 1.0) ** 2) for field in side.fields]
-    if (highest := side.peak) <= 0:
-        raise InputError(f"{paths[0]}: no pressure is positive. Pressure is positive into the plating.")
     warnings += side.warnings + _datum_warnings(samples, ship)
+    with located(f"{paths[0]}:"):
+        warnings += size_warnings(side.fields, ship, velocity)
+    fields = [replace(field, pressure=field.pressure / (velocity or 1.0) ** 2) for field in side.fields]
     warnings += coverage_warnings(fields, ship)
-    note = f"{len(samples)} instant{'s' * (len(samples) > 1)} of pressure, up to {highest / KPA:.4g} kPa at full scale."
+    instants = f"{len(samples)} instant{'s' * (len(samples) > 1)}"
+    note = f"{instants} of pressure, up to {side.peak / KPA:.4g} kPa at full scale."
     settings.remark(paths[0], [note], [f"{paths[0].name}: {warning}" for warning in dict.fromkeys(warnings)])
-    return PressureInput(ImportedSlam(tuple(fields), velocity is not None), tuple(side.forces), velocity)
+    return PressureInput(paths[0], ImportedSlam(tuple(fields), velocity is not None), tuple(side.forces), velocity)
 
 
 def _at_full_scale(settings: Settings, ship: Ship, sample: PressureSample) -> PressureSample:

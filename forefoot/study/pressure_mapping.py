@@ -2,17 +2,45 @@
 
 import numpy as np
 
+from forefoot.errors import InputError
+from forefoot.loads.mapping import Surface
+from forefoot.structure.forebody import Forebody
 from forefoot.study.folder import Record
 from forefoot.study.pressure_input import PressureInput
 from forefoot.study.response import Response
 
 # Shares of the source's greatest force.
 TOLERATED_ERROR, TOLERATED_OUTSIDE = 0.02, 0.05
+# The model gets almost nothing if it has less than this share of both the file's peak and its force.
+LEAST_ON_MODEL = 0.05
+
+
+def check_reach(given: PressureInput, forebody: Forebody) -> None:
+    """Refuse pressures that all but miss the model's wetted plating."""
+    points = forebody.mesh.points
+    wetted = points[np.unique(forebody.wetted_faces)]
+    fields = given.model.instants
+    peak = max(field.pressure.max() for field in fields)
+    if any(field(wetted).max() >= LEAST_ON_MODEL * peak for field in fields):
+        return
+    surface = Surface(points, forebody.wetted_faces)
+    on_model = max(np.linalg.norm(surface.forces(field), axis=1).sum() for field in fields)
+    in_file = max(np.linalg.norm(each.force, axis=1).sum() for each in given.forces) / (given.velocity or 1.0) ** 2
+    if on_model >= LEAST_ON_MODEL * in_file:
+        return
+    highest = max(fields, key=lambda field: field.pressure.max())
+    x = highest.layout.points[highest.pressure.argmax(), 0]
+    raise InputError(
+        f"{given.path}: its pressures put almost nothing on the model, whose wetted plating runs from "
+        f"x = {wetted[:, 0].min():.1f} to {wetted[:, 0].max():.1f} m. They are highest at x = {x:.1f} m. "
+        "Check [pressure] bow, origin_m, units and scale, or extend the model."
+    )
 
 
 def mapping_record(given: PressureInput, response: Response) -> Record:
     """Forces on one side, for each instant. Errors are over the greatest force of any instant."""
     forebody = response.forebody
+    check_reach(given, forebody)
     x = forebody.mesh.points[forebody.wetted_faces, 0]
     source = np.array([each.between(x.min(), x.max()) for each in given.forces])
     whole = np.array([each.force.sum(axis=0) for each in given.forces])

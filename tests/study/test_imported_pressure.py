@@ -139,3 +139,62 @@ def test_a_study_reports_the_force_that_reached_its_model(tmp_path):
     assert case["slam_model"] == "imported"
     assert case["hot_spots"][0]["x_m"] == pytest.approx(24, abs=1.5)
     assert analysis.sea_input.decay_length == np.inf
+
+
+@pytest.mark.parametrize(
+    ("factor", "keys", "message"),
+    [
+        (1e-3, "", "reach only 0.2 kPa, which is almost nothing for a slam. Check the unit"),
+        (1e-3, "velocity_m_s = 5", "whose stagnation pressure is 12.8 kPa"),
+        (1e-20, "", "almost nothing"),
+        (1e3, "", "MPa, which is impossible for a slam. Check the unit"),
+        (1e3, "velocity_m_s = 5", "whose acoustic limit is 7.69 MPa"),
+    ],
+)
+def test_pressures_that_cannot_be_a_slams_are_refused(tmp_path, factor, keys, message):
+    points = forebody(61, 21).reshape(-1, 3)
+    path = cloud(tmp_path / "cloud.csv", points, factor * 2e5 * bump(points) / bump(points).max())
+    with pytest.raises(InputError, match=f"cloud.csv: .*{re.escape(message)}"):
+        imported_pressure(path, workboat(), keys)
+
+
+@pytest.mark.parametrize(
+    ("change", "warning"),
+    [(lambda p: p / 100, "is little for"), (lambda p: p * 100, "very high for"), (lambda p: 8e3 - p, "all suction")],
+)
+def test_doubtful_pressures_draw_a_warning(tmp_path, change, warning):
+    points = forebody(61, 21).reshape(-1, 3)
+    (found, *_) = imported_pressure(cloud(tmp_path / "cloud.csv", points, change(bump(points))), workboat())[1]
+    assert warning in found
+
+
+@pytest.mark.parametrize("among_zeros", [False, True])
+def test_pressure_on_almost_no_plating_is_refused(tmp_path, among_zeros):
+    """A square of 0.2 m on the flat bottom of a barge of 60 m."""
+    ship = Ship(prism([0, 3, 3], [0, 0, 4]), 60, 2)
+    steps = 0.1 * np.arange(-10, 13) if among_zeros else [0, 0.1, 0.2]
+    x, y = np.reshape(np.meshgrid(steps, steps), (2, -1))
+    is_loaded = (np.abs(x - 0.1) < 0.11) & (np.abs(y - 0.1) < 0.11)
+    path = cloud(tmp_path / "patch.csv", np.c_[50 + x, 1.5 + y, 0 * x], 1e5 * is_loaded)
+    with pytest.raises(InputError, match=r"patch.csv: its pressures load only 0.0\d+ m2 of plating"):
+        imported_pressure(path, ship)
+
+
+@pytest.mark.validation
+def test_pressures_that_miss_the_model_are_refused(tmp_path):
+    def aft(path):
+        points = grid_of(workboat().hull, 61, 21).reshape(-1, 3)
+        return cloud(path, points, bump(points + np.array([19, 0, 0])))
+
+    with pytest.raises(
+        InputError, match=r"aft.csv: its pressures put almost nothing on the model.*highest at x = [45]"
+    ):
+        mapped(tmp_path, "aft.csv", aft)
+
+
+def test_the_study_settles_the_decimal_mark(tmp_path):
+    ship = Ship(prism([0, 3, 3], [0, 0, 4]), 60, 2)
+    path = tmp_path / "gauges.csv"
+    path.write_text("x;y;z;p_pa\n" + "".join(f"{x};{y};0;120.000\n" for x in range(50, 55) for y in range(4)))
+    (field,) = imported_pressure(path, ship, 'decimal_mark = "comma"')[0].model.instants
+    assert field.pressure == pytest.approx(120_000)
