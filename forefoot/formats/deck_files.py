@@ -5,11 +5,14 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+import numpy as np
+
 from forefoot.errors import InputError, suggestion
 from forefoot.formats.deck import Deck
 from forefoot.formats.readers.abaqus import read_abaqus
 from forefoot.formats.readers.abaqus_circles import CIRCULAR_SECTIONS
 from forefoot.formats.readers.conversion import UNITS, to_deck
+from forefoot.formats.readers.draft import Draft
 from forefoot.formats.readers.nastran import read_nastran
 from forefoot.formats.readers.review import CardError, Review
 
@@ -33,12 +36,27 @@ def read_deck(
         raise InputError(f'"{units}" is not a system of units. {suggestion(units, UNITS)}')
     if path.suffix.lower() not in DECK_SUFFIXES:
         raise InputError(f"{path}: a deck's name ends in one of {', '.join(DECK_SUFFIXES)}.")
+    try:
+        with np.errstate(over="raise", invalid="raise"):
+            draft = _read_draft(path, with_loads, circular_section)
+            return to_deck(draft, units, is_for_study=not with_loads)
+    except ArithmeticError:
+        raise InputError(f"{path}: a number in it is too large or too small to compute with.") from None
+    except CardError as error:
+        raise InputError(str(error)) from None  # a plain error can pass between processes
+
+
+def _read_draft(path: Path, with_loads: bool, circular_section: str | None) -> Draft:
     review = Review(path)
-    with _without_collection(), review:
-        if path.suffix.lower() == ABAQUS_SUFFIX:
-            draft = read_abaqus(path, review, with_loads, circular_section)
-        else:
-            draft = read_nastran(path, review, with_loads)
+    try:
+        with _without_collection(), review:
+            if path.suffix.lower() == ABAQUS_SUFFIX:
+                draft = read_abaqus(path, review, with_loads, circular_section)
+            else:
+                draft = read_nastran(path, review, with_loads)
+    except ArithmeticError:
+        review.conclude()
+        raise
     review.conclude()
     idle = [case.name for case in draft.cases if not (case.loads.any() or case.prescribed.any())]
     if not with_loads:
@@ -49,10 +67,7 @@ def read_deck(
         raise InputError(f"{path}: no step or subcase applies a load, so there is nothing to solve.")
     else:
         draft.warnings += [f"{name} has no load." for name in idle]
-    try:
-        return to_deck(draft, units, is_for_study=not with_loads)
-    except CardError as error:
-        raise InputError(str(error)) from None
+    return draft
 
 
 @contextmanager

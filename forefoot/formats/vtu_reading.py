@@ -114,8 +114,8 @@ def _grid(path: Path) -> Any:
 
     window = vtkStringOutputWindow()
     vtkOutputWindow.SetInstance(window)
-    reader = vtkXMLUnstructuredGridReader()
-    reader.SetFileName(os.fsencode(path))
+    reader: Any = vtkXMLUnstructuredGridReader()
+    reader.SetFileName(os.fsencode(path))  # as bytes, because a name need not be UTF-8
     reader.Update()
     complaints = window.GetOutput()
     if isinstance(complaints, bytes):

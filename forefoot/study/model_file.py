@@ -6,10 +6,11 @@ from pathlib import Path
 import numpy as np
 
 from forefoot.errors import InputError
-from forefoot.fem.model import FREEDOMS, Beams, Model, Shells
+from forefoot.fem.model import FREEDOMS, Beams, Model, Shells, place
 from forefoot.formats.deck import Deck
 from forefoot.formats.deck_files import DECK_SUFFIXES, read_deck
 from forefoot.formats.mesh_files import read_mesh
+from forefoot.formats.readers.unit_checks import THICKNESS
 from forefoot.structure.forebody import SYMMETRY
 from forefoot.structure.framework import Member
 from forefoot.structure.mesh import centreline_of_half, centreline_share
@@ -63,6 +64,15 @@ def _placed(settings: Settings, points: Array) -> Array:
     return points
 
 
+def _check_thickness(path: Path, thickness: Array, centres: Array) -> None:
+    """A file's thickness_mm may have been filled in m. The study's own keys have their ranges."""
+    is_odd = ~THICKNESS.is_possible(thickness)
+    if is_odd.sum() > len(thickness) / 2 or THICKNESS.is_slip(thickness).any():
+        row = is_odd.argmax()
+        doubt = THICKNESS.describe(thickness[row], f"the shell at {place(centres[row])}")
+        raise InputError(f"{path}: {doubt}. The array thickness_mm is in mm, whatever [model] units says.")
+
+
 def _completed_mesh(settings: Settings, path: Path) -> Deck:
     bare = read_mesh(path)
     points = _placed(settings, bare.points * (MM if settings.get("model", "units", "m") == "mm" else 1.0))
@@ -79,6 +89,7 @@ def _completed_mesh(settings: Settings, path: Path) -> Deck:
         thickness = np.where(np.isnan(thickness), bare.shell_thickness, thickness)
     if np.isnan(thickness).any():
         raise lacking(shell_member[np.isnan(thickness).argmax()], "thickness_mm")
+    _check_thickness(path, thickness, points[bare.shell_nodes].mean(axis=1))
     stiffeners, section = np.unique(beam_member, return_inverse=True)
     profiles = tuple(profile for number in stiffeners if (profile := given[number].profile))
     if len(profiles) < len(stiffeners):

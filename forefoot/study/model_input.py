@@ -25,6 +25,7 @@ NEAR_LINES, ON_ANOTHER_HULL = 0.02, 0.05
 # A model is meant as half a ship if one side of it is within this share of the other from the centreline.
 NEAR_CENTRELINE = 0.05
 SAMPLED_NODES = 400
+NAMED_MEMBERS = 5
 
 
 def read_own_model(settings: Settings, ship: Ship, spacing: float) -> tuple[Forebody, tuple[str, ...]]:
@@ -42,6 +43,7 @@ def read_own_model(settings: Settings, ship: Ship, spacing: float) -> tuple[Fore
         warnings = [
             *deck.warnings,
             *model_warnings(deck),
+            *_without_weight(deck),
             *_fit_to_lines(forebody, ship),
             *_unused_keys(settings, is_bare, bool(hold.any())),
         ]
@@ -151,6 +153,19 @@ def _fit_to_lines(forebody: Forebody, ship: Ship) -> list[str]:
     return []
 
 
+def _without_weight(deck: Deck) -> list[str]:
+    """A deck that was made for pressure alone may have no density, but a study also applies weight and inertia."""
+    model = deck.model
+    density = np.r_[model.each(model.shells, "density"), model.each(model.beams, "density")]
+    members = np.unique(np.r_[deck.shell_member, deck.beam_member][density == 0])
+    if not len(members):
+        return []
+    names = ", ".join(deck.members[number] for number in members[:NAMED_MEMBERS])
+    if len(members) > NAMED_MEMBERS:
+        names += f" and {len(members) - NAMED_MEMBERS} more"
+    return [f"These members have no density in the deck, so they have no weight or inertia: {names}."]
+
+
 def _unused_keys(settings: Settings, is_bare: bool, has_hold: bool) -> list[str]:
     tables = [
         "structure",
@@ -167,5 +182,7 @@ def _unused_keys(settings: Settings, is_bare: bool, has_hold: bool) -> list[str]
         for key in sorted(getattr(getattr(owner, table, None), "model_fields_set", ()))
         if key not in ("frame_spacing_m", "solver", "yield_mpa", "corrosion_mm")
     ]
+    if is_bare and settings.given("model", "circular_section"):
+        given.append("[model] circular_section")
     warnings = [f"The model comes from a file, so these are not used: {', '.join(given)}."] if given else []
     return warnings + ([] if has_hold else ["The model carries no cargo, because [model] hold names no plating."])

@@ -6,6 +6,7 @@ import pytest
 from studies import analysed, opened, workboat_study
 
 import forefoot
+from forefoot.errors import InputError
 from forefoot.structure.framework import Framework
 from forefoot.study.summary import hull_summary
 
@@ -101,3 +102,14 @@ def test_its_mesh_size_cannot_be_varied(tmp_path, generated):
     study = workboat_study(tmp_path, f"[model]\nfile = '{folder / 'mesh/mine/model.vtu'}'\n{WETTED}{profiles}")
     with pytest.raises(forefoot.InputError, match="fixes the mesh"):
         forefoot.converge(study, tmp_path / "out")
+
+
+def test_a_thickness_array_in_metres_is_refused(tmp_path, generated):
+    _, folder, profiles = generated
+    mesh = meshio.read(folder / "mesh/mine/model.vtu")
+    mesh.cell_data["thickness_mm"] = [values / 1000 for values in mesh.cell_data["thickness_mm"]]
+    mesh.write(tmp_path / "bow.vtu")
+    (tmp_path / "members.csv").write_bytes((folder / "mesh/mine/members.csv").read_bytes())
+    study = workboat_study(tmp_path, f'{COMMON}[model]\nfile = "bow.vtu"\n{WETTED}{profiles}')
+    with pytest.raises(InputError, match=r"bow.vtu: the thickness of the shell at .* is 0.0\d+ mm"):
+        forefoot.mesh(study, tmp_path / "out")

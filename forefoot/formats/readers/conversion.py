@@ -17,11 +17,13 @@ from forefoot.units import MM
 
 # The unit of length in m. Force is in N and time in s, which fixes the units of stress and mass.
 UNITS = {"m": 1.0, "mm": MM}
+LARGEST = 1e30
 METALS_IN_MPA = (4e4, 4.5e5)
 
 
 def to_deck(draft: Draft, units: str | None, is_for_study: bool) -> Deck:
     limits.ELEMENTS.check(len(draft.element_row), draft.path)
+    _check_magnitudes(draft)
     length = _unit_length(draft, units)
     warnings = [*draft.warnings, *unit_warnings(draft, units or "m", length, is_for_study)]
     materials = list(dict.fromkeys(p.material for p in draft.properties))
@@ -58,6 +60,23 @@ def to_deck(draft: Draft, units: str | None, is_for_study: bool) -> Deck:
         warnings=tuple(dict.fromkeys(warnings)),
         notes=(*draft.notes, *draft.review.notes()),
     )
+
+
+def _check_magnitudes(draft: Draft) -> None:
+    """Refuse a number so far from 1 that the solution would overflow."""
+    for row in np.flatnonzero(~(np.abs(draft.points) < LARGEST).all(axis=1)):
+        raise InputError(f"{draft.path}: node {draft.node_ids[row]} has a coordinate over {LARGEST:g}.")
+    for case in draft.cases:
+        if not (np.abs([case.loads, case.prescribed]) < LARGEST).all():
+            raise InputError(f"{draft.path}: {case.name} has a load or a displacement over {LARGEST:g}.")
+    for given in draft.properties:
+        section = given.section
+        sizes = [given.material.youngs_modulus, section.area if section else given.thickness]
+        others = [given.material.density, given.material.poisson_ratio]
+        if section:
+            others += [section.torsion_constant, *section.moments.flat, *section.fibres.flat, *section.centroid]
+        if min(sizes) < 1 / LARGEST or not (np.abs([*sizes, *others]) < LARGEST).all():
+            raise given.place.error(f"{given.name} or its material has a number that is too large or too small.")
 
 
 def _unit_length(draft: Draft, units: str | None) -> float:

@@ -4,8 +4,11 @@ pyNastran's own file reader forgets line numbers and skips cards that it does no
 calls a function that numpy 2.4 has dropped. Only its card classes are used.
 """
 
+import io
 import re
+from bisect import bisect_right
 from collections.abc import Iterator
+from contextlib import redirect_stdout
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -15,6 +18,7 @@ from forefoot.formats.readers.includes import Include, expanded
 from forefoot.formats.readers.review import COULD_CHANGE, CardError, Review
 from forefoot.formats.readers.source import Line, Place, numbered_lines
 
+ELEMENTS = ("CQUAD4", "CTRIA3", "CBAR", "CBEAM", "CROD")
 STRUCTURE = str.split(
     "GRID CORD2R CORD2C CORD2S CQUAD4 CTRIA3 CBAR CBEAM CROD PSHELL PBAR PBARL PBEAM PBEAML PROD MAT1 SPC SPC1 SPCADD"
 )
@@ -26,6 +30,7 @@ LIST_STARTS = {"SPC1": 3, "SPCADD": 2, "PLOAD2": 3}
 NOT_FINITE = re.compile(r"[+-]?(NAN|INF|INFINITY)|[-+.\d]+([ED]\+?|(?<=[.\d])\+)0*([3-9]\d\d|[1-9]\d{3,})|[+-]?\d{19,}")
 WHOLE_NUMBER = re.compile(r"[+-]?\d{1,18}")
 BEGIN_BULK = re.compile(r"\s*BEGIN\s*BULK\s*$", re.IGNORECASE)
+Span = tuple[int, int]
 
 
 @dataclass(eq=False, slots=True)
@@ -79,7 +84,13 @@ def read_sections(path: Path, review: Review) -> tuple[list[Line], list[Line], b
     start = next((index for index, (_, line) in enumerate(lines) if BEGIN_BULK.match(line)), -1)
     if start < 0 and any(line.strip().upper() == "CEND" for _, line in lines):
         raise InputError(f"{path}: there is case control, but no BEGIN BULK.")
-    return lines[: max(start, 0)], lines[start + 1 :], ended
+    # An included file of bulk data may have a BEGIN BULK of its own.
+    bulk = [(place, line) for place, line in lines[start + 1 :] if not BEGIN_BULK.match(line)]
+    for place, line in bulk:
+        if line.lstrip()[:5].upper() == "BEGIN":
+            # Each superelement has its own numbers, so reading on would find only false faults.
+            raise place.error(f"{line.strip()} is not supported. Write the deck without superelements or modules.")
+    return lines[: max(start, 0)], bulk, ended
 
 
 def named_files(path: Path) -> Iterator[Include]:
@@ -115,25 +126,64 @@ def read_bulk(cards: list[Card], review: Review) -> Bulk:
 
     bulk = Bulk()
     classes = {name: getattr(bdf, name) for name in (*STRUCTURE, *LOADS)}
-    for card in cards:
-        name = card.name
-        with review:
-            if name not in classes:
-                raise card.place.error(f"{name} {COULD_CHANGE}")
-            if card.faults:
-                raise card.faults[0]
-            if len(card.fields) > MOST_FIELDS.get(name, len(card.fields)):
-                raise card.place.error(f"{name} has too many fields.")
-            if "THRU" in card.fields:
-                bulk.ranges.add(card.place)
-            fields = [text or None for text in _without_gaps(card)]
-            try:
-                read = classes[name].add_card(bdf.BDFCard(fields, has_none=False))
-            except Exception as error:  # pyNastran raises many kinds, assertions included
-                cause = str(error).strip().partition("\n")[0]
-                raise card.place.error(f"{name} cannot be read: {cause}") from None
-            bulk.entries.setdefault(name, []).append(Entry(read, card.place))
+    ranged = []
+    # pyNastran prints some of its complaints as well as raising them.
+    with redirect_stdout(io.StringIO()):
+        for card in cards:
+            with review:
+                if card.name not in classes:
+                    raise card.place.error(f"{card.name} {COULD_CHANGE}")
+                fields, spans = _without_ranges(card, _checked_fields(card))
+                try:
+                    read = classes[card.name].add_card(bdf.BDFCard([text or None for text in fields], has_none=False))
+                except Exception as error:  # pyNastran raises many kinds, assertions included
+                    cause = str(error).strip().partition("\n")[0]
+                    raise card.place.error(f"{card.name} cannot be read: {cause}") from None
+                entry = Entry(read, card.place)
+                bulk.entries.setdefault(card.name, []).append(entry)
+                if spans:
+                    ranged.append((entry, spans))
+    _fill_ranges(bulk, ranged)
     return bulk
+
+
+def _checked_fields(card: Card) -> list[str]:
+    if card.faults:
+        raise card.faults[0]
+    if len(card.fields) > MOST_FIELDS.get(card.name, len(card.fields)):
+        raise card.place.error(f"{card.name} has too many fields.")
+    return _without_gaps(card)
+
+
+def _without_ranges(card: Card, fields: list[str]) -> tuple[list[str], list[Span]]:
+    """The fields with each THRU cut back to its first number, and the spans that were cut.
+
+    pyNastran would list every number in a range, and 1 THRU 99999999 is a common way to say "all".
+    """
+    fields = list(fields)
+    spans = []
+    while "THRU" in fields:
+        at = fields.index("THRU")
+        ends = [fields[2 if card.name == "PLOAD4" else at - 1], *fields[at + 1 : at + 2]]
+        numbers = [int(text) for text in ends if WHOLE_NUMBER.fullmatch(text)]
+        is_in_place = at == 7 if card.name == "PLOAD4" else card.name in ("SPC1", "PLOAD2") and at > 3
+        if not is_in_place or len(numbers) < 2 or numbers[1] < numbers[0]:
+            raise card.place.error(f"THRU on this {card.name} does not stand between a lower and a higher number.")
+        spans.append((numbers[0], numbers[1]))
+        fields[at : at + 2] = ["", ""] if card.name == "PLOAD4" else []
+    return fields, spans
+
+
+def _fill_ranges(bulk: Bulk, ranged: list[tuple[Entry, list[Span]]]) -> None:
+    """Add to each entry the grids or elements that lie in its spans."""
+    grids = sorted(card.nid for card, _ in bulk.of("GRID"))
+    elements = sorted(card.eid for card, _ in bulk.of(*ELEMENTS))
+    for (card, place), spans in ranged:
+        bulk.ranges.add(place)
+        defined = grids if card.type == "SPC1" else elements
+        listed = card.nodes if card.type == "SPC1" else card.eids
+        for first, last in spans:
+            listed.extend(defined[bisect_right(defined, first) : bisect_right(defined, last)])
 
 
 def _without_gaps(card: Card) -> list[str]:

@@ -48,7 +48,7 @@ def read_property(entry: Entry, materials: dict[int, Entry], draft: Draft) -> Pr
             with place.blamed(f"{name}: "):
                 section = _section(card)
     number = card.mid1 if card.type == "PSHELL" else card.mid
-    material = _material(place.find(materials, number, "MAT1"), draft.warnings)
+    material = _material(place.find(materials, number, "MAT1"), card.type == "PSHELL", draft.warnings)
     return Property(name, place, material, thickness, section)
 
 
@@ -74,13 +74,17 @@ def _thickness(entry: Entry, warnings: list[str]) -> float:
     return float(card.t)
 
 
-def _material(entry: Entry, warnings: list[str]) -> Material:
+def _material(entry: Entry, is_for_shell: bool, warnings: list[str]) -> Material:
     card, place = entry
     material = checked_material(place, card.e, card.nu, card.rho)
     if not card.g:
         raise place.error(f"MAT1 {card.mid} needs G or NU.")
     misfit = abs(card.g / material.shear_modulus - 1)
     difference = f"G of MAT1 {card.mid} is {card.g:g}, but its E and NU give {material.shear_modulus:g}"
+    if misfit > SHEAR_MODULUS_TOLERANCE and not is_for_shell and card.g > 0:
+        # A beam's stiffness comes from E and G alone, so NU does not act.
+        warnings.append(f"{place}: {difference}. Beams use G, as in Nastran.")
+        return replace(material, poisson_ratio=card.e / (2 * card.g) - 1)
     if misfit > SHEAR_MODULUS_TOLERANCE:
         raise place.error(f"{difference}. Leave one of the three blank.")
     if misfit > SHEAR_MODULUS_TOLERANCE / 10:

@@ -17,7 +17,7 @@ from forefoot.formats.readers.review import COULD_CHANGE, Review
 ROLES = {
     # Output, numerics, dynamics, heat, aeroelasticity and optimisation. A table acts only through another card.
     "idle": (
-        r"PLOTEL|SET[1-3]|USET1?|SEQGP|DEBUG|ECHOO(N|FF)|MONPNT\d|ITER|ASET1?|OMIT1?|SPOINT|EPOINT|"
+        r"PLOTEL|CBARAO|SET[1-3]|USET1?|SEQGP|DEBUG|ECHOO(N|FF)|MONPNT\d|ITER|ASET1?|OMIT1?|SPOINT|EPOINT|"
         r"EIG(R|RL|B|C|P)|NLPARM|NLPCI|NLSTEP|TSTEP(NL)?|FREQ\d?|DLOAD|[RT]LOAD[12]|DELAY|DPHASE|TIC|RAND(PS|T1)|"
         r"TAB(LE[DMS]\d|LEST|DMP1|RND[1G])|CDAMP\d|CVISC|PDAMPT?|PVISC|MATT?[45]|"
         r"AEROS?|[CP]AERO\d|SPLINE\d|FLUTTER|FLFACT|MKAERO[12]|TRIM|GUST|AE(STAT|SURF|LIST|LINK|FACT)|"

@@ -83,7 +83,7 @@ def _shortened(cards: list[CardError]) -> list[str]:
     kinds: dict[tuple[Path, str], list[CardError]] = {}
     for card in cards:
         kinds.setdefault((card.path, NUMBER.sub("", card.cause)), []).append(card)
-    lines = []
+    lines: list[str] = []
     for (path, _), alike in kinds.items():
         lines += map(str, alike[:SHOWN_OF_A_KIND])
         if rest := alike[SHOWN_OF_A_KIND:]:
