@@ -30,6 +30,11 @@ def read_apart(read: Callable[[Path], Result], path: Path, kind: str) -> Result:
         result, error = pickle.loads(answer.read_bytes()) if answer.exists() else (None, "the library crashed")
     if isinstance(error, ForefootError):
         raise error
+    if isinstance(error, ImportError):
+        raise ForefootError(
+            f"{path}: reading it as {kind} needs a library that is missing or broken ({error}). "
+            'See "Platforms" in docs/speed.md.'
+        )
     if error is not None:
         raise InputError(f"{path}: cannot be read as {kind} ({error}).")
     return result  # type: ignore[return-value]
@@ -43,7 +48,7 @@ def serve(answer: str) -> None:
     except ForefootError as error:
         outcome = None, error
     except ImportError as error:
-        outcome = None, ForefootError(f"A library is missing or broken: {error}")
+        outcome = None, ImportError(str(error))
     except Exception as error:
         outcome = None, " ".join(str(error).split()) or type(error).__name__
     Path(f"{answer}.part").write_bytes(pickle.dumps(outcome))
