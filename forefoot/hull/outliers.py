@@ -1,5 +1,6 @@
 """Finds an offset or a station that does not belong with its neighbours."""
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -17,6 +18,11 @@ GROSS_AT_END, WIDEST_BULB = 0.5, 0.3
 GROSS_AREA, DOUBTFUL_AREA = 0.25, 0.04
 GROSS_TOP, GROSS_KEEL, DOUBTFUL_HEIGHT = 1.0, 3.0, 0.1
 FEWEST_STATIONS = 5
+# The share of the half-beam by which rounding may move a point off a straight line.
+IN_LINE = 0.005
+# A station on a raked transom is closer to the next than this many times the fall, and this share of the usual spacing.
+FLATTEST_TRANSOM = 2.0
+CLOSE_STATION = 0.75
 
 
 def check_offsets(contours: Sequence[Contour], sections: Sequence[Section], hints: Hints, findings: Findings) -> None:
@@ -26,11 +32,11 @@ def check_offsets(contours: Sequence[Contour], sections: Sequence[Section], hint
     """
     if len(sections) < FEWEST_STATIONS:
         return
-    x, half_beam = np.array([contour.x for contour in contours]), typical_greatest([s.y.max() for s in sections])
+    half_beam = typical_greatest([section.y.max() for section in sections])
     found = [
         (size / half_beam, gross / half_beam, contour, point)
         for index, contour in enumerate(contours)
-        for point, size, gross in [_worst_point(x, sections, index, contour)]
+        for point, size, gross in [_worst_point(contours, sections, index, half_beam)]
     ]
     _, gross, contour, point = max(found, key=lambda each: each[1])
     size, _, its_contour, its_point = max(found, key=lambda each: each[0])
@@ -40,6 +46,7 @@ def check_offsets(contours: Sequence[Contour], sections: Sequence[Section], hint
         miss = f"{size * half_beam:.2g} m off the line of its neighbours"
         findings.warnings.append(f"{_describe(its_contour, its_point)} stands {miss}. Is it mistyped?")
     check_stations([each.places[[0, -1]].tolist() for each in contours], sections, hints, findings)
+    findings.warnings += _cut_short(contours, sections)
 
 
 def typical_greatest(values: Sequence[float] | Array) -> float:
@@ -51,35 +58,102 @@ def _describe(contour: Contour, point: int) -> str:
     return f"{contour.places[point]}: the point at y = {contour.y[point]:g}, z = {contour.z[point]:g} m"
 
 
-def _worst_point(x: Array, sections: Sequence[Section], index: int, contour: Contour) -> tuple[int, float, float]:
+def _worst_point(
+    contours: Sequence[Contour], sections: Sequence[Section], index: int, half_beam: float
+) -> tuple[int, float, float]:
     """The point that stands out most; by how much; and by how much it is beyond both neighbouring sections."""
-    on_shell = np.flatnonzero(np.isin(contour.y + 1j * contour.z, sections[index].y + 1j * sections[index].z))
+    contour = contours[index]
+    section = sections[index]
+    on_shell = np.flatnonzero(np.isin(contour.y + 1j * contour.z, section.y + 1j * section.z))
     if len(on_shell) < 2:
         return 0, 0.0, 0.0
-    y, z = contour.y[on_shell], contour.z[on_shell]
+    # The keel comes first, though the file may leave it out. It is checked on its own, but shares a chine's rise.
+    off_centre = on_shell[contour.y[on_shell] > 0]
+    points = np.r_[on_shell[0], off_centre]
+    y = np.r_[0.0, contour.y[off_centre]]
+    z = np.r_[section.keel, contour.z[off_centre]]
+    if len(points) < 2:
+        return 0, 0.0, 0.0
 
     def outside(other: int) -> Array:
-        """Sheer is no fault, and the keel is checked on its own."""
-        return sections[other].distance_outside(y, np.minimum(z, sections[other].top)) * (y > 0)
+        """Sheer is no fault."""
+        return sections[other].distance_outside(y, np.minimum(z, sections[other].top))
 
-    if index in (0, len(x) - 1):
-        beyond = _alone(np.maximum(outside(1 if index == 0 else index - 1), 0.0)) * GROSS / GROSS_AT_END
-        return int(on_shell[beyond.argmax()]), 0.0, float(beyond.max())
-    aft, ahead = outside(index - 1), outside(index + 1)
-    share = (x[index] - x[index - 1]) / (x[index + 1] - x[index - 1])
+    if index in (0, len(contours) - 1):
+        inner = outside(1 if index == 0 else index - 1)
+        beyond = _alone(np.maximum(inner, 0.0)) * GROSS / GROSS_AT_END
+        return int(points[beyond.argmax()]), 0.0, float(beyond.max())
+    aft = outside(index - 1)
+    ahead = outside(index + 1)
+    share = (contour.x - contours[index - 1].x) / (contours[index + 1].x - contours[index - 1].x)
     beyond = _alone(np.where(aft * ahead > 0, np.sign(aft) * np.minimum(np.abs(aft), np.abs(ahead)), 0.0))
     # Where the hull changes fast from station to station, a straight line between them says little.
     off_line = _alone((1 - share) * aft + share * ahead) - np.abs(aft - ahead) / 4
+    is_knuckle = _on_straight_edge(contours, index, IN_LINE * half_beam)[points]
+    beyond[is_knuckle] = 0.0
+    off_line[is_knuckle] = 0.0
     worst = int((beyond if beyond.max() > off_line.max() else off_line).argmax())
-    return int(on_shell[worst]), float(off_line[worst]), float(beyond[worst])
+    return int(points[worst]), float(off_line[worst]), float(beyond[worst])
+
+
+def _on_straight_edge(contours: Sequence[Contour], index: int, tolerance: float) -> Array:
+    """Whether each point is in line with the same point of two stations near it, as on a knuckle and unlike a slip."""
+    contour = contours[index]
+    points = contour.y + 1j * contour.z
+    alike = {
+        step: contours[index + step]
+        for step in (-2, -1, 1, 2)
+        if 0 <= index + step < len(contours) and len(contours[index + step].y) == len(points)
+    }
+    is_in_line = np.zeros(len(points), bool)
+    for steps in ((-1, -2), (1, 2), (-1, 1)):
+        if set(steps) <= alike.keys():
+            near, far = (alike[step] for step in steps)
+            share = (contour.x - near.x) / (far.x - near.x)
+            due = (1 - share) * (near.y + 1j * near.z) + share * (far.y + 1j * far.z)
+            is_in_line |= np.abs(points - due) < tolerance
+    # A parallel body needs only two stations.
+    for step in alike.keys() & {-1, 1}:
+        is_in_line |= np.abs(points - (alike[step].y + 1j * alike[step].z)).max() < tolerance
+    return is_in_line
 
 
 def _alone(misses: Array) -> Array:
-    """How much of each miss the points beside it do not share."""
-    padded = np.r_[misses[1], misses, misses[-2]]
-    sign = np.sign(misses)
+    """How much of each miss the points beside it do not share. The first is the keel's, and counts as none."""
+    padded = np.r_[misses, misses[-2]]
+    sign = np.sign(misses[1:])
     shared = np.maximum(np.maximum(sign * padded[:-2], sign * padded[2:]), 0.0)
-    return np.maximum(np.abs(misses) - 2 * shared, 0.0)
+    return np.r_[0.0, np.maximum(np.abs(misses[1:]) - 2 * shared, 0.0)]
+
+
+def _cut_short(contours: Sequence[Contour], sections: Sequence[Section]) -> list[str]:
+    """A warning if the file seems to end within its last station, which is then low and has few points.
+
+    An end station is also low on a bulb, where it is narrow, and on a raked transom, where it is close to the next.
+    """
+    end = int(np.argmax([_line_number(contour.places[-1]) for contour in contours]))
+    if not _line_number(contours[end].places[-1]) or end not in (0, len(contours) - 1):
+        return []
+    inner = 1 if end == 0 else end - 1
+    depth = typical_greatest([section.top - section.keel for section in sections])
+    half_beam = typical_greatest([section.y.max() for section in sections])
+    fall = sections[inner].top - sections[end].top
+    is_low = fall > DOUBTFUL_HEIGHT * depth and len(contours[end].y) < len(contours[inner].y)
+    is_bulb = sections[end].y.max() <= WIDEST_BULB * half_beam
+    spacing = np.median(np.diff([contour.x for contour in contours]))
+    is_raked = abs(contours[end].x - contours[inner].x) < min(FLATTEST_TRANSOM * fall, CLOSE_STATION * spacing)
+    if not is_low or is_bulb or is_raked:
+        return []
+    return [
+        f"{contours[end].places[-1]}: this last station stops at z = {sections[end].top:.3g} m, and the one before at "
+        f"{sections[inner].top:.3g}. Is the file cut short?"
+    ]
+
+
+def _line_number(place: str) -> int:
+    """The line or row that a place names, or 0."""
+    found = re.findall(r", (?:line|row) ([0-9]+)", place)
+    return int(found[-1]) if found else 0
 
 
 def check_stations(
@@ -109,13 +183,6 @@ def check_stations(
                 findings.object_to(hints, f"{cause} Its x or its offsets are wrong, or some are missing.")
                 return
             warnings.append(f"{cause} Is a point mistyped or missing?")
-    half_beam = typical_greatest([section.y.max() for section in sections])
-    for end, inner in ((0, 1), (-1, -2)):
-        if top[end] < top[inner] - DOUBTFUL_HEIGHT * depth and sections[end].y.max() > WIDEST_BULB * half_beam:
-            warnings.append(
-                f"{places[end][1]}: this end station stops at z = {top[end]:.3g} m, and the next at "
-                f"{top[inner]:.3g}. Is the file cut short?"
-            )
     findings.warnings += warnings[:1]
 
 
