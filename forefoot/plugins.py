@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from importlib.metadata import EntryPoint, distributions
 from typing import Any, Literal
 
+from forefoot.conversions import how_to_convert
 from forefoot.errors import ForefootError, InputError, suggestion
 
 Kind = Literal["slam_models", "spectra", "sn_curves", "rule_sets", "hull_readers", "solvers"]
@@ -101,16 +102,24 @@ def _of_kind(entries: list[EntryPoint], kind: Kind) -> list[EntryPoint]:
 
 
 def _chosen(entries: list[EntryPoint], kind: Kind, name: str) -> EntryPoint:
-    found = [entry for entry in _of_kind(entries, kind) if entry.name == name]
+    found = [entry for entry in _of_kind(entries, kind) if _is_named(entry, kind, name)]
     if not found:
         names = sorted({entry.name for entry in _of_kind(entries, kind)})
-        raise InputError(f'"{name}" is not among the installed {kind.replace("_", " ")}. {suggestion(name, names)}')
+        advice = how_to_convert(name, names) if kind == "hull_readers" else suggestion(name, names)
+        raise InputError(f'"{name}" is not among the installed {kind.replace("_", " ")}. {advice}')
     # A reader cannot choose another name, and must not stop working when Forefoot learns its extension.
     if kind == "hull_readers":
         found = [entry for entry in found if not _is_own(entry)] or found
     if len(found) > 1:
         raise ForefootError(f'Two plugins are named "{name}": {found[0].value} and {found[1].value}. Uninstall one.')
     return found[0]
+
+
+def _is_named(entry: EntryPoint, kind: Kind, name: str) -> bool:
+    """A hull reader's name is an extension, which is the same in any letter case."""
+    if kind == "hull_readers":
+        return entry.name.lower() == name.lower()
+    return entry.name == name
 
 
 def _load(kind: Kind, entry: EntryPoint) -> Any:

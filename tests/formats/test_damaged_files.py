@@ -7,12 +7,14 @@ import pytest
 from damage import damaged
 from hull_files import BEAM, DRAUGHT, LPP, WRITERS, afloat, launch
 from import_files import MOTION_WRITERS, PRESSURE_WRITERS, imported_motions, imported_pressure, workboat
+from surface_files import PANEL_WRITERS
 
 from forefoot.errors import InputError
 from forefoot.study.preview import _of_file
 
 # Enough seeds for every kind of damage, and the many that are run behind the marker.
 QUICK, THOROUGH = range(12), range(12, 252)
+HULL_WRITERS = WRITERS | PANEL_WRITERS
 CAD = (".igs", ".step")
 SLOW_TO_READ = (*CAD, ".nc")
 EFFORTS = [pytest.param(QUICK, id="quick"), pytest.param(THOROUGH, id="thorough", marks=pytest.mark.long)]
@@ -39,13 +41,13 @@ def check_damage(path, read, seeds, tolerance):
 
 
 @pytest.mark.parametrize("seeds", EFFORTS)
-@pytest.mark.parametrize("name", WRITERS)
+@pytest.mark.parametrize("name", HULL_WRITERS)
 def test_hulls(tmp_path, name, seeds):
     def read(path):
         ship, _, warnings = _of_file(path, {"lpp": LPP, "draught": DRAUGHT, "beam": BEAM})
         return afloat(ship), warnings
 
-    check_damage(WRITERS[name](tmp_path / name, launch()), read, seeds, 0.01)
+    check_damage(HULL_WRITERS[name](tmp_path / name, launch()), read, seeds, 0.01)
 
 
 @pytest.mark.parametrize("seeds", EFFORTS)
