@@ -1,6 +1,7 @@
-"""Motions from another program or a tank, in our conventions, and the checks that they are."""
+"""Motions from another program or a tank, in our conventions, and the check that they are."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 import numpy as np
@@ -8,6 +9,15 @@ from scipy.interpolate import Akima1DInterpolator
 
 from forefoot import limits
 from forefoot.errors import InputError
+from forefoot.seakeeping.imported_limits import (
+    LONG_WAVE,
+    allowed_error,
+    motions_and_limits,
+    resonance_explains,
+    resonates_alike,
+    rows_off_limit,
+    ships_long,
+)
 from forefoot.seakeeping.keeping_pace import encounter_frequency
 from forefoot.seakeeping.strip_theory import Raos
 from forefoot.units import GRAVITY, KNOT, Array
@@ -17,10 +27,10 @@ SAME_SPEED, SAME_HEADING = 0.05 * KNOT, np.radians(0.5)
 SAME_CLOSING_SPEED = 0.25 * KNOT
 FEWEST_FREQUENCIES = 5
 LARGEST_RAO = 10.0
-# Waves this many ships long are long. In them an RAO may be off its limit by the first figure plus the second over
-# that ratio, which no error of sign or unit can meet.
-LONG_WAVE, OFF_LIMIT, OFF_LIMIT_IN_SHORTER = 2.5, 0.2, 1.2
-LONG_WAVES_CHECKED = 3
+# A resonance in long waves has little damping, as the hull radiates almost no waves there.
+LARGEST_LONG_WAVE_RAO = 200.0
+# An RAO above this is no number that a program wrote, and would overflow later.
+ABSURD_RAO = 1e7
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +42,8 @@ class RaoTable:
 
     `lateral` has sway, roll and yaw with the signs of `RigidMotion`, and is not a number for those that the file lacks.
     Each of them may be `lateral_per_slope`.
+
+    `readings` are what `frequency` would be in each unit that the file's column could have, by the name of that unit.
     """
 
     place: str
@@ -48,6 +60,7 @@ class RaoTable:
     lateral: Array | None = None
     lateral_per_slope: tuple[bool, ...] = (False, False, False)
     motion_z: float = 0.0
+    readings: Mapping[str, Array] = field(default_factory=dict)
 
     def holds(self, speed: float, heading: float) -> bool:
         """Heave and pitch are the same on either bow."""
@@ -75,6 +88,16 @@ class MotionFile:
     lateral_fault: str | None = None
 
 
+def frequency_readings(column: Array) -> dict[str, Array]:
+    """In rad/s, for a column of positive numbers in each of the usual units."""
+    return {"rad/s": column, "Hz": 2 * np.pi * column, "s": 2 * np.pi / np.maximum(column, 1e-30)}
+
+
+def wave_frequency(encounter: Array, closing_speed: float) -> Array:
+    """From the encounter frequency, in head or bow seas. `closing_speed` is U cos(heading), which is negative there."""
+    return np.asarray(2 * encounter / (1 + np.sqrt(1 - 4 * closing_speed * encounter / GRAVITY)))
+
+
 def about_gravity(table: RaoTable, speed: float, heading: float, origin: float, lcg: float) -> Raos:
     """At the file's own frequencies. `origin` and `lcg` are from the aft perpendicular."""
     limits.FREQUENCIES.check(len(table.frequency), table.place)
@@ -91,36 +114,42 @@ def about_gravity(table: RaoTable, speed: float, heading: float, origin: float, 
             raise InputError(
                 f"{table.place}: in following seas, encounter frequency does not tell the wave. Give both."
             )
-        frequency = 2 * frequency / (1 + np.sqrt(1 - 4 * closing * frequency / GRAVITY))
+        frequency = wave_frequency(frequency, closing)
     wave_number = frequency**2 / GRAVITY
     pitch = table.pitch[order] * (wave_number if table.per_slope else 1.0)
-    if (size := np.maximum(np.abs(table.heave[order]), np.abs(pitch) / wave_number)).max() > 1e6 * LARGEST_RAO:
+    if (size := np.maximum(np.abs(table.heave[order]), np.abs(pitch) / wave_number)).max() > ABSURD_RAO:
         raise InputError(f"{table.place}: at {frequency[size.argmax()]:.4g} rad/s an RAO is {size.max():.3g}.")
     heave = table.heave[order] - (lcg - origin - table.motion_x) * pitch
     shift = np.exp(1j * wave_number * (lcg - origin - table.wave_x) * np.cos(heading))
     return Raos(heading, lcg, frequency, encounter_frequency(frequency, speed, heading), heave * shift, pitch * shift)
 
 
-def long_wave_error(raos: Raos, length: float) -> float | None:
+def long_wave_error(raos: Raos, length: float, by_strip_theory: Callable[[], Raos] | None = None) -> float | None:
     """In a long wave a ship follows the surface. How far this one is from that, or None if no wave is long.
 
-    Refuses motions that cannot be right.
+    Refuses motions that cannot be right. A resonance may take them off their limit even in a long wave. It must then
+    show in the motions themselves, or in those that strip theory gives at the same frequencies.
     """
-    ships_long = 2 * np.pi / raos.wave_number / length
-    rows = np.flatnonzero(ships_long >= LONG_WAVE)[:LONG_WAVES_CHECKED]
-    slope = 1j * np.cos(raos.heading)
-    motions = {"heave": (raos.heave, 1.0), "pitch over wave slope": (raos.pitch / raos.wave_number, slope)}
+    ratio = ships_long(raos, length)
+    has_long_wave = ratio[0] >= LONG_WAVE
+    largest = np.where(has_long_wave & (ratio >= 1), LARGEST_LONG_WAVE_RAO, LARGEST_RAO)
+    motions = motions_and_limits(raos)
     for name, (values, limit) in motions.items():
-        for row in rows:
-            if abs(values[row] - limit) > (allowed := OFF_LIMIT + OFF_LIMIT_IN_SHORTER / ships_long[row]):
-                is_reversed = abs(values[row] + limit) < allowed
-                raise InputError(
-                    f"in a wave {ships_long[row]:.3g} ships long, {name} is {polar(values[row])} and should be near "
-                    f"{polar(limit)}. " + ("A sign is reversed." if is_reversed else "A unit or the origin is wrong.")
-                )
-        if abs(values[worst := np.abs(values).argmax()]) > LARGEST_RAO:
+        off = rows_off_limit(raos, values, limit, length)
+        if off.size and not (
+            resonance_explains(raos, values, limit, length)
+            or (by_strip_theory and resonates_alike(raos, by_strip_theory(), length))
+        ):
+            row = off[0]
+            is_reversed = abs(values[row] + limit) < allowed_error(raos, length)[row]
+            raise InputError(
+                f"in a wave {ratio[row]:.3g} ships long, {name} is {polar(values[row])} and should be near "
+                f"{polar(limit)}. " + ("A sign is reversed." if is_reversed else "A unit or the origin is wrong.")
+            )
+        worst = np.argmax(np.abs(values) / largest)
+        if abs(values[worst]) > largest[worst]:
             raise InputError(f"at {raos.wave_frequency[worst]:.4g} rad/s, {name} is {abs(values[worst]):.3g}.")
-    return max(float(abs(values[rows[0]] - limit)) for values, limit in motions.values()) if rows.size else None
+    return max(float(abs(values[0] - limit)) for values, limit in motions.values()) if has_long_wave else None
 
 
 def covers(raos: Raos, frequency: Array) -> Array:

@@ -3,13 +3,12 @@
 import numpy as np
 
 from forefoot.errors import InputError
-from forefoot.seakeeping.imported import LONG_WAVE, SAME_HEADING, RaoTable, covers, interpolated, polar
+from forefoot.seakeeping.imported import SAME_HEADING, RaoTable, covers, interpolated, polar
+from forefoot.seakeeping.imported_limits import LEAST_LIMIT, LONG_WAVE
 from forefoot.seakeeping.strip_theory import Raos
 from forefoot.units import Array
 
 LATERAL = ("sway", "roll", "yaw")
-# A limit in long waves that is smaller than this tells nothing.
-LEAST_LIMIT = 0.2
 # Speed and the roll resonance move these motions well off their limits, so only a gross fault is certain.
 NEAR_REVERSED, GROSS_RATIO = 0.7, 20.0
 LARGEST = 1e6

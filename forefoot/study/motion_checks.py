@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from forefoot.errors import InputError
 from forefoot.seakeeping.imported import covers, moved, spliced
 from forefoot.seakeeping.response import relative_motion_moments
 from forefoot.seakeeping.strip_theory import Raos, StripModel, solve_raos
@@ -15,6 +16,13 @@ USUAL_RMS, USUAL_WORST = 0.1, 0.4
 # Shares of a variance.
 BEYOND_FILE, INTERPOLATION = 0.05, 0.03
 IN_THE_SEA = 1e-3
+# A file that supplies less than this share of the bow's variance is refused.
+LEAST_SUPPLIED = 0.1
+# A file supplies a frequency only if it has one within this ratio. Further from them, a spline is a guess.
+NEAR_FREQUENCY = 1.25
+# No two methods differ by this ratio in the RMS of an RAO, where that is over the second figure.
+GROSS_RATIO = 10.0
+NOTABLE_RAO = 0.1
 
 
 @dataclass(frozen=True)
@@ -34,7 +42,10 @@ def imported_raos(imported: ImportedCase, computed: Raos) -> Raos:
 def compare(
     imported: ImportedCase, strips: StripModel, speed: float, computed: Raos, spectrum: Array, bow: float
 ) -> tuple[Comparison, list[str]]:
-    """`computed` is strip theory's at the frequencies of `spectrum`. The RMS is weighted by that."""
+    """`computed` is strip theory's at the frequencies of `spectrum`. The RMS is weighted by that.
+
+    It counts only the frequencies that the file covers. Refuses a file that covers almost none of the response.
+    """
     used, frequency = imported_raos(imported, computed), computed.wave_frequency
     weight = spectrum * np.gradient(frequency)
     within = weight * covers(imported.raos, frequency)
@@ -45,10 +56,13 @@ def compare(
     def rms(raos: Raos) -> Array:
         return np.sqrt(differences(raos) ** 2 @ within / max(within.sum(), 1e-30))
 
-    rise = np.abs(used.heave - (bow - used.lcg) * used.pitch) ** 2
+    course = f"{speed / KNOT:g} kn at {np.degrees(computed.heading):g} deg"
+    _check_supply(imported, course, frequency, weight * _bow_rise(computed, bow))
+    _check_size(imported, course, used, computed, within)
+    rise = _bow_rise(used, bow)
     heave, pitch = rms(used).tolist()
-    found = Comparison(imported.long_wave_error, heave, pitch, float(1 - rise @ within / (rise @ weight)))
-    case = f"{imported.file}, {speed / KNOT:g} kn at {np.degrees(computed.heading):g} deg"
+    found = Comparison(imported.long_wave_error, heave, pitch, float(1 - rise @ within / max(rise @ weight, 1e-300)))
+    case = f"{imported.file}, {course}"
     warnings = []
     # A lag with pitch bow up looks right in long waves, but its phases drift the wrong way as the waves shorten.
     mirrored = replace(used, heave=used.heave.conj(), pitch=-used.pitch.conj())
@@ -80,3 +94,38 @@ def compare(
             f"{abs(coarse / fine - 1):.0%}."
         )
     return found, warnings
+
+
+def _bow_rise(raos: Raos, bow: float) -> Array:
+    """The square of the bow's vertical RAO."""
+    return np.asarray(np.abs(raos.heave - (bow - raos.lcg) * raos.pitch) ** 2)
+
+
+def _check_supply(imported: ImportedCase, course: str, frequency: Array, variance: Array) -> None:
+    """`variance` is the bow's at each `frequency` by strip theory, since a misread file cannot say where it lies."""
+    own = imported.raos.wave_frequency
+    is_near = np.abs(np.log(frequency[:, None] / own)).min(axis=1) < np.log(NEAR_FREQUENCY)
+    supplied = variance[is_near & covers(imported.raos, frequency)].sum()
+    if supplied < LEAST_SUPPLIED * variance.sum():
+        low, high = np.interp([0.05, 0.95], np.cumsum(variance) / variance.sum(), frequency)
+        raise InputError(
+            f"{imported.place}: for {course}, its {len(own)} frequencies from {own[0]:.3g} to {own[-1]:.3g} rad/s "
+            f"supply only {supplied / variance.sum():.0%} of the bow's motion. In this sea that lies from {low:.2f} to "
+            f"{high:.2f} rad/s. Give motions there, or check the unit of the frequencies. {imported.unit_advice}"
+        )
+
+
+def _check_size(imported: ImportedCase, course: str, used: Raos, computed: Raos, weight: Array) -> None:
+    """Finds a wrong unit, or a column of zeros, in a file that has no long wave to show it."""
+
+    def sizes(raos: Raos) -> Array:
+        squares = np.abs([raos.heave, raos.pitch / raos.wave_number]) ** 2
+        return np.sqrt(squares @ weight / max(weight.sum(), 1e-300))
+
+    units = {"heave": "m/m", "pitch over wave slope": "deg/m, rad/m or per wave slope"}
+    for (name, unit), given, expected in zip(units.items(), sizes(used), sizes(computed), strict=True):
+        if expected > NOTABLE_RAO and not 1 / GROSS_RATIO < given / expected < GROSS_RATIO:
+            raise InputError(
+                f"{imported.place}: for {course}, {name} has an RMS of {given:.3f} in this sea, and strip theory "
+                f"gives {expected:.3f}. Check that the file has this motion, and its unit: {unit}."
+            )

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -12,16 +13,23 @@ from forefoot.formats.motions.rao_table import Conventions, read_rao_table
 from forefoot.formats.motions.veres import read_veres
 from forefoot.formats.motions.wamit import read_wamit
 from forefoot.hull.ship import Ship
-from forefoot.seakeeping.imported import LONG_WAVE, MotionFile, RaoTable, about_gravity, long_wave_error
+from forefoot.seakeeping.imported import (
+    MotionFile,
+    RaoTable,
+    about_gravity,
+    long_wave_error,
+)
 from forefoot.seakeeping.imported_lateral import LATERAL, check_lateral, lateral_about_gravity
-from forefoot.seakeeping.strip_theory import Raos
+from forefoot.seakeeping.imported_limits import LONG_WAVE, allowed_error
+from forefoot.seakeeping.strip_theory import Raos, solve_raos, strip_model
 from forefoot.study.motion_keys import MotionsTable
+from forefoot.study.motion_units import TABLES, check_frequency_unit, unit_advice
 from forefoot.study.settings import Settings
 from forefoot.units import KNOT, Array
 
-TABLES = (".csv", ".tsv", ".txt", ".dat", ".xlsx")
 TABLE_KEYS = ("phase", "pitch", "head_seas_deg")
-FILE_KEYS = (*TABLE_KEYS, "length_scale_m", "origin_x_m", "point_x_m")
+WAMIT_KEYS = ("first_column", "length_scale_m")
+FILE_KEYS = (*TABLE_KEYS, *WAMIT_KEYS, "origin_x_m", "point_x_m")
 LATERAL_KEYS = (*LATERAL, "point_z_m")
 SAME_SHIP = 0.02
 MOST_LISTED = 20
@@ -33,6 +41,8 @@ class ImportedCase:
 
     `lateral` has sway, roll and yaw about the centre of gravity, in waves from starboard. It is not a number for those
     that the file lacks, and for all if there is a `lateral_fault`.
+
+    A message about this case starts with its `place`. `unit_advice` says how to state the unit of its frequencies.
     """
 
     file: str
@@ -40,12 +50,16 @@ class ImportedCase:
     long_wave_error: float | None
     lateral: Array
     lateral_fault: str | None
+    place: str
+    unit_advice: str
 
 
 def read_motions(settings: Settings, ship: Ship, cases: Sequence[tuple[float, float]]) -> list[ImportedCase] | None:
     """One for each speed in kn and heading in deg. None if the study names no file."""
     if settings.given("motions", "file") is None:
-        settings.refuse("motions", (*FILE_KEYS, *LATERAL_KEYS), "has no meaning without [motions] file.")
+        settings.refuse(
+            "motions", (*FILE_KEYS, *LATERAL_KEYS, "decimal_mark"), "has no meaning without [motions] file."
+        )
         return None
     path = settings.path_of("motions", "file")
     file, lcg = _read(settings, path), ship.hydrostatics.lcb
@@ -75,23 +89,36 @@ def read_motions(settings: Settings, ship: Ship, cases: Sequence[tuple[float, fl
             warnings.append(f"A table does not state both speed and heading. {how} {speed:g} kn at {heading:g} deg.")
         point = settings.get("motions", "point_x_m", round(origin + table.motion_x, 4), "by the file's origin")
         table = replace(table, motion_x=point - origin)
+        check_frequency_unit(settings, ship, table, speed * KNOT, np.radians(heading))
         raos = about_gravity(table, speed * KNOT, np.radians(heading), origin, lcg)
         try:
-            error = long_wave_error(raos, ship.lpp)
+            error = long_wave_error(raos, ship.lpp, partial(_by_strip_theory, settings, ship, speed * KNOT, raos))
         except InputError as fault:
             keys = ", ".join(key for key in FILE_KEYS if f"motions.{key}" in settings.used)
             advice = " ".join([f"Check the file, and [motions] {keys}.", *file.warnings])
             raise InputError(f"{table.place}: {fault} {advice}") from None
         if error is None:
             warnings.append(f"It has no wave {LONG_WAVE:g} ships long, so its signs and units could not be checked.")
+        elif error > allowed_error(raos, ship.lpp)[0]:
+            warnings.append(
+                "Its longest wave is near or past a resonance, so its signs and units were checked only roughly."
+            )
         lateral, lateral_fault = _lateral(settings, ship, file, table, raos, origin)
-        found.append(ImportedCase(path.name, raos, error, lateral, lateral_fault))
+        found.append(ImportedCase(path.name, raos, error, lateral, lateral_fault, table.place, unit_advice(settings)))
     if first := next((each.lateral_fault for each in found if each.lateral_fault), None):
         warnings.append(f"Its sway, roll and yaw cannot be used. {first}")
     idle = [key for key in LATERAL_KEYS if f"motions.{key}" not in settings.used and not first]
     settings.refuse("motions", idle, f"has no meaning, as {path.name} does not give that motion with its phase.")
     settings.remark(path, file.notes, [f"{path.name}: {warning}" for warning in warnings])
     return found
+
+
+def _by_strip_theory(settings: Settings, ship: Ship, speed: float, like: Raos) -> Raos:
+    """At the heading and frequencies of `like`, for the ship's own condition."""
+    gyradius = settings.get("ship", "pitch_gyradius_m", ship.lpp / 4, "L/4")
+    vcg = settings.get("ship", "vcg_m", ship.draught, "at the waterline")
+    strips = strip_model(ship.hull, ship.draught, gyradius, vcg, ship.water_density, ship.spacing, ship.foils)
+    return solve_raos(strips, speed, like.heading, like.wave_frequency)
 
 
 def _lateral(
@@ -125,13 +152,16 @@ def _read(settings: Settings, path: Path) -> MotionFile:
     if suffix not in (*TABLES, ".re1", ".4", ".nc"):
         raise settings.error("motions", "file", f"should end in .re1, .4, .nc, or for a table {', '.join(TABLES)}.")
     if suffix != ".4":
-        settings.refuse("motions", ["length_scale_m"], "is only for a WAMIT file.")
+        settings.refuse("motions", WAMIT_KEYS, "is only for a WAMIT file.")
     if suffix in TABLES:
         phase, pitch, head_seas = (settings.get("motions", key) for key in TABLE_KEYS)
-        return read_rao_table(path, Conventions(phase == "lag", pitch == "bow-up", head_seas))
-    settings.refuse("motions", (*TABLE_KEYS, *LATERAL), "is only for a table. This format has its own convention.")
+        mark = settings.given("motions", "decimal_mark") and settings.get("motions", "decimal_mark")
+        return read_rao_table(path, Conventions(phase == "lag", pitch == "bow-up", head_seas), mark)
+    settings.refuse(
+        "motions", (*TABLE_KEYS, *LATERAL, "decimal_mark"), "is only for a table. This format has its own convention."
+    )
     if suffix == ".4":
-        return read_wamit(path, settings.get("motions", "length_scale_m"))
+        return read_wamit(path, settings.get("motions", "length_scale_m"), settings.get("motions", "first_column"))
     return read_veres(path) if suffix == ".re1" else read_capytaine(path)
 
 

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from forefoot import limits
-from forefoot.study.keys import Position, Table, key
+from forefoot.study.keys import DECIMAL_MARK, FROM_NUMBERS, DecimalMark, Position, Table, key
 
 
 class MotionsTable(Table):
@@ -39,3 +39,7 @@ class MotionsTable(Table):
     yaw: Literal["bow-to-port", "bow-to-starboard"] = key("Likewise", "bow-to-port")
     head_seas_deg: Literal[180, 0] = key("The heading of head seas in a table", 180)
     length_scale_m: Annotated[float, Field(ge=0.001, le=1000)] = key("WAMIT's ULEN", 1.0)
+    first_column: Literal["period", "frequency", "wave-number"] = key(
+        "Of a WAMIT file, by its IPEROUT: 1 is period, 2 frequency, and 3 or 4 wave number", "period"
+    )
+    decimal_mark: DecimalMark | None = key(DECIMAL_MARK, None, FROM_NUMBERS)

@@ -10,7 +10,7 @@ import numpy as np
 from forefoot.errors import InputError
 from forefoot.formats.tables.columns import Column, Table, find_tables, words
 from forefoot.formats.tables.grid import Grid, read_grid
-from forefoot.seakeeping.imported import MotionFile, RaoTable
+from forefoot.seakeeping.imported import MotionFile, RaoTable, frequency_readings
 from forefoot.seakeeping.imported_lateral import LATERAL
 from forefoot.units import GRAVITY, KNOT, Array
 
@@ -52,9 +52,9 @@ class Conventions:
     head_seas_deg: float = 180.0
 
 
-def read_rao_table(path: Path, conventions: Conventions) -> MotionFile:
+def read_rao_table(path: Path, conventions: Conventions, decimal_mark: str | None = None) -> MotionFile:
     """Motions and phases are about the centre of gravity."""
-    grid = read_grid(path)
+    grid = read_grid(path, decimal_mark, "[motions] decimal_mark")
     try:
         return _read(grid, (*COLUMNS, *LATERAL_COLUMNS), conventions)
     except InputError as fault:
@@ -103,6 +103,7 @@ def _cases(table: Table, conventions: Conventions, notes: list[str]) -> list[Rao
             raise InputError(f"{table.place(row, key)}: {table[key][row]:g} cannot be right.")
     frequency = 2 * np.pi / frequency if abscissa == "period" else frequency
     is_in_degrees = max(np.abs(table[f"{key} phase"]).max() for key in ("heave", "pitch")) > 2.01 * np.pi
+    _check_phase_units(table, frequency, is_in_degrees)
     lead = -1j if conventions.phase_is_lag else 1j
     motions = {
         key: table[key] * np.exp(lead * in_si(f"{key} phase", ANGLE, "deg" if is_in_degrees else "rad"))
@@ -126,6 +127,7 @@ def _cases(table: Table, conventions: Conventions, notes: list[str]) -> list[Rao
     heading = in_si("heading", ANGLE, "deg") + turn if "heading" in table else np.full(count, np.radians(titled) + turn)
     has_both = "encounter" in table and abscissa != "encounter"
     encounter = in_si("encounter", FREQUENCY, "rad s") if has_both else None
+    column = table[abscissa]
     cases = []
     case = np.unique(np.nan_to_num(np.column_stack([speed, heading]), nan=-1.0), axis=0, return_inverse=True)[1].ravel()
     for rows in np.split(np.argsort(case, kind="stable"), np.cumsum(np.bincount(case))[:-1]):
@@ -145,6 +147,7 @@ def _cases(table: Table, conventions: Conventions, notes: list[str]) -> list[Rao
             closing_speed=closing,
             lateral=lateral[:, rows],
             lateral_per_slope=tuple(mode in per_slope for mode in LATERAL),
+            readings=frequency_readings(column[rows]),
         )
         if own_speed is not None and own_heading is not None and not found.holds(own_speed, own_heading):
             raise InputError(
@@ -153,6 +156,28 @@ def _cases(table: Table, conventions: Conventions, notes: list[str]) -> list[Rao
             )
         cases.append(found)
     return cases
+
+
+def _check_phase_units(table: Table, frequency: Array, is_in_degrees: bool) -> None:
+    """Refuses phases that are plainly not in the unit of their heading. `is_in_degrees` is what their sizes suggest."""
+    for key in (key for key in table.headings if key.endswith(" phase")):
+        phase = np.abs(table[key])
+        unit = table.headings[key].unit
+        # A phase in radians may have been unwrapped, but then it starts within one turn and grows by small steps.
+        starts_high = phase[frequency.argmin()] > 4 * np.pi
+        jumps = phase.max() > 4 * np.pi and len(phase) > 1 and np.median(np.abs(np.diff(phase))) > np.pi / 2
+        if unit == "rad" and (starts_high or jumps):
+            row = int(phase.argmax())
+            raise InputError(
+                f"{table.place(row, key)}: {table[key][row]:g} rad is not a phase. If the column is in degrees, write "
+                "deg in its heading."
+            )
+        # Pitch is a quarter of a turn from a long wave's crest.
+        if unit == "deg" and key == "pitch phase" and not is_in_degrees and phase.max() > 1:
+            raise InputError(
+                f"{table.place(int(phase.argmax()), key)}: no phase of heave or pitch is over 6.3 deg. If they are in "
+                "radians, write rad in their headings."
+            )
 
 
 def _titled(pattern: re.Pattern[str], title: str) -> float:

@@ -6,7 +6,7 @@ import numpy as np
 
 from forefoot import limits
 from forefoot.formats.words import Words
-from forefoot.seakeeping.imported import MotionFile, RaoTable
+from forefoot.seakeeping.imported import MotionFile, RaoTable, frequency_readings
 
 TITLE_LINES = 6
 SWAY, HEAVE, ROLL, PITCH, YAW = range(2, 7)
@@ -35,7 +35,10 @@ def read_veres(path: Path) -> MotionFile:
             frequency, sway, heave, roll, pitch, yaw = np.transpose([_at_frequency(file, modes) for _ in range(count)])
             vertical = place, speed, np.radians(180 - heading), frequency.real, heave, -pitch
             lateral = np.array([sway, roll, -yaw])
-            tables.append(RaoTable(*vertical, motion_x=-point, wave_x=-lcg, lateral=lateral, motion_z=height))
+            readings = frequency_readings(np.clip(frequency.real, 1e-30, 1e30))
+            tables.append(
+                RaoTable(*vertical, motion_x=-point, wave_x=-lcg, lateral=lateral, motion_z=height, readings=readings)
+            )
     file.finish("the last frequency")
     note = "VERES transfer functions: heading and the sign of pitch were turned to our axes."
     return MotionFile(tuple(tables), (note,), states_origin=True, particulars=(lpp, draught), datum="baseline")
