@@ -185,6 +185,8 @@ def _type_name(number: int, size: int) -> str:
 
         cell = vtkGenericCell()
         cell.SetCellType(number)
+        if cell.GetCellType() != number:
+            raise ValueError(f"{number} is not a type of cell")
         words = re.findall(r"[A-Z][a-z]*", cell.GetRepresentativeCell().GetClassName())
         return " ".join(words).lower()
     name, corners = FIRST_ORDER[number]

@@ -93,6 +93,7 @@ def test_pieces_with_their_arrays_in_another_order_are_refused(tmp_path):
     [
         ("raw", lambda content: content[:-900], "damaged or cut short"),
         ("raw", lambda content: content.replace(b"UnstructuredGrid", b"PolyData"), "holds a PolyData"),
+        ("base64", lambda content: content.replace(b'Cells="72"', b'Cells="7"'), "NumberOfCells is wrong"),
         ("ascii", lambda content: content.replace(b" 125000 ", b" 125000 125000 ", 1), '"p" has 92 numbers, where 91'),
         ("ascii", lambda content: content.replace(b" 0 7 8 1 ", b" 0 7 8 91 "), "a point that is missing"),
     ],
