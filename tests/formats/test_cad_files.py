@@ -48,6 +48,12 @@ def test_the_iges_unit_is_found_by_its_flag(tmp_path, fields, metres):
     assert not file.warnings
 
 
+def test_a_blank_iges_unit_is_the_standards_inch(tmp_path):
+    file = iges_file(write_iges(tmp_path / "hull.igs", [PATCH], unit=","), tmp_path / "copy.igs")
+    assert file.unit == 0.0254
+    assert "blank" in file.warnings[0]
+
+
 @pytest.mark.validation
 @pytest.mark.parametrize(
     ("fields", "warning"),
@@ -76,6 +82,7 @@ def test_iges_records_as_editors_and_transfers_leave_them(tmp_path, change):
     assert (tmp_path / "changed.igs").read_text() == (tmp_path / "plain.igs").read_text()
 
 
+@pytest.mark.validation
 def test_lost_iges_surfaces_are_counted(tmp_path):
     falling_knots = [*PATCH[:10], "9.0", *PATCH[11:]]
     trimmed = ["144", "1", "0", "0", "0"]

@@ -27,6 +27,7 @@ UNITS = {
     10: (0.01, ("CM", "CENTIMETER", "CENTIMETRE")),
     11: (2.54e-8, ("UIN", "MICROINCH")),
 }
+INCHES = 1
 MILLIMETRES = 2
 
 # Entity types: surfaces that have edges of their own, and faces, which trim a surface.
@@ -85,6 +86,8 @@ def _unit_flag(file: IgesFile) -> tuple[int | None, list[str]]:
     name = _field(file, UNIT_NAME).upper()
     named = next((flag for flag, (_, names) in UNITS.items() if name in names or name.removesuffix("S") in names), None)
     flag = plain_number(_field(file, UNIT_FLAG))
+    if not (name or _field(file, UNIT_FLAG)):
+        return INCHES, ["It leaves its unit blank, which in IGES means inches. That holds unless units is set."]
     if flag not in UNITS:
         return named, []
     warnings = []
