@@ -69,7 +69,7 @@ def read_scatter(path: Path, decimal_mark: str | None = None) -> tuple[Scatter, 
 
 def _check_values(seas: SeaStates) -> None:
     for values, name, most in (
-        (seas.count, "count", 1e100),
+        (seas.count, "count", np.inf),
         (seas.height, "height", HIGHEST),
         (seas.period, "period", LONGEST),
     ):

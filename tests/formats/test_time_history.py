@@ -46,6 +46,15 @@ def test_tables_as_loggers_and_spreadsheets_write_them(tmp_path):
     check(read_time_history(tmp_path / "run.xlsx", CHANNELS))
 
 
+def test_thousands_marks_need_the_decimal_mark(tmp_path):
+    wave = (1000 * WAVE).round()
+    lines = [f"{1000 * t:,.0f};{w:,.0f};{p:.0f}".replace(",", ".") for t, w, p in zip(TIME, wave, PITCH, strict=True)]
+    lines = ["time_ms;wave_mm;pitch_deg", *lines]
+    with pytest.raises(InputError, match=r"line 62, column time_ms: .1\.000. could be 1 or 1000\. Set decimal_mark"):
+        read(tmp_path, lines)
+    assert read(tmp_path, lines, decimal_mark="comma").values[0] == pytest.approx(wave / 1000)
+
+
 @pytest.mark.parametrize(("heading", "factor"), [("az (g)", 9.81), ("az [m/s²]", 1.0), ("az_ft_s2", 0.3048)])
 def test_accelerations(tmp_path, heading, factor):
     history = read(tmp_path, [f"t,{heading},pitch", *rows()], [Channel("az", "acceleration")])

@@ -1,4 +1,4 @@
-"""Tables of offsets as people type them, against a launch whose hydrostatics are known exactly."""
+"""Tables of offsets as people type them, against a launch whose shape is known exactly."""
 
 import datetime
 import re
@@ -6,7 +6,18 @@ import re
 import numpy as np
 import openpyxl
 import pytest
-from hull_files import BEAM, DRAUGHT, LPP, afloat, delimited, exact_hydrostatics, launch, waterline_rows
+from hull_files import (
+    BEAM,
+    DEPTH,
+    DRAUGHT,
+    LPP,
+    afloat,
+    delimited,
+    exact_hydrostatics,
+    half_breadth,
+    launch,
+    waterline_rows,
+)
 from hulls import write_study
 from openpyxl.styles import PatternFill
 
@@ -24,7 +35,6 @@ GRID = launch(21, 11)
 ROWS = waterline_rows(GRID)
 HEIGHTS = GRID[0, :, 2].tolist()
 POINTS = launch(21, 21).reshape(-1, 3).tolist()
-EXACT = pytest.approx(exact_hydrostatics(), rel=0.005)
 
 
 def saved(folder, rows, dress=None):
@@ -55,13 +65,21 @@ def formatted(cells, number_format):
 
 
 def lines_of(path, lpp=LPP, **keys):
-    hints = Hints(lpp, DRAUGHT, **keys)
+    hints = Hints(lpp, DRAUGHT, fair=False, **keys)
     return fit(read_offsets(path, hints), str(path), hints)
+
+
+def is_the_launch(lines):
+    """Whether every point is within 1 mm of the launch's surface, from its transom to its stem and up to its deck."""
+    hull = lines.hull
+    errors = [np.abs(each.y - half_breadth(x, each.z))[1:].max() for x, each in zip(hull.x, hull.sections, strict=True)]
+    extent = [hull.x[0], hull.x[-1], hull.sections[10].keel, hull.sections[10].top]
+    return len(errors) == 21 and max(errors) < 1e-3 and extent == pytest.approx([0, LPP, 0, DEPTH], abs=1e-3)
 
 
 def check(path, **keys):
     lines = lines_of(path, **keys)
-    assert afloat(lines) == EXACT
+    assert is_the_launch(lines)
     assert lines.findings.warnings == []
 
 
@@ -104,6 +122,7 @@ def test_a_blank_waterline_is_refused(tmp_path, waterline, is_turned):
 def test_heights_beside_numbered_waterlines(tmp_path):
     names = ["x (m)", *(f"WL {number}" for number in range(11))]
     check(saved(tmp_path, [names, ["", *HEIGHTS], *ROWS[1:]]))
+    check(saved(tmp_path, [["x (m)", "BL", *names[2:]], ["", "", *HEIGHTS[1:]], *ROWS[1:]]))
     check(saved(tmp_path, turned([names, ["Height (m)", *HEIGHTS], *ROWS[1:]])))
 
 
@@ -124,7 +143,7 @@ def test_a_box_is_turned_by_its_length(tmp_path):
 
 def test_each_side_of_a_corner_keeps_its_unit(tmp_path):
     rows = [["z (m) \\ x (mm)", *HEIGHTS], *([1000 * row[0], *row[1:]] for row in ROWS[1:])]
-    assert afloat(lines_of(saved(tmp_path, turned(rows)))) == EXACT
+    assert is_the_launch(lines_of(saved(tmp_path, turned(rows))))
 
 
 def test_headers_of_two_lines(tmp_path):
@@ -132,6 +151,7 @@ def test_headers_of_two_lines(tmp_path):
     rows = [["x (m)", "Waterlines"], [None, *HEIGHTS], *ROWS[1:]]
     check(saved(tmp_path, rows, lambda sheet: [sheet.merge_cells(cells) for cells in ("A1:A2", "B1:L1")]))
     check(saved(tmp_path, delimited([["", *HEIGHTS], *ROWS[1:]]).replace(",", " ")))
+    check(saved(tmp_path, delimited(ROWS).translate({code: code + 0xFEE0 for code in b"0123456789()"})))
     check(saved(tmp_path, '"x\n(m)","y\n(m)","z\n(m)"\n' + delimited(POINTS)))
 
 
@@ -213,20 +233,20 @@ def test_full_breadths_are_halved(tmp_path, title):
     points = [["x_m", "y_m", "z_m"], *([x, 2 * y, z] for x, y, z in POINTS)]
     for rows in ([[title], *scaled(2)], [[title], *points], [*scaled(2), [title]]):
         lines = lines_of(saved(tmp_path, rows))
-        assert afloat(lines) == EXACT
+        assert is_the_launch(lines)
         assert ["were halved. Set breadths" in warning for warning in lines.findings.warnings] == [True]
         check(tmp_path / "hull.csv", breadths="full")
 
 
 def test_a_column_of_full_breadths(tmp_path):
     rows = [["x (m)", "Full breadth (m)", "z (m)"], *([x, 2 * y, z] for x, y, z in POINTS)]
-    assert afloat(lines_of(saved(tmp_path, rows))) == EXACT
+    assert is_the_launch(lines_of(saved(tmp_path, rows)))
 
 
 @pytest.mark.parametrize("title", ["Breadths in m", "Multiply by 2 for full breadths", "Full breadths / 2"])
 def test_breadths_that_may_be_full_are_questioned(tmp_path, title):
     lines = lines_of(saved(tmp_path, [[title], *ROWS]))
-    assert afloat(lines) == EXACT
+    assert is_the_launch(lines)
     assert ["was read as half-breadths. Set breadths" in warning for warning in lines.findings.warnings] == [True]
     check(tmp_path / "hull.csv", breadths="half")
 
@@ -295,7 +315,12 @@ def test_freeships_offsets(tmp_path, text):
 @pytest.mark.parametrize("label", ["Station {number}", "Frame,{number}", "x = {x} m", "Section no. {number}:"])
 def test_points_under_labels(tmp_path, header, label):
     blocks = [f"{label.format(number=n, x=each[0, 0])}\n{delimited(each.tolist())}" for n, each in enumerate(launch())]
-    assert afloat(lines_of(saved(tmp_path, "A launch\n" + header + "".join(blocks)))) == EXACT
+    assert is_the_launch(lines_of(saved(tmp_path, "A launch\n" + header + "".join(blocks))))
+
+
+def test_points_listed_by_waterlines(tmp_path):
+    blocks = [f"WL {number}\n{delimited(each.tolist())}" for number, each in enumerate(launch().swapaxes(0, 1))]
+    assert is_the_launch(lines_of(saved(tmp_path, "".join(blocks))))
 
 
 @pytest.mark.parametrize("damage", ["ditto", "l0.0000 1.0000 2.0000", "10.0000 1.0000", "#VALUE! 1.0 2.0"])

@@ -77,9 +77,9 @@ def labelled_curves(grid: Grid) -> Curves | None:
     if len(blocks) < 2:
         return None
     left_out = _other_curves(blocks)
+    if all(block.name in left_out for block in blocks):
+        left_out = []  # waterlines alone can serve, if their points lie on stations
     stations = [block for block in blocks if block.name not in left_out]
-    if not stations:
-        return None
     notes = []
     if left_out:
         notes.append(f"Only its stations were read, and not these curves: {', '.join(left_out)}.")

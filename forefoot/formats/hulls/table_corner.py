@@ -14,7 +14,7 @@ from forefoot.units import LENGTH_UNITS, Array
 SIDES = {STATION: STATION, DISTANCE: STATION, WATERLINE: WATERLINE}
 # By how much more the offsets must double back one way than the other: to overrule a corner that names one side only
 # or puts a stroke between its names, and to overrule the mere order of two names.
-CLEARLY, SLIGHTLY = 0.3, 0.1
+CLEARLY, SLIGHTLY = 0.5, 0.1
 # The length of the lines over Lpp.
 USUAL_LENGTH = (0.9, 1.25)
 
@@ -43,7 +43,11 @@ def read_corner(text: str) -> Corner:
 
 
 def has_waterlines_in_rows(cells: list[list[Cell]], lpp: float | None, notes: list[str]) -> bool:
-    """By the labels' own names. Or else by the corner, which names the rows first, unless the numbers deny it."""
+    """Whether the table must be turned to have a row for each station.
+
+    Labels such as "WL 2" settle it. Otherwise the corner does, by naming the rows first, unless the numbers deny it:
+    stations cover the length, and a hull widens and narrows again along them.
+    """
     across = [read_label(cell.text) for cell in cells[0][1:]]
     down = [read_label(row[0].text) for row in cells[1:]]
     for labels, kind, answer in (
@@ -59,22 +63,23 @@ def has_waterlines_in_rows(cells: list[list[Cell]], lpp: float | None, notes: li
     by_shape = _doubling_back(y.T) - _doubling_back(y)
     text = cells[0][0].text
     corner = read_corner(text)
-    if corner.first is None:
-        return by_shape > 0
     by_corner = corner.first == WATERLINE
-    stations, waterlines = (across, down) if by_corner else (down, across)
-    against = -by_shape if by_corner else by_shape
     is_mere_order = corner.stations and corner.waterlines and not re.search(r"[\\/]", text)
-    if _spans(stations, lpp) != _spans(waterlines, lpp) and against > -SLIGHTLY:
-        is_overruled = _spans(waterlines, lpp)
+    # Beside the numbers of stations, heights in feet could happen to look like the length.
+    by_length = 0 if corner.stations and not corner.waterlines else _covers(across, lpp) - _covers(down, lpp)
+    if by_length and by_length * by_shape > -SLIGHTLY:
+        is_turned = by_length > 0
+    elif corner.first is None:
+        is_prism = not np.diff(y, axis=1).any() and np.diff(y, axis=0).any()
+        is_turned = bool(by_shape > 0 or (by_shape == 0 and is_prism))
+    elif abs(by_shape) > (SLIGHTLY if is_mere_order else CLEARLY):
+        is_turned = by_shape > 0
     else:
-        is_overruled = against > (SLIGHTLY if is_mere_order else CLEARLY)
-    if is_overruled:
-        side = "rows" if by_corner else "columns"
-        notes.append(
-            f"By its numbers the stations are the {side}, so the corner {shown(text)} names the columns first."
-        )
-    return by_corner != is_overruled
+        is_turned = by_corner
+    if corner.first and is_turned != by_corner:
+        side = "columns" if is_turned else "rows"
+        notes.append(f"By its numbers the stations are the {side}, so {shown(text)} names the columns first.")
+    return is_turned
 
 
 def _doubling_back(y: Array) -> float:
@@ -84,12 +89,11 @@ def _doubling_back(y: Array) -> float:
     return float(1 - abs(steps.sum()) / count) if count else 0.0
 
 
-def _spans(labels: Sequence[Label | None], lpp: float | None) -> bool:
-    """Whether these could be stations: distances that cover Lpp, or numbers that run to 10 or 20."""
+def _covers(labels: Sequence[Label | None], lpp: float | None) -> int:
+    """1 if these could be the distances of stations over the whole length, and otherwise 0."""
     values = [label.value for label in labels if label and not np.isnan(label.value)]
-    if not values:
-        return False
-    extent = float(np.ptp(values))
+    if not values or lpp is None:
+        return 0
     low, high = USUAL_LENGTH
-    covers_lpp = lpp is not None and any(low <= extent * LENGTH_UNITS[unit] / lpp <= high for unit in ("m", "mm", "ft"))
-    return covers_lpp or (0 in values and (10 in values or 20 in values))
+    lengths = [np.ptp(values) * LENGTH_UNITS[unit] for unit in ("m", "mm")]
+    return int(any(low * lpp <= length <= high * lpp for length in lengths))

@@ -88,7 +88,7 @@ def read_label(text: str) -> Label | None:
         return None
     if not unit and name in OF_DRAUGHT and found["after"]:
         unit = DRAUGHTS
-    written = "" if found["fraction"] else found["whole"]
+    written = found["whole"] if not found["fraction"] and is_number(found["whole"]) else ""
     return Label(float(value), STATION if end else kind, unit, end, written)
 
 

@@ -20,7 +20,7 @@ from forefoot.formats.hulls.table_labels import (
 from forefoot.formats.hulls.table_title import titled_unit
 from forefoot.formats.tables.columns import HEADER_WITHIN, words
 from forefoot.formats.tables.grid import Grid, Row
-from forefoot.formats.tables.matrix import Cell, with_whole_corner
+from forefoot.formats.tables.matrix import LARGEST, Cell, with_whole_corner
 from forefoot.formats.tables.numerals import Stored, is_not, is_number, is_share, readings, shown
 from forefoot.units import LENGTH_UNITS, Array
 
@@ -126,6 +126,7 @@ def _is_unnamed_header(cells: list[list[Cell]], warnings: list[str]) -> bool:
     has_x = any(column_kind(cell.text)[0] == DISTANCE and first[column].text for column, cell in enumerate(header))
     named = np.array([label.value for label in labels.values()])
     own, after, later = (_values([row[column] for column in labels]) for row in (first, *others[:2]))
+    own[np.isnan(own) & (named == 0)] = 0.0  # a baseline needs no height
     steps = np.diff(own)
     if has_x or not ((steps > 0).all() or (steps < 0).all()):
         return False
@@ -157,7 +158,7 @@ def _counts_up_from(rows: list[list[Cell]]) -> bool:
 
 def _values(cells: list[Cell]) -> Array:
     """Good enough to compare rows: 1.200 is taken as 1.2, and text is not a number."""
-    return np.array([min(readings(cell.text).values(), default=np.nan) for cell in cells])
+    return np.clip([min(readings(cell.text).values(), default=np.nan) for cell in cells], -LARGEST, LARGEST)
 
 
 def _are_in_proportion(labels: Array, heights: Array) -> bool:

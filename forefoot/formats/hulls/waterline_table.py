@@ -119,17 +119,19 @@ def _drawing(grid: Grid, layout: Layout, breadths: Breadths) -> Drawing:
 def _unused_columns(
     header: list[Cell], body: list[list[Cell]], kinds: dict[str | None, int], levels: list[int]
 ) -> list[str]:
-    """Warns of columns that are not read, and refuses one that must be a waterline."""
+    """Warns of columns that are empty or are not read, and refuses one that must be a waterline."""
     known = {0, *levels, *(index for kind, index in kinds.items() if kind and kind != WATERLINE)}
     warnings = []
     for index, heading in enumerate(header):
         texts = [row[index].text for row in body]
+        if index in levels and not any(texts):
+            warnings.append(f"{heading.place}: the waterline {shown(heading.text)} has no offsets.")
         if index in known or not any(texts):
             continue
         is_among_waterlines = min(levels, default=0) < index < max(levels, default=0)
         if is_among_waterlines or day_and_month(heading.text) or (not heading.text and _may_be_offsets(texts)):
             raise InputError(f"{heading.place}: {is_not(heading.text, 'the height of a waterline')}")
-        warnings.append(f"The offsets under {shown(heading.text)} were not used.")
+        warnings.append(f"{heading.place}: the offsets under {shown(heading.text)} were not used.")
     return warnings
 
 

@@ -1,7 +1,7 @@
 """Finds the parts of a scatter diagram that has classes along two sides."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -55,11 +55,14 @@ def read_matrix(grid: Grid) -> Matrix:
     if not is_labelled and (between := _between(column_side, upper_ends)):
         column_side = between
         body = body[1:]
+    if grid.delimiter == SPACES and _ends_in_bare_sums(body):
+        body[-1] = replace(body[-1], cells=["", *body[-1].cells])
     label_column = _label_column(grid, header, body, columns[0])
     while len(body) > 1 and _is_footnote(body[-1], label_column, columns):
         body.pop()
     rows = [row for row in body if is_class(row[label_column])]
-    if grid.delimiter == SPACES and len({len(row.cells) for row in rows}) > 1:
+    widths = {len(row.cells) for row in rows}
+    if grid.delimiter == SPACES and (len(widths) > 1 or min(widths) < len(header.cells)):
         grid.check_widths(header, rows)
     width = max(len(row.cells) for row in (header, *rows))
     limits.CELLS.check(10 * len(body) * width, grid.path)
@@ -85,7 +88,7 @@ def read_matrix(grid: Grid) -> Matrix:
         margin = [Cell(grid, row, column) for row in rows]
         if column < label_column and not any(is_class(cell.text) for cell in margin):
             side_title += [cell.text for cell in margin if cell.text]
-        elif column < columns[-1] or header[column] or any(is_number(cell.text) for cell in margin):
+        else:
             warnings += check_margin(Cell(grid, header, column), margin, counts.sum(axis=1))
     corner = " ".join(filter(None, header.cells[: label_column + 1]))
     return Matrix(row_side, column_side, cells, counts, header, corner, title, " ".join(side_title), warnings)
@@ -157,6 +160,13 @@ def _label_column(grid: Grid, header: Row, body: list[Row], first_count: int) ->
         if _is_in_order(Row(0, [row[column] for row in body if is_class(row[column])])):
             return column
     return unnamed[0]
+
+
+def _ends_in_bare_sums(body: list[Row]) -> bool:
+    """Where spaces separate the cells, such a row is one short, and its first number does not follow the classes."""
+    if len(body) < 3 or len(body[-1].cells) != len(body[0].cells) - 1 or not is_number(body[-1][0]):
+        return False
+    return not is_number(body[0][0]) or not _is_in_order(Row(0, [row[0] for row in body]))
 
 
 def _is_footnote(row: Row, label_column: int, columns: Sequence[int]) -> bool:

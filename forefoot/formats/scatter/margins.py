@@ -48,7 +48,8 @@ def is_named_margin(label: str) -> bool:
 
 def check_margin(label: Cell, cells: Sequence[Cell], sums: Array) -> list[str]:
     """Refuses a row or a column that has no class, unless it is a margin. Warns of sums that do not add up."""
-    if not any(cell.text for cell in cells) or _follow(cells, sums):
+    is_remark = not any(re.match(r"\W*\d", cell.text) for cell in cells)
+    if is_remark or _follow(cells, sums):
         return []
     if not is_named_margin(label.text):
         cause = is_not(label.text, "a class, such as 2.5 or 2-3")

@@ -10,6 +10,13 @@ from forefoot.formats.tables.numerals import MONTHS, Stored
 # The parts of a number format: quoted text, an escaped letter, padding, a colour or locale, and any other letter.
 FORMAT_PART = re.compile(r'"[^"]*"|\\.|[_*].|\[[^\]]*\]|General|.', re.IGNORECASE)
 DIGITS = ("0", "#", "?", "general")
+# The digits, letters and signs that Chinese and Japanese keyboards type at the width of an ideograph.
+FULL_WIDTH = {0xFF01 + offset: 0x21 + offset for offset in range(94)}
+
+
+def in_usual_width(text: str) -> str:
+    """With ASCII in place of its full-width forms."""
+    return text if text.isascii() or isinstance(text, Stored) else text.translate(FULL_WIDTH)
 
 
 def on_one_line(text: str) -> str:

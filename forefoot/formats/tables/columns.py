@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 from forefoot.errors import InputError
+from forefoot.formats.tables.cell_text import in_usual_width
 from forefoot.formats.tables.grid import Grid, Row
 from forefoot.formats.tables.numerals import Stored, is_number, is_share, shown
 from forefoot.units import Array
@@ -88,7 +89,8 @@ class Table:
 
 def words(text: str) -> str:
     """Lower case, in the usual spellings and without punctuation: "Wave Freq. (rad/sec)" is "wave frequency rad s"."""
-    found = re.findall(r"[^\W_]+", text.casefold().replace("\u00b0", " deg ").replace("\u00b2", "2").replace("^", ""))
+    plain = in_usual_width(text).casefold().replace("\u00b0", " deg ").replace("\u00b2", "2").replace("^", "")
+    found = re.findall(r"[^\W_]+", plain)
     return " ".join(filter(None, (USUAL.get(word, word) for word in found)))
 
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from forefoot import limits
 from forefoot.errors import InputError
-from forefoot.formats.tables.cell_text import on_one_line
+from forefoot.formats.tables.cell_text import in_usual_width, on_one_line
 from forefoot.formats.tables.numerals import Notation, is_number, shown
 from forefoot.formats.tables.workbook import column_letters, read_sheet
 from forefoot.formats.text import decode, read_bytes
@@ -134,7 +134,7 @@ def _delimited(path: Path, text: str) -> Grid:
     if delimiter != SPACES:
         limits.CELLS.check(text.count(delimiter), path)
     table = [_cells(line, delimiter) for line in lines]
-    is_cut = len(table) > 1 and 1 < len(table[-1]) < len(table[-2])
+    is_cut = len(table) > 1 and 1 < len(table[-1]) < len(table[-2]) and any(map(str.isdigit, lines[-1]))
     warning = f"{path.name}, line {len(table)}: this last line is short, and has no line end. Is the file cut short?"
     return Grid(path, _rows(table), delimiter, warnings=(warning,) * is_cut)
 
@@ -165,7 +165,7 @@ def _rows(table: list[list[str]]) -> list[Row]:
         while cells and not cells[-1]:
             cells.pop()
         if cells:
-            rows.append(Row(line, cells, is_comment))
+            rows.append(Row(line, list(map(in_usual_width, cells)), is_comment))
     return rows
 
 

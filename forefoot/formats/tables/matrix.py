@@ -3,9 +3,13 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
+from forefoot.errors import InputError
 from forefoot.formats.tables.grid import SPACES, Grid, Row
-from forefoot.formats.tables.numerals import is_ambiguous, readings
+from forefoot.formats.tables.numerals import is_ambiguous, readings, shown
 from forefoot.units import Array
+
+# No offset or count comes near this, and sums of greater numbers could overflow.
+LARGEST = 1e30
 
 
 @dataclass(frozen=True)
@@ -33,6 +37,7 @@ class Cell:
 
 def numbers(grid: Grid, cells: Sequence[Cell], are_counts: bool = False) -> Array:
     """The values of cells that hold one quantity."""
+    _check_size(cells)
     return grid.numbers([(cell.row, cell.column) for cell in cells], are_counts=are_counts)
 
 
@@ -41,6 +46,7 @@ def label_numbers(grid: Grid, written: Sequence[Cell]) -> list[float]:
 
     Labels are often typed with another decimal mark than the table's, so their own mark comes first.
     """
+    _check_size(written)
     found = [readings(cell.text) for cell in written]
     own_marks = {mark for each in found if len(each) == 1 for mark in each}
     if len(own_marks) != 1 and any(is_ambiguous(cell.text) for cell in written):
@@ -66,3 +72,9 @@ def with_whole_corner(
     if grid.delimiter == SPACES and is_label(header[0]) and len(body[0].cells) > len(header.cells):
         return replace(header, cells=["", *header.cells]), body
     return header, body
+
+
+def _check_size(cells: Sequence[Cell]) -> None:
+    for cell in cells:
+        if any(abs(value) > LARGEST for value in readings(cell.text).values()):
+            raise InputError(f"{cell.place}: {shown(cell.text)} is too large to be right.")
