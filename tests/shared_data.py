@@ -1,6 +1,7 @@
 """Reads other people's data in place, from the folder `shared` beside the checkout."""
 
 import csv
+import os
 from pathlib import Path
 
 import pytest
@@ -10,6 +11,8 @@ SHARED = Path(__file__).resolve().parents[2] / "shared"
 
 def shared_file(name):
     if not SHARED.is_dir():
+        if os.environ.get("CI"):
+            pytest.fail("the folder ../shared is absent, and CI must not pass without the tests that read it")
         pytest.skip("the folder ../shared is absent")
     return SHARED / name
 

@@ -22,6 +22,8 @@ from forefoot.units import GRAVITY, HOUR, YEAR, Array
 
 IMPORTED = "imported"
 CLOSER = 4
+# In ship lengths.
+LONGEST_DECAY = 5
 # The exposure in s, and the risk, of the extreme slam in one sea.
 SHORT_TERM = 3 * HOUR, 0.01
 NEEDS_TIMING = 'needs [slamming] model = "wagner", the only one that has a timing.'
@@ -161,4 +163,9 @@ def _decay_length(settings: Settings, ship: Ship, struck: Struck) -> float:
     length = settings.get("slamming", "decay_length_m", ship.lpp / parts, f"L/{parts}")
     if length < ship.lpp / 20:
         raise settings.error("slamming", "decay_length_m", "is less than L/20.")
+    if length > LONGEST_DECAY * ship.lpp:
+        settings.warnings.append(
+            f"decay_length_m = {length:g} is over {LONGEST_DECAY} ship lengths, so a slam does not fade along the "
+            "hull. Check that it is in m."
+        )
     return float(length)

@@ -18,6 +18,8 @@ from forefoot.units import Array
 ALL_HEADINGS = [float(heading) for heading in range(0, 360, 30)]
 # The share of a year that the class rules take a ship to be at sea.
 USUALLY_AT_SEA = 0.85
+# The most that a study can give as Hs, in m.
+HIGHEST_SEA = 25.0
 # A speed in kn, and the heading in deg that waves come from.
 Course = tuple[float, float]
 
@@ -69,6 +71,7 @@ def read_cases(settings: Settings, climate: Climate, conditions: tuple[Condition
     speeds = settings.get("operation", "speeds_kn")
     usual = (ALL_HEADINGS, "all round") if climate.is_service else ([180.0], "default")
     headings = settings.get("operation", "headings_deg", *usual)
+    _doubt_radians(settings, headings)
     limits.CASES.check(len(conditions) * len(speeds) * len(headings), settings.path)
     # (legs, conditions, speeds, headings)
     time = np.array([_time_on_leg(settings, leg, len(speeds), len(headings)) for leg in climate.legs])
@@ -80,6 +83,10 @@ def read_cases(settings: Settings, climate: Climate, conditions: tuple[Condition
             raise settings.error(f"conditions.{name}", "share", "is never used: every leg names another condition.")
     fastest = np.full(len(climate.height), np.inf)
     for step in (settings.given("operation", "slow_down") and settings.get("operation", "slow_down")) or ():
+        if step.hs_m > HIGHEST_SEA:
+            settings.warnings.append(
+                f"slow_down has hs_m = {step.hs_m:g}, which no sea reaches. Check that it is in m."
+            )
         fastest[climate.height >= step.hs_m] = np.minimum(fastest, step.speed_kn)[climate.height >= step.hs_m]
     cases, mean_speeds = [], []
     for condition, speed, heading in zip(*np.nonzero(time.sum(axis=0)), strict=True):
@@ -99,6 +106,15 @@ def read_cases(settings: Settings, climate: Climate, conditions: tuple[Condition
         return tuple(cases)
     miles = np.array([case.share for case in cases]) * mean_speeds
     return tuple(replace(case, weight=float(own / miles.sum())) for case, own in zip(cases, miles, strict=True))
+
+
+def _doubt_radians(settings: Settings, headings: list[float]) -> None:
+    """Head seas in radians would be taken for following seas."""
+    if 0 < max(headings) < 2 * np.pi + 0.02 and max(headings) % 1:
+        settings.warnings.append(
+            f"headings_deg goes no higher than {max(headings):g}, so all the seas are from astern. If these are "
+            "radians, give them in degrees: 180 is head seas."
+        )
 
 
 def _time_on_leg(settings: Settings, leg: str, speeds: int, headings: int) -> Array:

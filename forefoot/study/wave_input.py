@@ -4,12 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from forefoot.hull.ship import Ship
 from forefoot.study.sea_input import NEEDS_TIMING, SeaInput
 from forefoot.study.settings import Settings
 from forefoot.study.twin_input import has_catamaran
-from forefoot.units import Array
+from forefoot.units import MM, Array
 
 TONNE = 1000.0
+THINNEST_BOX, THICKEST_BOX = 1 * MM, 200 * MM
 # Beyond this, the modes of a model take more than 10 GB, so they have to be asked for.
 MOST_NODES = 150_000
 
@@ -50,8 +52,21 @@ def read_timing(settings: Settings, sea: SeaInput) -> Timing:
         settings.refuse("dynamics", type(settings.study.dynamics).model_fields, "has no meaning without dynamics.")
         return Timing(entry_angle)
     inertia = settings.given("ship", "girder_inertia_m4") and settings.get("ship", "girder_inertia_m4")
+    if inertia:
+        _doubt_girder_inertia(settings, inertia, sea.conditions[0].afloat)
     damping, girder_damping, modes = (settings.get("dynamics", key) for key in ("damping", "girder_damping", "modes"))
     return Timing(entry_angle, Dynamics(damping, girder_damping, inertia, modes))
+
+
+def _doubt_girder_inertia(settings: Settings, inertia: float, ship: Ship) -> None:
+    """Against a box of the ship's beam and depth, whose plating would have to be absurdly thin or thick."""
+    inertia_per_thickness = ship.hull.beam * ship.depth**2 / 2 + ship.depth**3 / 6
+    thickness = inertia / inertia_per_thickness
+    if not THINNEST_BOX <= thickness <= THICKEST_BOX:
+        settings.warnings.append(
+            f"girder_inertia_m4 = {inertia:g} is that of a box of this beam and depth with plating "
+            f"{thickness / MM:.3g} mm thick. Check that it is in m4."
+        )
 
 
 def affordable(settings: Settings, timing: Timing, nodes: float) -> Timing:

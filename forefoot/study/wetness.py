@@ -16,6 +16,7 @@ from forefoot.study.settings import Settings
 from forefoot.study.slam_statistics import per_hour, statistics_along
 from forefoot.study.slamming import SlamCase
 from forefoot.study.stages import Stages
+from forefoot.study.unit_slips import likely_unit
 from forefoot.units import HOUR, Array
 
 
@@ -41,6 +42,9 @@ def _deck_edge(settings: Settings, ship: Ship) -> Array:
     own = round(hull.section_at(at).top - ship.draught, 6)
     if (freeboard := settings.get("wetness", "freeboard_m", own, "to the deck edge")) <= 0:
         raise settings.error("wetness", "x_m", "is where the hull has no deck above the water.")
+    if freeboard > ship.lpp:
+        advice = likely_unit(freeboard, "m", 0.0, ship.lpp / 4)
+        raise settings.error("wetness", "freeboard_m", f"is more than the ship's length. {advice}")
     return np.array([[at, 0.0, ship.draught + freeboard]])
 
 
