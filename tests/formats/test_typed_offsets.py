@@ -144,6 +144,8 @@ def test_a_box_is_turned_by_its_length(tmp_path):
 def test_each_side_of_a_corner_keeps_its_unit(tmp_path):
     rows = [["z (m) \\ x (mm)", *HEIGHTS], *([1000 * row[0], *row[1:]] for row in ROWS[1:])]
     assert is_the_launch(lines_of(saved(tmp_path, turned(rows))))
+    numbered = [["WL (m)", *HEIGHTS], *([number, *row[1:]] for number, row in enumerate(ROWS[1:]))]
+    check(saved(tmp_path, numbered))
 
 
 def test_headers_of_two_lines(tmp_path):

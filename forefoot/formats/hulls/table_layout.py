@@ -22,6 +22,7 @@ from forefoot.formats.tables.columns import HEADER_WITHIN, words
 from forefoot.formats.tables.grid import Grid, Row
 from forefoot.formats.tables.matrix import LARGEST, Cell, with_whole_corner
 from forefoot.formats.tables.numerals import Stored, is_not, is_number, is_share, readings, shown
+from forefoot.hull.scaling import ACCEPTED
 from forefoot.units import LENGTH_UNITS, Array
 
 FEWEST_WATERLINES = 3
@@ -77,10 +78,21 @@ def table_layout(grid: Grid, lpp: float | None) -> Layout | None:
 
     corner = read_corner(cells[0][0].text)
     height_unit = None
-    if corner.stations and corner.waterlines:
+    if corner.waterlines and (corner.stations or _is_not_of_stations(cells, lpp)):
         cells[0][0] = cells[0][0].with_text(corner.stations)
         height_unit = column_kind(corner.waterlines)[1]
     return Layout(cells, unit, height_unit, notes, warnings)
+
+
+def _is_not_of_stations(cells: list[list[Cell]], lpp: float | None) -> bool:
+    """Whether the unit in a corner such as "WL (m)" would make the hull far longer or shorter than Lpp."""
+    unit = column_kind(cells[0][0].text)[1]
+    x = _values([row[0] for row in cells[1:]])
+    x = x[~np.isnan(x)]
+    if unit is None or lpp is None or not x.size:
+        return False
+    low, high = ACCEPTED
+    return not low * lpp <= np.ptp(x) * LENGTH_UNITS[unit] <= high * lpp
 
 
 def _is_label(text: str) -> bool:
