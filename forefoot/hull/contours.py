@@ -37,7 +37,7 @@ def half_contours(
 ) -> list[Contour]:
     """Each from the keel up, with z never falling, and with any deck still on it."""
     depth = float(np.median([np.ptp(contour.z) for contour in contours]))
-    contours = _about_centreline(contours, hints, findings)
+    contours = _about_centreline(contours, may_be_unordered, hints, findings)
     is_whole = _check_sides(contours, hints, findings)
     if all(contour.y.max() <= ROUNDING for contour in contours):
         contours = [Contour(each.x, -each.y, each.z, each.places) for each in contours]
@@ -62,12 +62,17 @@ def half_contours(
     return [Contour(half.x, np.maximum(half.y, 0.0), np.maximum.accumulate(half.z), half.places) for half in halves]
 
 
-def _about_centreline(contours: Sequence[Contour], hints: Hints, findings: Findings) -> Sequence[Contour]:
-    """The contours, moved across if they are both sides of a hull whose centreline is not at y = 0."""
+def _about_centreline(
+    contours: Sequence[Contour], is_point_list: bool, hints: Hints, findings: Findings
+) -> Sequence[Contour]:
+    """The contours, moved across if they are both sides of a hull whose centreline is not at y = 0.
+
+    A ship format fixes its centreline, and a plain list of points does not.
+    """
     centre = float(np.median([contour.y.min() + contour.y.max() for contour in contours])) / 2
     if hints.sides:
         is_half = findings.take(hints, "sides", None, "") == "one"
-    elif all(_is_box_beside_centreline(contour, centre) for contour in contours):
+    elif is_point_list and all(_is_box_beside_centreline(contour, centre) for contour in contours):
         is_half = is_half_of_box("y", 2 * abs(centre), "one", hints, findings)
     else:
         return contours
@@ -93,7 +98,7 @@ def _is_box_beside_centreline(contour: Contour, centre: float) -> bool:
     points = contour.y + 1j * contour.z
     is_central = np.abs(contour.y) <= ROUNDING
     drawn = np.abs(np.diff(contour.z))[is_central[1:] & is_central[:-1]].sum()
-    if abs(centre) <= ROUNDING or drawn < 0.9 * np.ptp(contour.z):
+    if abs(centre) <= ROUNDING or not drawn or drawn < 0.9 * np.ptp(contour.z):
         return False
     corners = points[is_central][[contour.z[is_central].argmin(), contour.z[is_central].argmax()]]
     has_corners = np.abs(points - (corners[:, None] + 2 * centre)).min(axis=1).max() <= 2 * ROUNDING

@@ -66,19 +66,17 @@ def outline(segments: Array, tolerance: float) -> Cut:
         return Cut(Section(np.zeros(1), np.zeros(1)), is_empty=True)
     step = tolerance / 100
     segments = np.stack([segments[..., 0], np.round(segments[..., 1] / step) * step], axis=-1)
-    low, high = np.take_along_axis(segments, segments[..., 1:].argsort(axis=1), axis=1).transpose(1, 0, 2)
     levels = np.unique(segments[..., 1])
-    first, last = np.searchsorted(levels, [low[:, 1], high[:, 1]])
     if len(levels) == 1:
         return Cut(Section.through(np.array([segments[..., 0].max()]), levels))
-    segment = np.repeat(np.arange(len(low)), last - first)
-    band = first[segment] + np.arange(len(segment)) - np.repeat(np.cumsum(last - first) - (last - first), last - first)
-    z = np.column_stack([levels[band], levels[band + 1]])
-    start, end = low[segment], high[segment]
-    y = start[:, :1] + (z - start[:, 1:]) / (end[:, 1:] - start[:, 1:]) * (end[:, :1] - start[:, :1])
-    order = np.lexsort((y.sum(axis=1), band))
-    outermost = order[np.r_[np.diff(band[order]) > 0, True][: len(order)]]
-    y, z = np.maximum(y[outermost], 0.0), z[outermost]
+    band, y, z = _in_bands(segments, levels)
+    crossings = _crossings(band, y, z, tolerance)
+    if crossings.size:
+        levels = np.union1d(levels, crossings)
+        band, y, z = _in_bands(segments, levels)
+    outermost = _greatest_in_band(band, y.sum(axis=1))
+    y = np.maximum(y[outermost], 0.0)
+    z = z[outermost]
     if not len(y):
         return Cut(Section(np.zeros(1), levels[:1]))
     is_shell = ~_seen_through_cracks(y, z, CLOSED * tolerance)
@@ -100,6 +98,36 @@ def outline(segments: Array, tolerance: float) -> Cut:
         opening=0.0 if under_hull.size else float(y[0, 0]),
         tunnel=float(max(under_hull.min() - z[0, 0] if under_hull.size else between_hulls, through)),
     )
+
+
+def _in_bands(segments: Array, levels: Array) -> tuple[Array, Array, Array]:
+    """The pieces of the segments between neighbouring levels: the band of each, and its y and z at both ends."""
+    low, high = np.take_along_axis(segments, segments[..., 1:].argsort(axis=1), axis=1).transpose(1, 0, 2)
+    first, last = np.searchsorted(levels, [low[:, 1], high[:, 1]])
+    counts = last - first
+    segment = np.repeat(np.arange(len(low)), counts)
+    band = first[segment] + np.arange(len(segment)) - np.repeat(np.cumsum(counts) - counts, counts)
+    z = np.column_stack([levels[band], levels[band + 1]])
+    start = low[segment]
+    end = high[segment]
+    y = start[:, :1] + (z - start[:, 1:]) / (end[:, 1:] - start[:, 1:]) * (end[:, :1] - start[:, :1])
+    return band, y, z
+
+
+def _greatest_in_band(band: Array, values: Array) -> Array:
+    order = np.lexsort((values, band))
+    return order[np.r_[np.diff(band[order]) > 0, True][: len(order)]]
+
+
+def _crossings(band: Array, y: Array, z: Array, tolerance: float) -> Array:
+    """The heights at which one piece passes through another to become the outermost, as where a strake is let in."""
+    lower = _greatest_in_band(band, y[:, 0])
+    upper = _greatest_in_band(band, y[:, 1])
+    lead = y[lower] - y[upper]
+    crosses = (lead[:, 0] > tolerance) & (lead[:, 1] < -tolerance)
+    bottom, top = z[lower[crosses]].T
+    lead = lead[crosses]
+    return np.asarray(bottom + (top - bottom) * lead[:, 0] / (lead[:, 0] - lead[:, 1]))
 
 
 def _seen_through_cracks(y: Array, z: Array, width: float) -> Array:
@@ -126,7 +154,7 @@ def _without_thrusters(z: Array, gaps: Array, central: Array) -> tuple[float, Ar
         if all((np.abs(central - level) < near).any() for level in (floor, roof)):
             through, holes[band] = max(through, roof - floor), 0.0
             kept &= (z[:, 0] < floor - near) | (z[:, 1] > roof + near)
-    return through, holes, kept
+    return through, holes, kept | ~kept.any()
 
 
 def _simplified(points: Array, tolerance: float) -> Array:

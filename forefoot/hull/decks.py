@@ -72,7 +72,10 @@ class Midbody:
             found = [ledge for ledge in ledges(section, half_beam) if ledge.height > floor]
             first_ledges.append(min([section.top, *(ledge.height for ledge in found)]))
             decks.append(min([section.top, *(ledge.height for ledge in found if ledge.run > 0)]))
-        above = keel + 0.75 * (np.median(first_ledges) - keel)
+        # A house that is flush with the side has no ledge, so the deck shows only beyond its ends.
+        wide = [section.top for section in sections if section.y.max() >= half_beam / 2 and section.top > floor]
+        lowest = min(np.median(first_ledges), np.quantile(wide or [top], 0.1))
+        above = max(keel + 0.75 * (lowest - keel), floor)
         deck = np.quantile(decks, 0.5, method="lower")
         return Midbody(keel, float(deck), float(above), waterline, stated_deck, half_beam)
 

@@ -13,8 +13,13 @@ from forefoot.units import Array
 
 AXES = "xyz"
 PROBES = np.linspace(0.03, 0.97, 11)
-# How much more symmetric a surface must be in z than in y, to lie on its side.
-CLEARLY = 0.15
+# The share of its height that a rake takes from a barge, at the least.
+RAKE = 0.15
+# Shares of the usual breadth: the end of any ship has less than the first, and that of most less than the second.
+NARROW = 0.6
+FINE = 0.35
+# A box has this share of the lines across it between the same two planes, whatever stands on it.
+BOX = 0.25
 # A cut under this share of the usual size is through a spar.
 SPAR = 0.15
 
@@ -37,8 +42,11 @@ def upright(facets: Facets, hints: Hints, findings: Findings) -> tuple[Surface, 
     if facets.up and AXES.index(facets.up[1]) != along:
         given: str = findings.take(hints, "up", facets.up, "the file's convention")
     else:
-        guess = others[0] if _lies_on_its_side(probes, AXES[others[1]], hints, findings) else others[1]
+        is_turned, is_sure = _lies_on_its_side(probes)
+        guess = others[0] if is_turned else others[1]
         given = findings.take(hints, "up", f"+{AXES[guess]}", "by the hull's symmetry")
+        if not (is_sure or hints.up):
+            findings.warnings.append(f"Its shape leaves doubt, and {given} was taken to be up. Set {hints.name('up')}.")
     up = AXES.index(given[1])
     if up == along:
         raise InputError(f"{source}: {hints.name('up')} = {given} is along the hull.")
@@ -106,24 +114,28 @@ def _probes(surface: Surface, unit: float) -> list[Array]:
     return probes
 
 
-def _lies_on_its_side(probes: list[Array], axis: str, hints: Hints, findings: Findings) -> bool:
-    """Whether the centreline is a plane of the probes' second coordinate. Otherwise that `axis` is up."""
+def _lies_on_its_side(probes: list[Array]) -> tuple[bool, bool]:
+    """Whether the centreline is a plane of the probes' second coordinate and not their first; and if that is sure."""
     first = Spread.of(probes)
     second = Spread.of([probe[..., ::-1] for probe in probes])
-    if first.symmetry > NEARLY_ALL or first.closes:
-        return False
-    if second.closes:
-        return True
-    if not second.is_symmetric or second.symmetric_cuts < first.symmetric_cuts:
-        return False
-    # A box is nearly symmetric both ways, but a rake spoils that in height.
-    if second.symmetric_cuts > first.symmetric_cuts:
-        return second.symmetric_cuts == 1 or second.symmetry > first.symmetry
-    if second.symmetry > max(NEARLY_ALL, first.symmetry + CLEARLY):
-        return True
-    if second.symmetry > first.symmetry and hints.up is None:
-        findings.warnings.append(f"Its shape leaves doubt, and {axis} was taken to be up. Set {hints.name('up')}.")
-    return False
+    if first.symmetry > NEARLY_ALL:
+        return False, True
+    # A rake that rises to a deck or a waterline at zero closes too.
+    is_barge = any(each.evenness > NEARLY_ALL and each.least_extent > 1 - RAKE for each in (first, second))
+    if min(first.closing, second.closing) < NARROW and not is_barge:
+        if first.closing <= second.closing:
+            return False, True
+        # Beside a long deckhouse, the ends of an upright hull are low.
+        if second.closing > FINE and second.ends_at_zero and (first.is_symmetric or first.ends_at_zero):
+            return False, first.is_symmetric
+        return True, second.symmetry > first.symmetry or not first.is_symmetric
+    if not (second.is_symmetric or second.ends_at_zero):
+        return False, True
+    if second.symmetry > NEARLY_ALL and not (first.is_symmetric or first.ends_at_zero):
+        return True, True
+    # A barge is nearly symmetric both ways, but keeps its breadth where a rake takes from its height.
+    is_turned = second.evenness > BOX and second.least_extent > 1 - RAKE > first.least_extent
+    return is_turned, not is_turned or second.symmetry > NEARLY_ALL
 
 
 def _centreline(

@@ -250,16 +250,15 @@ def _doubts(surface: Surface, cuts: dict[float, Cut], sections: dict[float, Sect
         return bool(sum(lengths[x] for x in stretch) > 2 * LONGEST_FITTING * surface.length)
 
     def cracked(ceiling: float) -> list[float]:
-        return [
-            x for x, cut in inner.items() if any(z < min(ceiling, sections[x].top) for z in cut.breaks(CRACK * girth))
-        ]
+        return [x for x in inner if min(cuts[x].breaks(CRACK * girth), default=np.inf) < min(ceiling, sections[x].top)]
 
+    # Near the deck a short gap is a freeing port or a fairlead.
+    gaps = cracked(np.inf)
+    if not is_long(gaps):
+        gaps = cracked(midbody.above)
     lopsided = [x for x, cut in inner.items() if cut.asymmetry > ASYMMETRY * largest]
     found = {
-        # Near the deck a short gap is a freeing port or a fairlead.
-        "the shell has gaps, which were bridged by straight lines": cracked(
-            np.inf if is_long(cracked(np.inf)) else midbody.above
-        ),
+        "the shell has gaps, which were bridged by straight lines": gaps,
         "the bottom is open, and was closed flat": [x for x, cut in inner.items() if cut.opening > HOLE * girth],
         "a tunnel or the gap between appendages was filled in": [
             x for x, cut in inner.items() if cut.tunnel > TUNNEL * girth

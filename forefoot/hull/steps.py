@@ -8,8 +8,9 @@ from forefoot.units import Array
 def steps(x: Array, heights: Array, least: float) -> Array:
     """The rise between each pair of stations, or zero unless it is `least` more than twice what the slope explains."""
     rises = np.diff(heights)
-    slopes = np.abs(rises) / np.diff(x)
-    beside = np.minimum(np.r_[np.inf, slopes[:-1]], np.r_[slopes[1:], np.inf])
+    slopes = rises / np.diff(x)
+    way = np.sign(rises)
+    beside = np.minimum(np.r_[np.inf, way[1:] * slopes[:-1]], np.r_[way[:-1] * slopes[1:], np.inf]).clip(min=0)
     return np.where(np.abs(rises) > least + 2 * beside * np.diff(x), rises, 0.0)
 
 
@@ -29,8 +30,8 @@ def islands(x: Array, heights: Array, least: float) -> list[tuple[int, int]]:
             line = np.interp(x[before + 1 : after], x[[before, after]], heights[[before, after]])
             is_clear = (heights[before + 1 : after] - line).min() > least
             is_back = abs(heights[after] - heights[before]) < 0.75 * max(jumps[before], -jumps[last])
-            runs_on = after < len(rises) and abs(rises[after]) < -jumps[last] / 2
-            runs_in = before > 0 and abs(rises[before - 1]) < jumps[before] / 2
+            runs_on = after < len(rises) and rises[after] > jumps[last] / 2
+            runs_in = before > 0 and rises[before - 1] < jumps[before] / 2
             if is_clear and is_back and runs_on and runs_in:
                 found.append((int(before), int(after)))
                 break

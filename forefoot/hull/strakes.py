@@ -24,14 +24,15 @@ def without_strakes(section: Section, midbody: Midbody) -> Section:
 
     A spray rail or a chine does not come back, and a bulb has no lower corner.
     """
-    y = section.y
-    z = section.z
+    y = section.y.copy()
+    z = section.z.copy()
     direction = _directions(section)
     feet = 1 + np.flatnonzero(np.diff(direction) < -FOOT)
     kept = np.ones(len(y), bool)
+    bridged = 0
     for lower in feet:
         is_bulb = y[lower] < CENTRAL * midbody.half_beam and z[lower] < midbody.above
-        if is_bulb or not kept[lower - 1 : lower + 1].all() or direction[lower - 1] > np.pi / 2 + FOOT:
+        if is_bulb or lower <= bridged or direction[lower - 1] > np.pi / 2 + FOOT:
             continue
         for upper in feet[(feet > lower) & (z[feet] - z[lower] < TALLEST * midbody.depth)]:
             shell = direction[[lower - 1, upper]]
@@ -39,8 +40,16 @@ def without_strakes(section: Section, midbody: Midbody) -> Section:
             comes_back = direction[lower:upper].max() > np.pi / 2 + KINK
             if comes_back and shell.min() - KINK < chord < shell.max() + KINK and min(y[lower], y[upper]) > 0:
                 kept[lower + 1 : upper] = False
+                bridged = upper
+                if shell[0] < chord < shell[1] and shell[1] - shell[0] > KINK:
+                    # The fitting hides a knuckle, where the shell from below meets the shell from above.
+                    span = np.hypot(y[upper] - y[lower], z[upper] - z[lower])
+                    reach = span * np.sin(shell[1] - chord) / np.sin(shell[1] - shell[0])
+                    y[lower + 1] = y[lower] + reach * np.cos(shell[0])
+                    z[lower + 1] = z[lower] + reach * np.sin(shell[0])
+                    kept[lower + 1] = True
                 break
-    return section if kept.all() else Section(y[kept], z[kept])
+    return Section(y[kept], z[kept])
 
 
 def without_lip(section: Section, midbody: Midbody) -> Section:

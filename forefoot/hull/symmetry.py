@@ -13,8 +13,6 @@ ON_PLANE = 0.01
 MOST = 0.8
 SOME = 0.25
 NEARLY_ALL = 0.95
-# The end of a ship has less than this share of the usual breadth.
-NARROW = 0.6
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,25 +57,42 @@ class Spread:
         return float(self._is_centred.sum() / max(np.isfinite(self.low).sum(), 1))
 
     @property
-    def symmetric_cuts(self) -> float:
-        """The share of the cuts that have some lines centred on that plane."""
-        is_met = np.isfinite(self.low)
-        return float(np.mean(self._is_centred.sum(axis=1) > SOME * is_met.sum(axis=1)))
-
-    @property
     def is_symmetric(self) -> bool:
-        return self.symmetric_cuts >= MOST
+        is_met = np.isfinite(self.low)
+        return bool(np.mean(self._is_centred.sum(axis=1) > SOME * is_met.sum(axis=1)) >= MOST)
 
     @property
-    def closes(self) -> bool:
-        """Whether an end of the surface narrows on to its plane of symmetry, or on to an edge at zero."""
-        planes = [self.centre] * self.is_symmetric + [0.0] * self.is_edge(0.0)
-        for plane in planes:
-            reach = np.ma.masked_invalid(np.maximum(np.abs(self.low - plane), np.abs(self.high - plane)))
-            usual = np.ma.median(reach, axis=1).filled(np.inf)
-            if usual[[0, -1]].min() < NARROW * np.median(usual):
-                return True
-        return False
+    def least_extent(self) -> float:
+        """Of the smallest cut, over that of the usual one."""
+        extents = self.greatest - self.least
+        return float(extents.min() / max(np.median(extents), 1e-30))
+
+    @property
+    def evenness(self) -> float:
+        """The share of the lines that start and end where most do, as between the sides of a box."""
+        is_met = np.isfinite(self.low)
+        if not is_met.any():
+            return 0.0
+        offsets = [np.abs(ends[is_met] - np.median(ends[is_met])) for ends in (self.low, self.high)]
+        return float(np.mean(np.maximum(*offsets) < self.tolerance))
+
+    @property
+    def ends_at_zero(self) -> bool:
+        """Whether most cuts stop on the plane through the origin, as those of a half hull do."""
+        return bool(np.mean(np.minimum(np.abs(self.least), np.abs(self.greatest)) < 2 * self.tolerance) >= MOST)
+
+    @property
+    def closing(self) -> float:
+        """How far the finer end is from the plane of symmetry, or from an edge at zero, as a share of the usual."""
+        shares = [1.0]
+        if self.ends_at_zero:
+            reach = np.maximum(np.abs(self.least), np.abs(self.greatest))
+            # The least of the inner cuts, because a deckhouse adds to the others.
+            shares.append(reach[[0, -1]].min() / max(reach[2:-2].min(), 1e-30))
+        if self.is_symmetric:
+            breadths = np.where(self._is_centred, self.high - self.low, 0.0).max(axis=1)
+            shares += [end / np.median(breadths) for end in breadths[[0, -1]] if end > 0]
+        return float(min(shares))
 
     @property
     def has_like_bilges(self) -> bool:
