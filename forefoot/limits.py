@@ -34,6 +34,8 @@ CASES = Limit(1_000, "cases (conditions times speeds times headings) in a study"
 VARIANTS = Limit(10_000, "variants in a sweep")
 SEAS = Limit(3_000, "sea states in a study")
 FREQUENCIES = Limit(5_000, "frequencies in a case")
+# Files that each include the next one twice would otherwise never end.
+INCLUDES = Limit(20_000, "includes in a deck")
 ELEMENTS = Limit(4_000_000, "elements in a model")
 # For a CAD or NetCDF library, which may never return from a damaged file.
 READING_SECONDS = 180

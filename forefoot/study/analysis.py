@@ -20,6 +20,7 @@ from forefoot.study.lateral_motions import lateral_motions
 from forefoot.study.loading import Loading
 from forefoot.study.modelling import Structure, build_structure
 from forefoot.study.motions import Motions
+from forefoot.study.pressure_mapping import check_reach
 from forefoot.study.response import Response, respond
 from forefoot.study.rule_input import RuleInput, read_rules
 from forefoot.study.sea_input import read_sea
@@ -80,6 +81,7 @@ class Analysis:
             self._rules = read_rules(settings, self.ship.lpp)
             with located(f"{settings.path}: [mesh] solver ="):
                 self.solver = choose_solver(settings.get("mesh", "solver"))
+        self._imported_pressure = self.sea_input.pressure if motions else None
         chosen = [self.sea_input.model] if motions else []
         later = [self._fatigue, self._rules.sets, self.solver] if motions and structure else []
         # Hull readers and spectra have done their work by now.
@@ -101,6 +103,8 @@ class Analysis:
     def build_structure(self, mesh_size: float | None = None) -> Structure:
         given = replace(self.structure_input, mesh_size=mesh_size or self.structure_input.mesh_size)
         self.structure = build_structure(self.settings, self.ship, given, self.stages)
+        if self._imported_pressure:
+            check_reach(self._imported_pressure, self.structure.forebody)
         return self.structure
 
     def find_motions(self) -> Motions:

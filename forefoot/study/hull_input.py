@@ -5,6 +5,7 @@ from pathlib import Path
 
 from forefoot import plugins
 from forefoot.errors import ForefootError, located
+from forefoot.formats.hulls.nemoh import read_dat
 from forefoot.formats.offsets import TABLE_HINTS, HullReader, read_offsets
 from forefoot.hull.drawing import Drawing, Facets, Hints, key_of
 from forefoot.hull.fitting import Lines, fit
@@ -12,16 +13,18 @@ from forefoot.hull.lines import Hull
 from forefoot.study.settings import Settings
 from forefoot.study.stages import Stages
 
+TABLE_READERS = (read_offsets, read_dat)
 DIMENSIONS = ("lpp", "draught", "beam", "depth")
 HINTS = tuple(field.name for field in fields(Hints) if field.name != "is_preview")
 FILE_KEYS = tuple(key_of(hint) for hint in HINTS if hint not in DIMENSIONS)
 
 
 def read_hull_file(path: Path, hints: Hints | None = None) -> Hull | Drawing | Facets:
-    """The hull as the file has it. Only the built-in reader of tables takes `hints`: a plugin gets the path alone."""
+    """The hull as the file has it. Only the built-in readers of tables take `hints`: a plugin gets the path alone."""
     reader = _reader(path)
-    if reader is read_offsets:
-        return read_offsets(path, hints)
+    for table_reader in TABLE_READERS:
+        if reader is table_reader:
+            return table_reader(path, hints)
     read = reader(path)
     if not isinstance(read, Hull | Drawing | Facets):
         plugin = _extension(path)
@@ -31,7 +34,7 @@ def read_hull_file(path: Path, hints: Hints | None = None) -> Hull | Drawing | F
 
 def with_reading_hints(lines: Lines, path: Path, hints: Hints) -> Lines:
     """The same lines, whose findings also count the hints that `read_hull_file` used."""
-    if _reader(path) is not read_offsets:
+    if _reader(path) not in TABLE_READERS:
         return lines
     given = {hint for hint in TABLE_HINTS if getattr(hints, hint) is not None}
     return replace(lines, findings=replace(lines.findings, used=lines.findings.used | given))

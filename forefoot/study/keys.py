@@ -39,7 +39,7 @@ def required(meaning: str) -> Any:
 FILE_KEYS = ("file", "scatter")
 
 # The meaning and the default of `decimal_mark`, which stands beside each key that can name a table.
-DECIMAL_MARK = "Of the table, where `1.200` [could be two numbers](files.md#text-and-tables)"
+DECIMAL_MARK = "Of the table, where `1.200` [could be two numbers](files.md#decimal-marks)"
 FROM_NUMBERS = "from its other numbers"
 
 Ordinary = AfterValidator(_ordinary)

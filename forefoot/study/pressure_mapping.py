@@ -40,7 +40,6 @@ def check_reach(given: PressureInput, forebody: Forebody) -> None:
 def mapping_record(given: PressureInput, response: Response) -> Record:
     """Forces on one side, for each instant. Errors are over the greatest force of any instant."""
     forebody = response.forebody
-    check_reach(given, forebody)
     x = forebody.mesh.points[forebody.wetted_faces, 0]
     source = np.array([each.between(x.min(), x.max()) for each in given.forces])
     whole = np.array([each.force.sum(axis=0) for each in given.forces])

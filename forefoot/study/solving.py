@@ -99,6 +99,7 @@ def _summarise(deck: Deck, solver: Solver, solution: Solution, stress: DeckStres
     return {
         "verdict": _verdict(deck, moved, stressed),
         "warnings": warnings,
+        "notes": list(deck.notes),
         "solver": solver.name,
         "mesh": {
             "nodes": len(model.points),

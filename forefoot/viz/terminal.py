@@ -51,6 +51,8 @@ def show_results(summary: Record, folder: Path) -> None:
     summary = _printable(summary)
     console = _console()
     _warn(console, summary)
+    for note in summary.get("notes", ()):
+        console.print(note)
     hulls = summary.get("hulls", {})
     for name, hull in hulls.items():
         for sentence in filter(None, (*import_sentences(hull), simulation_sentence(hull))):

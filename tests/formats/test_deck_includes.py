@@ -6,6 +6,7 @@ from sample_decks import MAT1, nastran_strip, strip, written
 from forefoot.errors import InputError
 from forefoot.formats.companions import companions
 from forefoot.formats.deck_files import read_deck
+from forefoot.limits import Limit
 
 DIALECTS = {".inp": ("*INCLUDE, INPUT={}\n", strip()[0]), ".bdf": ("INCLUDE '{}'\n", MAT1 + nastran_strip())}
 DEPTH = 1200
@@ -37,10 +38,10 @@ def test_a_cycle(tmp_path, suffix):
 
 
 def test_files_that_each_include_the_next_twice(tmp_path, monkeypatch):
-    monkeypatch.setattr("forefoot.formats.readers.includes.MOST_INCLUDES", 200)
+    monkeypatch.setattr("forefoot.limits.INCLUDES", Limit(200, "includes in a deck"))
     deck, *_ = chain(tmp_path, ".inp", 60, times=2)
     written(tmp_path, "", "60.inp")
-    with pytest.raises(InputError, match="included more than 200 times"):
+    with pytest.raises(InputError, match="includes in a deck are over the limit of 200"):
         read_deck(deck)
     assert len(companions(deck)) == 60
 

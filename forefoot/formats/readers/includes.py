@@ -9,9 +9,6 @@ from forefoot import limits
 from forefoot.formats.readers.review import Review
 from forefoot.formats.readers.source import Line, Place
 
-# Files that each include the next one twice would otherwise never end.
-MOST_INCLUDES = 20_000
-
 
 class Include(NamedTuple):
     """A line that names another file."""
@@ -44,8 +41,7 @@ def expanded(deck: Path, statements: Statements, review: Review) -> Iterator[Lin
                 yield statement
                 continue
             count += 1
-            if count > MOST_INCLUDES:
-                raise statement.place.error(f"files are included more than {MOST_INCLUDES:,} times.")
+            limits.INCLUDES.check(count, statement.place)
             limits.MODEL_BYTES.check(size, deck)
             with review:
                 path = statement.path(deck)
