@@ -38,7 +38,8 @@ def plain(tmp_path_factory):
 
 
 def test_cargo_counts_for_strength_and_not_for_life(tmp_path, plain):
-    laden = case_of(tmp_path, ONE_SLOPE | {"density_kg_m3 = 600": "density_kg_m3 = 9000"})
+    heavy = {"density_kg_m3 = 600": "density_kg_m3 = 3200", "acceleration_g = 0.1704": "acceleration_g = 2.0"}
+    laden = case_of(tmp_path, ONE_SLOPE | heavy)
     assert laden["max_von_mises_mpa"] > 1.5 * plain["max_von_mises_mpa"]
     assert laden["life_years"] == pytest.approx(plain["life_years"])
 
