@@ -77,6 +77,10 @@ class Midbody:
         lowest = min(np.median(first_ledges), np.quantile(wide or [top], 0.1))
         above = max(keel + 0.75 * (lowest - keel), floor)
         deck = np.quantile(decks, 0.5, method="lower")
+        # A wide house overhangs most of the side, at the height at which the rest has a side deck.
+        first = np.median(first_ledges)
+        if np.abs(np.array(decks) - first).min() < SAME_DECK * (first - keel):
+            deck = min(deck, first)
         return Midbody(keel, float(deck), float(above), waterline, stated_deck, half_beam)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from forefoot.errors import InputError
 from forefoot.hull.cutting import Cut, outline, side_of
-from forefoot.hull.decks import Midbody, down_to_deck, to_deck_edge, without_deck, without_flush_houses
+from forefoot.hull.decks import LOWEST_HOUSE, Midbody, down_to_deck, to_deck_edge, without_deck, without_flush_houses
 from forefoot.hull.drawing import Drawing, Facets, Findings, Hints
 from forefoot.hull.lines import Hull
 from forefoot.hull.orienting import no_hull_at, upright
@@ -16,6 +16,7 @@ from forefoot.hull.section import Section
 from forefoot.hull.steps import islands
 from forefoot.hull.strakes import without_lip, without_strakes
 from forefoot.hull.surface import Surface
+from forefoot.units import Array
 
 FIRST_STATIONS = 41
 MOST_STATIONS = 200
@@ -23,8 +24,8 @@ MOST_STATIONS = 200
 LOFTING_ERROR = 1e-4
 CLOSEST = 5e-4
 NEGLIGIBLE = 1e-5
-# Shares of the length: the longest fitting under the keel or on one side; the ends, where a dome or a rudder may be;
-# and the least that a jib is cut back by.
+# Shares of the length: the longest fitting under the keel, and half that on the side; the ends, where a dome or a
+# rudder may be; and the least that a jib is cut back by.
 LONGEST_FITTING = 0.08
 END = 0.1
 SHORTEST_JIB = 0.01
@@ -49,10 +50,10 @@ def sliced(facets: Facets, hints: Hints, findings: Findings) -> tuple[Drawing, H
     midbody, cuts = _first_cuts(surface, surface.ends, hints)
     ends = _ends_of_hull(surface, cuts, midbody)
     if ends != surface.ends:
-        findings.notes.append("What reaches past the ends of the hull, above its deck, was left out.")
+        findings.notes.append("What reaches past the ends of the hull, at its deck or above it, was left out.")
         midbody, cuts = _first_cuts(surface, ends, hints)
     _check_gaps(surface, cuts)
-    cuts = _clear_of_keel_fittings(cuts, midbody)
+    cuts = _clear_of_fittings(cuts, midbody, findings)
 
     x = np.array(list(cuts))
     gaps = [cut.breaks(2 * STEP * midbody.depth) for cut in cuts.values()]
@@ -117,47 +118,65 @@ def _first_cuts(surface: Surface, ends: tuple[float, float], hints: Hints) -> tu
     raw = [_under_air(cuts[0], cuts[0].section.keel + (hints.draught or 0.0)) for cuts in sides.values()]
     rough = replace(Midbody.of(x, raw, hints), deck=float(np.median([section.top for section in raw])))
     midbody = Midbody.of(x, [without_strakes(section, rough) for section in raw], hints)
+    if midbody.depth <= 0 or midbody.half_beam <= 0:
+        raise InputError(f"{surface.source}: its sections enclose no area.")
     return midbody, {station: _bare(cuts, midbody) for station, cuts in sides.items()}
 
 
 def _ends_of_hull(surface: Surface, cuts: dict[float, Cut], midbody: Midbody) -> tuple[float, float]:
-    """The ends of the surface, less any jib or platform that reaches past the hull above its deck."""
+    """The ends of the surface, less any jib, ramp or bowsprit that reaches past the hull at its deck or above it."""
 
-    def is_aloft(cut: Cut, deck: float) -> bool:
-        return not cut.is_empty and cut.section.keel > max(deck - STEP * midbody.depth / 10, midbody.above)
+    def is_aloft(cut: Cut, beside: Cut) -> bool:
+        deck = without_deck(beside.section, midbody).top
+        return not cut.is_empty and cut.section.keel > max(deck - LOWEST_HOUSE * midbody.depth, midbody.above)
 
     stations = list(cuts)
     middle = len(stations) // 2
     ends = list(surface.ends)
     for end, outwards in enumerate((stations[middle::-1], stations[middle:])):
-        for inner, outer in pairwise(outwards):
-            deck = without_deck(cuts[inner].section, midbody).top
-            if not all(is_aloft(cuts[x], deck) for x in outwards[outwards.index(outer) :]):
+        for index, (inner, outer) in enumerate(pairwise(outwards), 1):
+            last = cuts[inner]
+            beyond = cuts[outer]
+            if not all(is_aloft(cuts[x], last) for x in outwards[index:]):
                 continue
             while abs(outer - inner) > NEGLIGIBLE * surface.length:
                 x = (inner + outer) / 2
                 cut = _bare(_sides(surface, x)[1], midbody)
-                if cut.is_empty or is_aloft(cut, deck):
+                if cut.is_empty or is_aloft(cut, last):
                     outer = x
+                    beyond = beyond if cut.is_empty else cut
                 else:
                     inner = x
-                    deck = without_deck(cut.section, midbody).top
-            if abs(inner - ends[end]) > SHORTEST_JIB * surface.length:
+                    last = cut
+            # A raked stem rises to the deck too, but without a step.
+            has_step = beyond.section.keel - last.section.keel > LOWEST_HOUSE * midbody.depth
+            if has_step and abs(inner - ends[end]) > SHORTEST_JIB * surface.length:
                 ends[end] = inner
-            break
+                break
     return ends[0], ends[1]
 
 
-def _clear_of_keel_fittings(cuts: dict[float, Cut], midbody: Midbody) -> dict[float, Cut]:
-    """Without the cuts through something short that hangs under the keel."""
+def _clear_of_fittings(cuts: dict[float, Cut], midbody: Midbody, findings: Findings) -> dict[float, Cut]:
+    """Without the cuts through something short that hangs under the keel, or stands out on both sides."""
     x = np.array(list(cuts))
     length = x[-1] - x[0]
+    reaches = np.array([_reaches(cut.section, midbody) for cut in cuts.values()])
     kept = np.ones(len(x), bool)
-    for before, after in islands(x, -np.array([cut.section.keel for cut in cuts.values()]), STEP * midbody.depth):
-        is_inner = x[before + 1] > x[0] + END * length and x[after - 1] < x[-1] - END * length
-        if is_inner and x[after] - x[before] < LONGEST_FITTING * length:
-            kept[before + 1 : after] = False
+    for reach, longest in zip(reaches.T, (LONGEST_FITTING, 2 * LONGEST_FITTING), strict=True):
+        for before, after in islands(x, reach, 1.0):
+            is_inner = x[before + 1] > x[0] + END * length and x[after - 1] < x[-1] - END * length
+            if is_inner and x[after] - x[before] < longest * length:
+                kept[before + 1 : after] = False
+                findings.notes.append(
+                    f"A fitting near the file's x = {x[before : after + 1].mean():.4g} m was left out."
+                )
     return {station: cuts[station] for station in x[kept].tolist()}
+
+
+def _reaches(section: Section, midbody: Midbody) -> Array:
+    """How far a section reaches down and out, in multiples of the least fitting."""
+    half_breadth = section.below(midbody.above).y.max()
+    return np.array([-section.keel / (STEP * midbody.depth), half_breadth / (PROUD * midbody.half_beam)])
 
 
 def _refine(surface: Surface, cuts: dict[float, Cut], sections: dict[float, Section], midbody: Midbody) -> None:
@@ -173,7 +192,7 @@ def _refine(surface: Surface, cuts: dict[float, Cut], sections: dict[float, Sect
             x, sides = _sides(surface, sum(span) / 2)
             cut = _bare(sides, midbody)
             misfit[span] = 0.0
-            if span[0] < x < span[1] and not _hangs_below(cut, x, [sections[end] for end in span], hull, midbody):
+            if span[0] < x < span[1] and not _meets_fitting(cut, x, [sections[end] for end in span], hull, midbody):
                 section = _between(cut, x, {end: sections[end] for end in span}, midbody)
                 misfit[span] = _apart(hull.section_at(x), section)
                 tried[span] = x, cut, section
@@ -186,11 +205,13 @@ def _refine(surface: Surface, cuts: dict[float, Cut], sections: dict[float, Sect
             sections[x] = section
 
 
-def _hangs_below(cut: Cut, x: float, beside: list[Section], hull: Hull, midbody: Midbody) -> bool:
-    """Whether a cut goes through a fitting under the keel that the sections `beside` it do not have."""
+def _meets_fitting(cut: Cut, x: float, beside: list[Section], hull: Hull, midbody: Midbody) -> bool:
+    """Whether a cut meets a fitting, under the keel or on the side, that the sections `beside` it do not have."""
     is_inner = min(x - hull.x[0], hull.x[-1] - x) > END * np.ptp(hull.x)
-    lowest = min(section.keel for section in beside) - STEP * midbody.depth
-    return bool(is_inner and not cut.is_empty and cut.section.keel < lowest)
+    reaches = np.array([_reaches(section, midbody) for section in beside])
+    # The heel of a skeg is lower than the sections on both sides of it too, but they differ much.
+    usual = reaches.max(axis=0) + np.ptp(reaches, axis=0)
+    return bool(is_inner and not cut.is_empty and (_reaches(cut.section, midbody) > usual + 1).any())
 
 
 def _between(cut: Cut, x: float, beside: dict[float, Section], midbody: Midbody) -> Section:

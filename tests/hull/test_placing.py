@@ -70,7 +70,7 @@ def test_offsets_of_a_box_beside_the_centreline_could_be_half_or_whole(is_closed
 
 
 def test_one_side_is_not_taken_for_both():
-    with pytest.raises(InputError, match="do not have two like sides. Set sides"):
+    with pytest.raises(InputError, match=r"do not have two like sides\. Set sides"):
         barge((0, 0, 0, 3.4), sides="both")
 
 

@@ -46,6 +46,8 @@ FITTED = {
     "gangway": lambda capped: box((29, 31), (4, 7), (4.8, 5), capped),
     "gangway on deck": lambda capped: mirrored(box((29, 31), (4, 9), (5, 5.2), capped)),
     "tall fender": lambda capped: box((28, 32), (4, 6), (1.5, 4.5), capped),
+    "tall fenders": lambda capped: mirrored(box((28, 32), (4, 6), (1.5, 4.5), capped)),
+    "stern ramp": lambda capped: box((-6, 1), (-2, 2), (4.8, 5.0), capped),
     "strakes": lambda capped: mirrored(strake(FORM, (0, 58), 1.8, 0.4, 0.25, is_round=True, capped=capped)),
     "sheer strakes": lambda capped: mirrored(strake(FORM, (0, 58), 0, 0.3, 0.2, capped=capped)),
     "bilge keels": lambda capped: mirrored(strake(FORM, (15, 40), 4.2, 0.03, 0.4, capped=capped)),
@@ -126,6 +128,14 @@ def test_a_skeg_and_a_bulb_that_are_bodies_of_their_own_are_kept():
     assert hull.section_at(60.5).half_breadth(1.2) == pytest.approx(0.9, abs=0.01)
 
 
+@WIDER
+def test_the_heel_of_a_deep_skeg_is_kept():
+    profile = [(8.2, -1.5), (30, 0.0), (8.2, 0.1)]
+    skeg = tube([[(x, y, z) for x, z in profile] for y in (-0.2, 0.2)])
+    hull = lines_of(np.concatenate([HULL, skeg])).hull
+    assert [hull.section_at(x).keel for x in (8.1, 8.3)] == pytest.approx([0, -1.5], abs=0.02)
+
+
 BARGE = FORMS["barge"]
 HALF_BARGE = BARGE.triangles() * [1, 0.5, 1] + [0, 2.5, 0]
 
@@ -193,5 +203,5 @@ def test_a_panel_mesh_states_its_conventions():
 def test_a_study_needs_a_depth_for_lines_that_end_at_the_waterline(tmp_path):
     grid = FORM.grid()[:, :-1]
     study = write_study(tmp_path, grid[::3].reshape(-1, 3), LPP, DRAUGHT)
-    with pytest.raises(InputError, match="level with the deck .* give depth_m"):
+    with pytest.raises(InputError, match=r"level with the deck .* give depth_m"):
         forefoot.inspect_hull(study, tmp_path / "lines")
