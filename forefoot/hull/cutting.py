@@ -84,7 +84,9 @@ def outline(segments: Array, tolerance: float) -> Cut:
     z = z[is_shell]
 
     # Between a bulb and the overhang above it, the outline runs up the centreline.
-    is_gap = (z[1:, 0] > z[:-1, 1]) & (np.maximum(y[1:, 0], y[:-1, 1]) > CLOSED * tolerance)
+    is_off_centre = np.maximum(y[1:, 0], y[:-1, 1]) > CLOSED * tolerance
+    # A crack in a flat bottom is wide where a cut runs along it, but it is never high.
+    is_gap = is_off_centre & (z[1:, 0] - z[:-1, 1] > CLOSED * tolerance)
     gaps = np.r_[0.0, is_gap * np.hypot(y[1:, 0] - y[:-1, 1], z[1:, 0] - z[:-1, 1])]
     points = segments.reshape(-1, 2)
     central = points[points[:, 0] < CLOSED * tolerance, 1]
