@@ -3,11 +3,12 @@
 from collections.abc import Callable
 from contextlib import suppress
 from math import log2
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 
 import numpy as np
 import psutil
 
+from forefoot.cores import control_groups
 from forefoot.environment import gigabytes
 from forefoot.fem.model import FREEDOMS
 from forefoot.units import GB
@@ -66,14 +67,10 @@ def available_memory() -> float:
 
 def container_room(root: Path) -> list[int]:
     """What is left under each limit that a container or a batch queue has set on Linux."""
-    groups, room = {PurePosixPath("/")}, []
-    with suppress(OSError):
-        for line in (root / "proc/self/cgroup").read_text().splitlines():
-            own = PurePosixPath(line.split(":", 2)[-1])
-            groups |= {own, *own.parents}
+    room = []
     for mount, limit_file, in_use in CGROUPS:
-        for group in groups:
-            folder = root / mount / str(group).lstrip("/")
+        for group in control_groups(root):
+            folder = root / mount / group
             with suppress(OSError, ValueError, KeyError):  # no such group, or its limit is "max"
                 statistics = dict(line.split() for line in (folder / "memory.stat").read_text().splitlines())
                 room.append(int((folder / limit_file).read_text()) - int(statistics[in_use]))

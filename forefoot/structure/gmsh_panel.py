@@ -48,6 +48,8 @@ class Grading:
 def gmsh_session() -> Iterator[Any]:
     try:
         import gmsh
+    except ImportError:
+        raise ForefootError('gmsh is not installed. See "Platforms" in docs/speed.md.') from None
     except OSError as error:
         raise ForefootError(
             f"gmsh could not load a system library ({error}). On Debian or Ubuntu: apt-get install {DEBIAN_LIBRARIES}"

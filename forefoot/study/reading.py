@@ -3,6 +3,9 @@
 import json
 import re
 from collections.abc import Iterator, Mapping
+from copy import deepcopy
+from functools import reduce
+from operator import getitem
 from pathlib import Path
 from typing import Any, get_args, get_origin
 
@@ -11,22 +14,15 @@ from pydantic import BaseModel, ValidationError
 from forefoot import limits
 from forefoot.errors import InputError, suggestion
 from forefoot.formats.text import read_toml
+from forefoot.study.keys import LARGEST
 from forefoot.study.schema import FORMAT, HullTable, StudyFile
+from forefoot.study.unit_slips import unit_that_fits
 
 # A hull's name becomes a folder, on any operating system, beside the report and the summary.
 FOLDER_NAME = re.compile(r"\w([\w .+()-]{0,62}[\w+()-])?")
 TAKEN_NAME = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?|.*\.(html|json|png)", re.IGNORECASE)
 CONDITION_NAME = re.compile(r"[a-z0-9_-]{1,32}")
 LONGEST_SHOWN = 200
-# By the ending of a key: its unit, and the units that it is mistaken for, each with the factor that corrects it.
-UNIT_SLIPS = {
-    "_mm": ("mm", {"m": 1e3}),
-    "_mpa": ("MPa", {"kPa": 1e-3, "Pa": 1e-6, "GPa": 1e3}),
-    "_gpa": ("GPa", {"MPa": 1e-3, "Pa": 1e-9}),
-    "_kg_m3": ("kg/m3", {"t/m3": 1e3}),
-    "_t_m": ("t/m", {"kg/m": 1e-3}),
-    "_m": ("m", {"mm": 1e-3}),
-}
 
 
 def read_study(path: Path) -> StudyFile:
@@ -45,7 +41,7 @@ def checked_study(content: Mapping[str, Any], path: Path) -> StudyFile:
     except ValidationError as error:
         # A misspelt key is also a missing one; the spelling is the cause.
         fault = min(error.errors(), key=lambda fault: fault["type"] != "extra_forbidden")
-        raise InputError(f"{path}: {_explain(fault)}") from None
+        raise InputError(f"{path}: {_explain(fault)} {_likely_unit(StudyFile, content, fault)}".rstrip()) from None
     limits.HULLS.check(len(study.hulls), path)
     limits.CASES.check(len(study.operation.speeds_kn) * len(study.operation.headings_deg or [180]), path)
     if not ("sea" in study.model_fields_set or study.legs):
@@ -85,7 +81,8 @@ def read_options(keys: Mapping[str, Any]) -> None:
     try:
         HullTable.model_validate(keys)
     except ValidationError as error:
-        key, _, cause = _explain(error.errors()[0]).partition(" ")
+        fault = error.errors()[0]
+        key, _, cause = f"{_explain(fault)} {_likely_unit(HullTable, keys, fault)}".rstrip().partition(" ")
         raise InputError(f"--{key.removesuffix('_m').replace('_', '-')} {cause}") from None
 
 
@@ -98,20 +95,27 @@ def _explain(fault: Mapping[str, Any]) -> str:
         return f"{place} is missing." if tables else f"{'format = 1' if key == 'format' else f'[{key}]'} is missing."
     cause = "should be a table" if fault["type"] in ("model_type", "dict_type") else fault["msg"]
     cause = re.sub(r"^(Input|Value error,|List|Dictionary) | after validation", "", cause)
-    return f"{place} = {_shown(fault['input'])} {cause}.{_likely_unit(key, fault)}"
+    return f"{place} = {_shown(fault['input'])} {cause}."
 
 
-def _likely_unit(key: str, fault: Mapping[str, Any]) -> str:
-    """A question about the unit, if a value is beyond its bound by the factor of a usual slip."""
-    bounds = fault.get("ctx", {})
-    value = fault["input"]
-    unit, slips = next((each for ending, each in UNIT_SLIPS.items() if key.endswith(ending)), ("", {}))
-    for other, factor in slips.items():
-        is_too_large = "le" in bounds and factor < 1 and value <= bounds["le"] / factor
-        is_too_small = "ge" in bounds and factor > 1 and 0 < bounds["ge"] <= value * factor
-        if is_too_large or is_too_small:
-            return f" Is it in {other}? This key is in {unit}."
-    return ""
+def _likely_unit(model: type[BaseModel], content: Mapping[str, Any], fault: Mapping[str, Any]) -> str:
+    """For a number beyond its bounds, a sentence on the unit in which the `model` would accept it."""
+    if fault["type"] not in ("less_than_equal", "greater_than_equal") or abs(fault["input"]) > LARGEST:
+        return ""
+    *parents, last = fault["loc"]
+
+    def fits(value: float) -> bool:
+        changed = deepcopy(content)
+        table: Any = reduce(getitem, parents, changed)
+        table[last] = value
+        try:
+            model.model_validate(changed)
+        except ValidationError as error:
+            return all(other["loc"] != fault["loc"] for other in error.errors())
+        return True
+
+    key = [part for part in fault["loc"] if isinstance(part, str)][-1]
+    return unit_that_fits(key, fault["input"], fits)
 
 
 def _keys_of(tables: list[str]) -> list[str]:

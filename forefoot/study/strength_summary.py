@@ -11,7 +11,7 @@ from forefoot.units import MPA
 
 def allowable(strength: Strength) -> Record:
     main = strength.rules.main
-    return {"stress_mpa": main.stress / MPA, "source": main.source, "stress": main.demand}
+    return {"stress_mpa": main.limit / MPA, "source": main.source, "stress": main.demand}
 
 
 def strength_of_case(strength: Strength, case: int) -> Record:

@@ -7,6 +7,8 @@ from typing import Any
 
 Record = Mapping[str, Any]
 
+# Of the bow's motion, supplied by strip theory in place of an imported file.
+NOTABLE_SHARE = 0.05
 # Beyond this, the figure says only that slamming is no concern.
 LONGEST_SHOWN = 1e6
 # Files and colour scales do not cope with infinity.
@@ -169,8 +171,11 @@ def import_sentences(hull: Record) -> list[str]:
             for key in ("heave_rms", "pitch_rms", "long_wave_error")
         )
         limit = "" if long_wave is None else f" In the longest wave they are within {long_wave:.2f} of the limit."
+        filled = max(check["from_strip_theory"] for check in checks)
+        rest = f" Up to {filled:.0%} of the bow's motion is not in the file, and is strip theory's."
         sentences.append(
-            f"Imported heave and pitch differ from strip theory's by RMS {heave:.3f} and {pitch:.3f} at most.{limit}"
+            f"At the file's frequencies, imported heave and pitch differ from strip theory's by RMS {heave:.3f} and "
+            f"{pitch:.3f} at most.{limit}{rest if filled > NOTABLE_SHARE else ''}"
         )
     if pressure := hull.get("imported_pressure"):
         sentences.append(

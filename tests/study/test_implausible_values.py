@@ -30,6 +30,7 @@ def read_input(study):
         ("", "[slamming]\nexposure_h = 1e300", "exposure_h = .* out of all proportion"),
         ("", "[rules]\nallowables.membrane_mpa = 175e6", "membrane_mpa = .* in Pa"),
         ("", "[steel]\nyoungs_modulus_gpa = 206000", "youngs_modulus_gpa = .* in MPa"),
+        ("", "[structure]\nframe_spacing_m = 60", r"frame_spacing_m = 60 .* If it is in cm, give 0\.6,"),
         ("water_density_kg_m3 = 1.025", "", "water_density_kg_m3 = .* in t/m3"),
         ("design_draught_m = 1e-9", "", "design_draught_m = 1e-09 should be greater"),
         ("hull_spacing_m = 9000", "", "hull_spacing_m = 9000 is over 50 ship lengths. If it is in mm, give 9,"),

@@ -78,7 +78,7 @@ def _on_worker(job: Job, sweep: str, source: str) -> Record:
     with _OPENING:
         if sweep not in (pools := _pools_of(worker)):
             if source != source_digest():
-                raise ForefootError(f"The worker at {worker.address} has another version of Forefoot.")
+                raise ForefootError(f"The worker at {worker.address} has another version of Forefoot or gmsh.")
             pools[sweep] = Pool(worker.memory_manager.memory_limit)
     return pools[sweep].run(job)
 
