@@ -52,7 +52,7 @@ def resonance_explains(raos: Raos, values: Array, limit: complex, length: float)
         if abs(own_limit) >= LEAST_LIMIT:
             # Past a resonance a motion opposes the wave.
             turns = abs(own[0] - own_limit) <= allowed and (np.real(own[is_long] / own_limit) < 0).any()
-            has_resonance |= turns or _is_oscillator(frequency, own / own_limit, is_long)
+            has_resonance |= bool(turns) or _is_oscillator(frequency, own / own_limit, is_long)
     if abs(limit) < LEAST_LIMIT or abs(values[0] - limit) <= allowed:
         # Heave and pitch are coupled, so the resonance of either moves both.
         return has_resonance
