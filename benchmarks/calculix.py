@@ -1,4 +1,4 @@
-"""Prints the comparisons with CalculiX in docs/export.md and docs/structure.md, with the tests' functions.
+"""Prints the comparisons with CalculiX in docs/how-to/export.md and docs/theory/structure.md.
 
 Needs ccx, 7 GB and about twenty minutes.
 """

@@ -1,4 +1,4 @@
-"""Rewrites the measured part of docs/fe-benchmarks.md, from the benchmarks that the tests assert on."""
+"""Rewrites the measured part of docs/validation/fe-benchmarks.md, from the benchmarks that the tests assert on."""
 
 import sys
 from collections.abc import Iterator
@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).resolve().parents[1]
-PAGE = ROOT / "docs" / "fe-benchmarks.md"
+PAGE = ROOT / "docs" / "validation/fe-benchmarks.md"
 START, END = "<!-- measured: start -->", "<!-- measured: end -->"
 sys.path.insert(0, str(ROOT / "tests"))
 suite = import_module("fe_benchmarks")

@@ -1,4 +1,4 @@
-"""Prints the sensitivity table of docs/demo.md: the demo at 16 kn, with one setting changed at a time."""
+"""Prints the sensitivity table of docs/tutorial/demo.md: the demo at 16 kn, with one setting changed at a time."""
 
 import tempfile
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""Runs Forefoot and its peers side by side, with two threads each, and prints the tables of docs/speed.md.
+"""Runs Forefoot and its peers side by side, with two threads each, and prints the tables of docs/validation/speed.md.
 
     python benchmarks/speed.py [box] [assembly] [demo] [service] [sweep] [size] [solvers]
 

@@ -1,4 +1,7 @@
-"""Prints the tables of docs/time-domain.md: the demo's hulls simulated in three seas. It takes about ten minutes."""
+"""Prints the tables of docs/theory/time-domain.md: the demo's hulls simulated in three seas.
+
+It takes about ten minutes.
+"""
 
 import tempfile
 from pathlib import Path

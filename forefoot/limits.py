@@ -1,4 +1,4 @@
-"""How much input is accepted. Each limit is far above real use, so that only a mistake meets it (docs/files.md)."""
+"""How much input is accepted. Each limit is far above real use. See docs/reference/files.md."""
 
 from dataclasses import dataclass
 

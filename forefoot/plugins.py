@@ -57,7 +57,7 @@ def installed() -> list[Plugin]:
 
 
 def load(kind: Kind, name: str, *, built_in: bool = False) -> Any:
-    """The object registered as `name`; it follows the protocol of its kind (docs/plugins.md)."""
+    """The object registered as `name`; it follows the protocol of its kind (docs/how-to/plugins.md)."""
     entries = [entry for entry in _entries()[0] if _is_own(entry) or not built_in]
     return _load(kind, _chosen(entries, kind, name))
 

@@ -6,23 +6,23 @@ from forefoot import limits
 from forefoot.study.reference import reference_page
 
 DOCS = Path(__file__).parents[1] / "docs"
-PAGE = (DOCS / "study-file.md").read_text(encoding="utf-8")
+PAGE = (DOCS / "reference/study-file.md").read_text(encoding="utf-8")
 
 
 def test_the_reference_page_is_the_schemas():
-    """If not: python -m forefoot.study.reference docs/study-keys.md"""
-    assert (DOCS / "study-keys.md").read_text(encoding="utf-8") == reference_page()
+    """If not: python -m forefoot.study.reference docs/reference/study-keys.md"""
+    assert (DOCS / "reference/study-keys.md").read_text(encoding="utf-8") == reference_page()
 
 
 def test_every_limit_is_stated():
-    page = (DOCS / "files.md").read_text(encoding="utf-8")
+    page = (DOCS / "reference/files.md").read_text(encoding="utf-8")
     for limit in (each for each in vars(limits).values() if isinstance(each, limits.Limit)):
         size = f"{limit.most // limits.MB:,} MB" if limit.of.startswith("bytes") else f"{limit.most:,}"
         assert f"{limit.of} | {size} |".casefold() in page.casefold()
 
 
 def test_every_link_leads_somewhere():
-    for page in [*DOCS.glob("*.md"), DOCS.parent / "README.md"]:
+    for page in [*DOCS.rglob("*.md"), DOCS.parent / "README.md"]:
         for name, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
             target = page.parent / name if name else page
             assert target.exists(), (page.name, name)

@@ -1,4 +1,4 @@
-"""Reads an Abaqus, CalculiX or Nastran deck (docs/solve.md)."""
+"""Reads an Abaqus, CalculiX or Nastran deck (docs/how-to/solve.md)."""
 
 import gc
 from collections.abc import Iterator

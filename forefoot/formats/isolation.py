@@ -33,7 +33,7 @@ def read_apart(read: Callable[[Path], Result], path: Path, kind: str) -> Result:
     if isinstance(error, ImportError):
         raise ForefootError(
             f"{path}: reading it as {kind} needs a library that is missing or broken ({error}). "
-            'See "Platforms" in docs/speed.md.'
+            'See "Platforms" in docs/validation/speed.md.'
         )
     if error is not None:
         raise InputError(f"{path}: cannot be read as {kind} ({error}).")

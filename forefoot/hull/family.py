@@ -1,7 +1,7 @@
 """A fair hull family whose bow sections run from V to U at constant displacement.
 
 The surface is y(xi, zeta): xi is the distance from midships as a share of that waterline's run to the stem or
-stern, and zeta is height over design draught. docs/hull.md has the equations.
+stern, and zeta is height over design draught. docs/how-to/hull.md has the equations.
 """
 
 from dataclasses import dataclass

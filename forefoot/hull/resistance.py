@@ -1,4 +1,4 @@
-"""Calm-water resistance of a bare Series 64 hull, or of two side by side. See docs/series64.md.
+"""Calm-water resistance of a bare Series 64 hull, or of two side by side. See docs/how-to/series64.md.
 
 Ct = Cf + Ca + tau Cr - k (Cf of the model - Cf), as in Molland, Turnock and Hudson, Ship Resistance and Propulsion.
 """

@@ -1,4 +1,4 @@
-"""The size of a hull of Series 64 (Yeh 1965), and the range that the series tested. See docs/series64.md."""
+"""The size of a hull of Series 64 (Yeh 1965), and the range that the series tested. See docs/how-to/series64.md."""
 
 from dataclasses import dataclass
 

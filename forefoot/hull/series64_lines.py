@@ -1,7 +1,7 @@
 """Round-bilge lines with a transom that have the coefficients of Series 64. They are not the series' own offsets.
 
 The curves of section area and waterline breadth are the fairest that have those coefficients. They run over `share`,
-the distance from the bow over the length, and are 1 at the largest section. docs/series64.md has the equations.
+the distance from the bow over the length, and are 1 at the largest section. docs/how-to/series64.md has the equations.
 """
 
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""Limits on motion, and the seas that keep within them. See docs/operability.md."""
+"""Limits on motion, and the seas that keep within them. See docs/how-to/operability.md."""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,4 @@
-"""The quasi-steady lift of fixed, level foils. See docs/twin-hulls.md.
+"""The quasi-steady lift of fixed, level foils. See docs/theory/twin-hulls.md.
 
 Lift is rho U S/2 times the lift slope, times the upward velocity of the water past the foil. It is spread
 elliptically over the span, and by the reverse-flow theorem a wave that varies along the span is weighted likewise.

@@ -1,4 +1,4 @@
-"""The waves that pass between a catamaran's hulls. See docs/twin-hulls.md.
+"""The waves that pass between a catamaran's hulls. See docs/theory/twin-hulls.md.
 
 Each strip sends a wave towards the other hull, and reflects what arrives from it. On the way across, a wave drifts
 aft and spreads along the ship. If it did neither, this would be the exact two-dimensional flow round twin sections.

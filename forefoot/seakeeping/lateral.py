@@ -1,4 +1,4 @@
-"""Sway, roll and yaw by the strip theory of Salvesen, Tuck and Faltinsen (1970). See docs/motions.md.
+"""Sway, roll and yaw by the strip theory of Salvesen, Tuck and Faltinsen (1970). See docs/theory/motions.md.
 
 Each strip sways and rolls about the line through the centre of gravity, so the ship's own inertia is diagonal.
 """

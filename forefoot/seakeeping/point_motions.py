@@ -1,4 +1,4 @@
-"""What is felt at a point on board, and its statistics in a sea. See docs/operability.md."""
+"""What is felt at a point on board, and its statistics in a sea. See docs/how-to/operability.md."""
 
 from dataclasses import dataclass
 from typing import Literal, get_args

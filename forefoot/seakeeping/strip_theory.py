@@ -22,7 +22,7 @@ FROUDE_LIMIT = 0.4
 SLENDERNESS_LIMIT = 4.0
 # A catamaran's slender hulls have been checked to this Froude number, and down to a gap of this many hull beams.
 TWIN_FROUDE_LIMIT, GAP_LIMIT = 0.6, 0.5
-# About the greatest heave RAO of the towed tests that check a catamaran's motions. See docs/twin-hulls.md.
+# About the greatest heave RAO of the towed tests that check a catamaran's motions. See docs/theory/twin-hulls.md.
 TWIN_HEAVE_LIMIT = 2.5
 
 

@@ -49,7 +49,7 @@ def gmsh_session() -> Iterator[Any]:
     try:
         import gmsh
     except ImportError:
-        raise ForefootError('gmsh is not installed. See "Platforms" in docs/speed.md.') from None
+        raise ForefootError('gmsh is not installed. See "Platforms" in docs/validation/speed.md.') from None
     except OSError as error:
         raise ForefootError(
             f"gmsh could not load a system library ({error}). On Debian or Ubuntu: apt-get install {DEBIAN_LIBRARIES}"

@@ -9,7 +9,7 @@ from forefoot.study.keys import DECIMAL_MARK, FROM_NUMBERS, DecimalMark, Positio
 
 
 class MotionsTable(Table):
-    """Strip theory's motions, or [another program's](imports.md#motions)."""
+    """Strip theory's motions, or [another program's](../how-to/imports.md#motions)."""
 
     omega_rad_s: (
         Annotated[
@@ -18,11 +18,11 @@ class MotionsTable(Table):
         | None
     ) = key("The rows of `raos.csv`. Statistics use their own 400 frequencies", None, "89 values")
     cutoff_rad_s: Annotated[float, Field(gt=0, le=40)] | None = key(
-        "The highest wave frequency in the statistics", None, "[see Motions](slamming.md#motions)"
+        "The highest wave frequency in the statistics", None, "[see Motions](../theory/slamming.md#motions)"
     )
     file: str | None = key("RAOs in a table, or from VERES, WAMIT or Capytaine")
     origin_x_m: Position | None = key(
-        "Where the file's origin is, from the aft perpendicular", None, "[by format](imports.md#motions)"
+        "Where the file's origin is, from the aft perpendicular", None, "[by format](../how-to/imports.md#motions)"
     )
     point_x_m: Position | None = key(
         "The point whose heave and sway the file gives, from the aft perpendicular",
@@ -30,7 +30,9 @@ class MotionsTable(Table):
         "the file's, or else its origin",
     )
     point_z_m: Position | None = key(
-        "The height of the point whose sway it gives, above the baseline", None, "[by format](imports.md#motions)"
+        "The height of the point whose sway it gives, above the baseline",
+        None,
+        "[by format](../how-to/imports.md#motions)",
     )
     phase: Literal["lead", "lag"] = key("Of a table's phases, on the wave crest", "lead")
     pitch: Literal["bow-down", "bow-up"] = key("Which is positive in a table", "bow-down")

@@ -13,7 +13,7 @@ Frequency = Annotated[float, Field(ge=0.01, le=30)]
 
 
 class PointTable(Table):
-    """One table for each [named point](operability.md#points), in the ship's axes."""
+    """One table for each [named point](../how-to/operability.md#points), in the ship's axes."""
 
     x_m: Position = required("From the aft perpendicular")
     y_m: Position = key("To port", 0.0)
@@ -23,7 +23,7 @@ class PointTable(Table):
 class LimitTable(Table):
     """As in `limits = [{ quantity = "roll_deg", statistic = "rms", limit = 4 }]`."""
 
-    quantity: Quantity = required("Its name ends in [its unit](operability.md#points)")
+    quantity: Quantity = required("Its name ends in [its unit](../how-to/operability.md#points)")
     limit: Annotated[float, Field(ge=1e-6, le=1e6)] = required("In that unit")
     statistic: Statistic | None = key("A height is from peak to trough", None, "the standard's, or else required")
     duration_min: Minutes | None = key("For the most probable largest", None, "the standard's, or else required")
@@ -31,7 +31,9 @@ class LimitTable(Table):
 
 
 class CriteriaTable(Table):
-    """One table for each [set of criteria](operability.md#criteria). The ship can work when all of a set are met."""
+    """One table for each [set of criteria](../how-to/operability.md#criteria).
+    The ship can work when all of a set are met.
+    """
 
     name: Annotated[str, Field(min_length=1, max_length=60)] | None = key("For the results", None, "from the standard")
     standard: Literal["olson", "hca"] | None = key("Limits for helicopters")
@@ -39,7 +41,9 @@ class CriteriaTable(Table):
     category: Annotated[int, Field(ge=1, le=3)] | None = key("Of the helideck. Required with `hca`")
     aircraft: Literal["heavy", "medium"] | None = key("Likewise")
     light: Literal["day", "night"] | None = key("Likewise")
-    table: Literal["ship", "suwandono-2020"] = key("With `hca`, [which limits](operability.md#criteria)", "ship")
+    table: Literal["ship", "suwandono-2020"] = key(
+        "With `hca`, [which limits](../how-to/operability.md#criteria)", "ship"
+    )
     peaks_in_min: Minutes | None = key("With `hca`, judge the largest in this time", None, "significant values")
     limits: Annotated[list[LimitTable], Field(max_length=50)] = key(
         "Your own. One replaces the standard's for the same quantity and point", []
@@ -55,7 +59,7 @@ class FrequenciesTable(Table):
 
 
 class OperabilityTable(Table):
-    """See [Operability](operability.md)."""
+    """See [Operability](../how-to/operability.md)."""
 
     criteria: Annotated[list[CriteriaTable], Field(max_length=20)] = Field(default=[])
     tp_s: Annotated[float, Field(ge=1, le=30)] | None = key(

@@ -14,7 +14,7 @@ Name = Annotated[str, Field(min_length=1)]
 class ChannelTable(Table):
     """As in `channels = [{ measures = "wave", column = "WP1", unit = "mm" }, { measures = "heave" }]`."""
 
-    measures: Measure = required("One channel is the wave. See [Channels](tank-records.md#channels)")
+    measures: Measure = required("One channel is the wave. See [Channels](../how-to/tank-records.md#channels)")
     column: Name | None = key("Its heading in the table", None, "what it measures")
     unit: Unit | None = key("At the model's size", None, "the table's")
     point: str | None = key("One of `[points]`, for vertical motion or acceleration, or for sway")
@@ -22,7 +22,7 @@ class ChannelTable(Table):
 
 
 class RecordTable(Table):
-    """One table for each [measured time history](tank-records.md). Times are the model's, as in the file."""
+    """One table for each [measured time history](../how-to/tank-records.md). Times are the model's, as in the file."""
 
     file: str = required("A table with a row for each moment")
     decimal_mark: DecimalMark | None = key(DECIMAL_MARK, None, FROM_NUMBERS)

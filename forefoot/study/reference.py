@@ -1,4 +1,7 @@
-"""The reference page of the study file, from its schema: python -m forefoot.study.reference docs/study-keys.md"""
+"""The reference page of the study file, from its schema.
+
+python -m forefoot.study.reference docs/reference/study-keys.md
+"""
 
 import json
 import sys
@@ -11,7 +14,7 @@ Schema = dict[str, Any]
 
 OPENING = """# The keys of a study file
 
-Generated from the schema by `python -m forefoot.study.reference docs/study-keys.md`; a test keeps it current.
+Generated from the schema by `python -m forefoot.study.reference docs/reference/study-keys.md`; a test keeps it current.
 [The study file](study-file.md) shows how they fit together. L is `lpp_m`, B the beam and D the depth amidships.
 """
 TYPES = {"number": "number", "integer": "whole number", "string": "text", "boolean": "`true` or `false`"}

@@ -1,4 +1,4 @@
-"""The keys of a study file, from which `reference` writes docs/study-keys.md."""
+"""The keys of a study file, from which `reference` writes docs/reference/study-keys.md."""
 
 from typing import Annotated, Literal
 
@@ -40,7 +40,7 @@ from forefoot.study.series_keys import PerformanceTable, SeriesTable
 from forefoot.study.structure_keys import PlatesTable, ProfileName, ProfilesTable, StructureTable, ZoneTable
 
 FORMAT = 1
-OF_FILE = "[from the file](hull.md#what-is-assumed)"
+OF_FILE = "[from the file](../how-to/hull.md#what-is-assumed)"
 
 
 class WeightTable(Table):
@@ -54,7 +54,9 @@ WeightCurve = Annotated[list[WeightTable], Field(min_length=2)]
 
 
 class FoilTable(Table):
-    """As in `foils = [{ x_m = 3, depth_m = 1.5, span_m = 4, chord_m = 0.8 }]`. See [Foils](twin-hulls.md#foils)."""
+    """As in `foils = [{ x_m = 3, depth_m = 1.5, span_m = 4, chord_m = 0.8 }]`.
+    See [Foils](../theory/twin-hulls.md#foils).
+    """
 
     x_m: Position = required("Of its quarter chord, from the aft perpendicular")
     depth_m: Length = required("Below the still waterline at `draught_m`")
@@ -70,19 +72,23 @@ class ShipTable(Table):
     )
     draught_m: Length | None = key("Above the baseline", None, "required, but for `series64`")
     hull_spacing_m: Positive | None = key(
-        "Makes a [catamaran](twin-hulls.md) of two such hulls, this far apart from centreline to centreline"
+        "Makes a [catamaran](../theory/twin-hulls.md) of two such hulls, this far apart from centreline to centreline"
     )
     foils: list[FoilTable] = key("Fixed, on a catamaran", [])
     pitch_gyradius_m: Positive | None = key("Radius of gyration in pitch", None, "L/4")
     vcg_m: Position | None = key("Centre of gravity above the baseline", None, "the draught")
     roll_gyradius_m: Positive | None = key(
-        "Radius of gyration in [roll](motions.md)", None, "0.35 B; [a catamaran's](twin-hulls.md) is more"
+        "Radius of gyration in [roll](../theory/motions.md)",
+        None,
+        "0.35 B; [a catamaran's](../theory/twin-hulls.md) is more",
     )
     yaw_gyradius_m: Positive | None = key("Radius of gyration in yaw", None, "that in pitch; a catamaran's is more")
     roll_damping: Annotated[float, Field(ge=0, le=1)] = key("Viscous, as a share of critical damping", 0.05)
-    weight_curve: WeightCurve | None = key("For [hull-girder loads](waves.md#loads)", None, "fitted to the gyradius")
+    weight_curve: WeightCurve | None = key(
+        "For [hull-girder loads](../theory/waves.md#loads)", None, "fitted to the gyradius"
+    )
     girder_inertia_m4: Annotated[float, Field(ge=1e-4, le=1e4)] | None = key(
-        "Of the midship section, for [whipping](dynamics.md#whipping)", None, "from the model"
+        "Of the midship section, for [whipping](../theory/dynamics.md#whipping)", None, "from the model"
     )
     water_density_kg_m3: Density = key("Of the sea", 1025.0)
     beam_m: Length | None = key("Required with `shape`, and for a table of fractions")
@@ -99,7 +105,7 @@ class ShipTable(Table):
 
 
 class AllowablesTable(Table):
-    """Your own limits, by [kind of stress](class-checks.md)."""
+    """Your own limits, by [kind of stress](../theory/class-checks.md)."""
 
     surface_mpa: Allowable | None = key("Nodal von Mises stress on a plate surface or beam fibre")
     membrane_mpa: Allowable | None = key("Averaged membrane von Mises stress")
@@ -126,16 +132,16 @@ class SupportTable(Table):
     """As in `supports = [{ x_m = 39.0, support = "pinned" }]`."""
 
     x_m: Position = required("The plane of the nodes to hold")
-    support: Support = required("See [Supports](structure.md#supports)")
+    support: Support = required("See [Supports](../theory/structure.md#supports)")
 
 
 class ModelTable(Table):
-    """[Your own model](own-model.md), in place of the generated one."""
+    """[Your own model](../how-to/own-model.md), in place of the generated one."""
 
     file: str | None = key("A deck or a bare mesh")
     units: Literal["m", "mm"] | None = key("Of the file", None, "m")
     circular_section: Literal["radius", "diameter"] | None = key(
-        "What the one size of a circular beam section is", None, "[by the deck's dialect](solve.md)"
+        "What the one size of a circular beam section is", None, "[by the deck's dialect](../how-to/solve.md)"
     )
     origin_m: Point = key("Where the file's origin is in the ship's axes", [0.0, 0.0, 0.0])
     wetted: Annotated[list[str], Field(min_length=1)] | None = key("The shells that the sea presses on")
@@ -144,7 +150,7 @@ class ModelTable(Table):
 
 
 class PressureTable(Table):
-    """[Pressures from CFD or a tank test](imports.md#pressures), in place of a slamming model."""
+    """[Pressures from CFD or a tank test](../how-to/imports.md#pressures), in place of a slamming model."""
 
     file: Names | None = key("A table of points or a VTU surface; or one for each instant")
     array: Names | None = key("The arrays or columns to read, one for each instant", None, "`pressure` or `p`")
@@ -161,7 +167,7 @@ class PressureTable(Table):
 
 
 class WetDeckTable(Table):
-    """The level underside of a catamaran's [cross structure](wet-deck.md)."""
+    """The level underside of a catamaran's [cross structure](../theory/wet-deck.md)."""
 
     clearance_m: Length | None = key("Above the still waterline at `draught_m`", None, "0.6 of the least freeboard")
     fore_end_m: Positive | None = key("From the aft perpendicular, to the nearest frame", None, "0.85 L")
@@ -172,7 +178,7 @@ class WetDeckTable(Table):
 
 
 class WetnessTable(Table):
-    """See [Deck wetness](wet-deck.md#deck-wetness)."""
+    """See [Deck wetness](../theory/wet-deck.md#deck-wetness)."""
 
     x_m: Position | None = key("Where it is counted", None, "the wettest station ahead of midships")
     freeboard_m: Length | None = key(
@@ -193,7 +199,7 @@ class HullTable(ShipTable):
         "[Its lines](hull-files.md), relative to the study file", None, "this, `shape` or `series64`"
     )
     shape: Annotated[float, Field(ge=0, le=1)] | None = key(
-        "In the [family](hull.md#the-u-v-family), from 0 (V) to 1 (U)", None, "none"
+        "In the [family](../how-to/hull.md#the-u-v-family), from 0 (V) to 1 (U)", None, "none"
     )
     series64: SeriesTable | None = None
     units: LengthUnit | None = key(
@@ -213,7 +219,9 @@ class HullTable(ShipTable):
     station_spacing_m: Spacing | None = key("For a table with numbered stations", None, "L/10 or L/20")
     waterline_spacing_m: Spacing | None = key("For a table with numbered waterlines")
     fair: bool | None = key("Join the offsets of a section by a curve", None, "only in a waterline table")
-    trust: bool | None = key("Only warn of a shape that [looks like a mistake](hull.md#slips)", None, "`false`")
+    trust: bool | None = key(
+        "Only warn of a shape that [looks like a mistake](../how-to/hull.md#slips)", None, "`false`"
+    )
     wet_deck: WetDeckTable = WetDeckTable()
     wetness: WetnessTable = WetnessTable()
     points: dict[str, PointTable] = Field(default={})
@@ -242,7 +250,7 @@ class SlowDownTable(Table):
 
 
 class OperationTable(Table):
-    """Each speed at each heading, in each loading condition, is one case. See [Service life](service.md)."""
+    """Each speed at each heading, in each loading condition, is one case. See [Service life](../how-to/service.md)."""
 
     speeds_kn: Annotated[list[Speed], Field(min_length=1), Distinct] = required("Through the water")
     headings_deg: Annotated[list[Annotated[float, Field(ge=0, le=360)]], Field(min_length=1), Distinct] | None = key(
@@ -260,7 +268,9 @@ class OperationTable(Table):
 class SeaStates(Table):
     hs_m: Annotated[float, Field(ge=0.01, le=25)] | None = key("Significant height", None, "this or `scatter`")
     tp_s: Annotated[float, Field(ge=1, le=30)] | None = key("Peak period", None, "this or `scatter`")
-    scatter: str | None = key('`"iacs-rec34-rev1"`, `"iacs-rec34-rev2"`, or [a table](service.md#seas) of your own')
+    scatter: str | None = key(
+        '`"iacs-rec34-rev1"`, `"iacs-rec34-rev2"`, or [a table](../how-to/service.md#seas) of your own'
+    )
     scatter_period: Period | None = key("The period that the table is kept in", None, "as it states")
     decimal_mark: DecimalMark | None = key(DECIMAL_MARK, None, FROM_NUMBERS)
 
@@ -269,7 +279,9 @@ class SeaTable(SeaStates):
     """One sea, or a scatter diagram. With `[legs]`, only the spectrum and its spreading."""
 
     spectrum: str | None = key(
-        'Or `"pierson-moskowitz"`, `"ittc"`, or a [plugin](plugins.md)', None, '`"jonswap"`, or the diagram\'s'
+        'Or `"pierson-moskowitz"`, `"ittc"`, or a [plugin](../how-to/plugins.md)',
+        None,
+        '`"jonswap"`, or the diagram\'s',
     )
     gamma: Annotated[float, Field(ge=1, le=7)] | None = key("JONSWAP's peak enhancement", None, "3.3, or the diagram's")
     spreading: Annotated[float, Field(ge=0, le=20)] | None = key(
@@ -279,7 +291,7 @@ class SeaTable(SeaStates):
 
 
 class LegTable(SeaStates):
-    """One table for each [leg of a route](service.md#legs), in place of the seas of `[sea]`."""
+    """One table for each [leg of a route](../how-to/service.md#legs), in place of the seas of `[sea]`."""
 
     share: Positive | None = key("The time on this leg, in any unit", None, "equal")
     condition: str | None = key("The one loading condition that it is sailed in", None, "all, by their shares")
@@ -288,7 +300,9 @@ class LegTable(SeaStates):
 
 
 class ConditionTable(Table):
-    """One table for each [loading condition](service.md#loading-conditions). With none, the ship has its own."""
+    """One table for each [loading condition](../how-to/service.md#loading-conditions).
+    With none, the ship has its own.
+    """
 
     draught_m: Length | None = key("Amidships", None, "the ship's")
     trim_m: Position = key("By the stern: the draught aft less that forward", 0.0)
@@ -302,10 +316,12 @@ class ConditionTable(Table):
 
 
 class SlammingTable(Table):
-    """See [Motions and slamming](slamming.md)."""
+    """See [Motions and slamming](../theory/slamming.md)."""
 
     model: str | None = key(
-        'Or `"ochi"`, `"bki"`, or a [plugin](plugins.md)', None, '`"wagner"`; `"lr-ssc"` with the simple method'
+        'Or `"ochi"`, `"bki"`, or a [plugin](../how-to/plugins.md)',
+        None,
+        '`"wagner"`; `"lr-ssc"` with the simple method',
     )
     min_deadrise_deg: Annotated[float, Field(ge=1, le=30)] = key(
         "Flatter bottom is loaded as if it were this steep", 5.0
@@ -347,20 +363,24 @@ class SteelTable(Table):
     poisson_ratio: Annotated[float, Field(ge=0, lt=0.5)] = key("Poisson's ratio", 0.3)
     density_kg_m3: Annotated[float, Field(ge=7000, le=8500)] = key("For mass and self-weight", 7850.0)
     yield_mpa: Yield = key("Sets the material factor k: 1, 0.78, 0.72, 0.68 at 235, 315, 355, 390", 235.0)
-    corrosion_mm: Corrosion = key("[Taken off](class-checks.md#in-a-study) every thickness", 0.0)
+    corrosion_mm: Corrosion = key("[Taken off](../theory/class-checks.md#in-a-study) every thickness", 0.0)
 
 
 class MeshTable(Table):
     """The working mesh, and its solution."""
 
     size_m: Annotated[float, Field(ge=0.001, le=10)] | None = key(
-        "Refused if the model cannot [fit in memory](speed.md#memory)", None, "a quarter of the frame spacing"
+        "Refused if the model cannot [fit in memory](../validation/speed.md#memory)",
+        None,
+        "a quarter of the frame spacing",
     )
-    solver: str = key('The quickest installed, or [`"pardiso"`, `"cholmod"`, `"superlu"`](speed.md#solvers)', "auto")
+    solver: str = key(
+        'The quickest installed, or [`"pardiso"`, `"cholmod"`, `"superlu"`](../validation/speed.md#solvers)', "auto"
+    )
 
 
 class RulesTable(Table):
-    """See [Class checks](class-checks.md)."""
+    """See [Class checks](../theory/class-checks.md)."""
 
     set: Names = key("One rule set, or several", ["bki", "csr"])
     allowables: AllowablesTable = key("Your own limits", AllowablesTable(), "none")
@@ -369,20 +389,26 @@ class RulesTable(Table):
 
 
 class FatigueTable(Table):
-    """See [Strength and fatigue](fatigue.md) and [Hot spots](hot-spots.md)."""
+    """See [Strength and fatigue](../theory/fatigue.md) and [Hot spots](../theory/hot-spots.md)."""
 
     method: Literal["distribution", "simple"] = key("Slams of every size, or all at one rule pressure", "distribution")
-    waves: bool | None = key("Whether [wave-frequency stress](waves.md) counts", None, "`true`, but for `simple`")
+    waves: bool | None = key(
+        "Whether [wave-frequency stress](../theory/waves.md) counts", None, "`true`, but for `simple`"
+    )
     spectral: Literal["dirlik", "narrow-band"] = key("How its cycles are counted", "dirlik")
     splash_zone_m: Annotated[float, Field(ge=0, le=50)] | None = key(
-        "How far each way from the waterline the plating is wet at times", None, "[from the seas](waves.md#loads)"
+        "How far each way from the waterline the plating is wet at times",
+        None,
+        "[from the seas](../theory/waves.md#loads)",
     )
     entry_angle: bool | None = key(
-        "Whether the keel meets the wave [at an angle](dynamics.md)", None, "`true`, with `wagner`"
+        "Whether the keel meets the wave [at an angle](../theory/dynamics.md)", None, "`true`, with `wagner`"
     )
-    dynamics: bool | None = key("Whether the structure [vibrates](dynamics.md)", None, "`true`, with `wagner`")
+    dynamics: bool | None = key(
+        "Whether the structure [vibrates](../theory/dynamics.md)", None, "`true`, with `wagner`"
+    )
     standard: str = key(
-        'Or `"dnv-seawater-cp"`, `"dnv-free-corrosion"`, `"uk-den"`, or a [plugin](plugins.md)', "dnv-air"
+        'Or `"dnv-seawater-cp"`, `"dnv-free-corrosion"`, `"uk-den"`, or a [plugin](../how-to/plugins.md)', "dnv-air"
     )
     weld_curve: str | None = key("For welded material", None, "D")
     base_curve: str | None = key("For unwelded material", None, "B2 (DNV) or B (`uk-den`)")
@@ -398,7 +424,7 @@ class FatigueTable(Table):
     thin_plate_credit: bool = key("Extends the thickness correction to thin plate, which no standard allows", False)
     hot_spots: Annotated[int, Field(ge=1, le=1_000_000)] = key("How many to list for each case", 10)
     design_life_years: Annotated[float, Field(gt=0, le=1000), Ordinary] | None = key(
-        "For the [design check](service.md#the-design-check)", None, "none; 25 with `scatter` or `[legs]`"
+        "For the [design check](../how-to/service.md#the-design-check)", None, "none; 25 with `scatter` or `[legs]`"
     )
     design_factor: Annotated[float, Field(ge=1, le=100)] = key("Multiplies the damage in that check", 1.0)
     coating_years: Annotated[float, Field(ge=0, le=1e12)] | None = key(
@@ -406,17 +432,17 @@ class FatigueTable(Table):
     )
     corroding_standard: str | None = key("The curves after that", None, '`"dnv-free-corrosion"`, for a DNV standard')
     sn_scatter: Annotated[float, Field(ge=0, le=0.5)] = key(
-        "The standard deviation of log N, for [the range of a life](service.md#uncertainty)", 0.2
+        "The standard deviation of log N, for [the range of a life](../how-to/service.md#uncertainty)", 0.2
     )
     load_cov: Annotated[float, Field(ge=0, le=1)] = key("The coefficient of variation of stress, likewise", 0.3)
     simulate_h: Annotated[float, Field(ge=1, le=1e5)] | None = key(
-        "Hours of sea for the [time-domain check](time-domain.md)"
+        "Hours of sea for the [time-domain check](../theory/time-domain.md)"
     )
     seed: Annotated[int, Field(ge=0)] = key("Of that sea", 1)
 
 
 class DynamicsTable(Table):
-    """See [Dynamics](dynamics.md). Damping is a share of critical, in every mode."""
+    """See [Dynamics](../theory/dynamics.md). Damping is a share of critical, in every mode."""
 
     damping: Annotated[float, Field(ge=0, le=0.3)] = key("Of plating and framing", 0.02)
     girder_damping: Annotated[float, Field(ge=0.002, le=0.3)] = key("Of whipping", 0.01)

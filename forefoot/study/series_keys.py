@@ -8,7 +8,7 @@ from forefoot.study.keys import Positive, Table, key, required
 
 
 class SeriesTable(Table):
-    """Sizes a hull of [Series 64](series64.md) and gives it lines, in place of `lpp_m` and `draught_m`."""
+    """Sizes a hull of [Series 64](../how-to/series64.md) and gives it lines, in place of `lpp_m` and `draught_m`."""
 
     displacement_t: Positive = required("Of the whole vessel. Each hull of a catamaran takes half")
     block_coefficient: Annotated[float, Field(ge=0.3, le=0.6)] = required("Tested from 0.35 to 0.55")
@@ -17,8 +17,8 @@ class SeriesTable(Table):
 
 
 class PerformanceTable(Table):
-    """[Resistance, stability and motions](series64.md), side by side. A Series 64 hull has them without this table,
-    and no other hull has resistance.
+    """[Resistance, stability and motions](../how-to/series64.md), side by side. A Series 64 hull has them
+    without this table, and no other hull has resistance.
     """
 
     viscosity_m2_s: Annotated[float, Field(ge=0.7e-6, le=2e-6)] | None = key(

@@ -55,11 +55,11 @@ class BulkheadTable(Table):
     """As in `bulkheads = [{ frame = 69, support = "pinned" }]`."""
 
     frame: Annotated[int, Field(ge=-MOST_FRAMES, le=MOST_FRAMES)] = required("Its frame number")
-    support: Support = required("See [Supports](structure.md#supports)")
+    support: Support = required("See [Supports](../theory/structure.md#supports)")
 
 
 class StructureTable(Table):
-    """The arrangement of the [generated forebody](structure.md)."""
+    """The arrangement of the [generated forebody](../theory/structure.md)."""
 
     extent: Literal["forebody", "ship"] = key("How much of the hull is modelled", "forebody")
     frame_spacing_m: Annotated[float, Field(ge=0.2, le=2.5)] | None = key(
@@ -81,12 +81,12 @@ class StructureTable(Table):
     bracket_leg_m: Positive | None = key("The length of a bracket's legs", None, "D/12, at least half a frame space")
     pillars: bool | None = key("Whether pillars carry the deck", None, "true, but for a demihull under 4 m wide")
     wet_deck_girder_spacing_m: Positive | None = key(
-        "Of a [catamaran's](structure.md#catamarans) wet deck girders", None, "three frame spaces"
+        "Of a [catamaran's](../theory/structure.md#catamarans) wet deck girders", None, "three frame spaces"
     )
 
 
 class PlatesTable(Table):
-    """Gross thicknesses. What is left out is [sized from the rule](structure.md#rule-sizing)."""
+    """Gross thicknesses. What is left out is [sized from the rule](../theory/structure.md#rule-sizing)."""
 
     bottom_mm: Thickness | None = key("Bottom shell aft of 0.7 L", None, SIZED)
     bottom_forward_mm: Thickness | None = key("Bottom shell ahead of 0.7 L", None, SIZED)
@@ -121,8 +121,8 @@ class ProfilesTable(Table):
 
 
 class ZoneTable(Table):
-    """Other sizes for [a stretch of frames](structure.md#zones). A later zone overrides an earlier one, and a hull's
-    own come last.
+    """Other sizes for [a stretch of frames](../theory/structure.md#zones). A later zone overrides an earlier one,
+    and a hull's own come last.
     """
 
     from_frame: int = required("The first frame")

@@ -1,4 +1,4 @@
-"""The benchmarks of docs/fe-benchmarks.md, against published values and theory."""
+"""The benchmarks of docs/validation/fe-benchmarks.md, against published values and theory."""
 
 from dataclasses import replace
 

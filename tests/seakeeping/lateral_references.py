@@ -143,7 +143,7 @@ def step_at_zero_encounter(model, speed):
 
 
 def table_rows():
-    """The measured rows of docs/motions.md."""
+    """The measured rows of docs/theory/motions.md."""
     for headings in (range(90, 181, 10), range(0, 90, 10)):
         for speed in S175_SPEEDS:
             vertical = np.max([veres_vertical_errors(speed, heading) for heading in headings], axis=0)

@@ -117,7 +117,7 @@ def _pair(ours, measured):
 
 
 def catamaran_rows():
-    """The rows of docs/twin-hulls.md that compare with the tank."""
+    """The rows of docs/theory/twin-hulls.md that compare with the tank."""
     for froude in TOWED_FROUDE_NUMBERS:
         wavelength, measured, ours = towed(froude)
         (size, place), greatest = heave_peak(vertical("Delft 372", DELFT_SPACING), froude), np.abs(measured).max(axis=1)
@@ -133,7 +133,7 @@ def catamaran_rows():
 
 
 def monohull_rows():
-    """The rows of docs/validation.md for Wigley III."""
+    """The rows of docs/validation/motions-and-loads.md for Wigley III."""
     for froude in WIGLEY_FROUDE_NUMBERS:
         measured, ours = wigley3_amplitudes(froude)
         errors = (f"{error:.2f}" for error in rms(ours - measured))

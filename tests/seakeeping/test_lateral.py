@@ -133,4 +133,4 @@ def test_heave_and_pitch_are_continuous_through_zero_encounter_frequency():
 
 @pytest.mark.long
 def test_the_figures_are_as_the_docs_found_them():
-    assert references.missing_from_docs("motions", references.table_rows()) == []
+    assert references.missing_from_docs("theory/motions", references.table_rows()) == []

@@ -109,7 +109,7 @@ def test_s175_agrees_with_veres_phases_included(speed, heading):
 @pytest.mark.parametrize("froude", [0.0, 0.19, 0.28, 0.34, 0.41])
 def test_dtmb5415_heave_is_as_the_docs_found_it(froude):
     _, measured, ours = tank_comparison("heave", froude)
-    page = (Path(__file__).parents[2] / "docs" / "validation.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[2] / "docs" / "validation/motions-and-loads.md").read_text(encoding="utf-8")
     assert (
         f"| {froude:g} | {len(ours)} | {rms(ours - measured):.3f} | {measured.max():.2f} | {ours.max():.2f} |" in page
     )

@@ -149,4 +149,4 @@ def test_warnings_give_value_and_limit():
 
 @pytest.mark.long
 def test_the_figures_are_as_the_docs_found_them():
-    assert missing_from_docs("twin-hulls", references.table_rows()) == []
+    assert missing_from_docs("theory/twin-hulls", references.table_rows()) == []

@@ -76,7 +76,7 @@ def from_single_hull(spacing, froude, count=FULL):
 
 
 def table_rows():
-    """The measured rows of docs/twin-hulls.md."""
+    """The measured rows of docs/theory/twin-hulls.md."""
     for spacing in CAPYTAINE_SPACINGS:
         errors = np.max([capytaine_errors(spacing, heading) for heading in HEADINGS], axis=0)
         yield _row(f"{spacing / 100:g}", *errors[VERTICAL], *errors[LATERAL])

@@ -227,7 +227,7 @@ def test_the_exported_plating_converges_on_calculix(missed_against_calculix):
 
 @ccx.needs_ccx
 @pytest.mark.long
-@pytest.mark.xfail(strict=True, reason="Four elements between frames are too soft: see docs/structure.md")
+@pytest.mark.xfail(strict=True, reason="Four elements between frames are too soft: see docs/theory/structure.md")
 def test_calculix_agrees_on_the_plating_at_the_default_mesh(missed_against_calculix):
     assert not missed_against_calculix["default"]
 

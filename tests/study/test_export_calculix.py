@@ -1,4 +1,4 @@
-"""The exported demo in real CalculiX, against Forefoot under the same load. docs/export.md has the figures."""
+"""The exported demo in real CalculiX, against Forefoot under the same load. docs/how-to/export.md has the figures."""
 
 import ccx
 import pytest
