@@ -1,4 +1,4 @@
-"""Prints the comparisons with CalculiX in docs/how-to/export.md and docs/theory/structure.md.
+"""Prints the comparisons with CalculiX in docs/validation/export.md and docs/validation/structure.md.
 
 Needs ccx, 7 GB and about twenty minutes.
 """

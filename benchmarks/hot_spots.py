@@ -1,4 +1,4 @@
-"""Prints the tables of docs/theory/hot-spots.md that show the worst hot spot to be independent of the mesh."""
+"""Prints the tables of docs/validation/hot-spots.md that show the worst hot spot to be independent of the mesh."""
 
 import sys
 import tempfile

@@ -1,4 +1,4 @@
-"""Prints the measured figures of docs/theory/motions.md, with the functions that the tests assert on.
+"""Prints the measured figures of docs/validation/lateral-motions.md, with the functions that the tests assert on.
 
 Needs the folder ../shared.
 """

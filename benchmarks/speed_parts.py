@@ -14,24 +14,27 @@ import numpy as np
 import psutil
 from scipy import sparse
 
-from forefoot.cores import sharing_cores
+from forefoot.commands.export.command import loaded_job
+from forefoot.commands.new import STUDY, example_folder
 from forefoot.fem import beam
 from forefoot.fem.assembly import stiffness_matrix
 from forefoot.fem.memory import solution_memory
 from forefoot.fem.model import FREEDOMS, Model
 from forefoot.fem.solvers import choose_solver
 from forefoot.fem.statics import supported
-from forefoot.formats.writers.calculix import calculix_deck
-from forefoot.structure.forebody import Forebody
-from forefoot.structure.gmsh_panel import gmsh_session
-from forefoot.structure.refinement import Zone, refine
-from forefoot.study.analysis import Analysis
-from forefoot.study.examples import STUDY, example_folder
-from forefoot.study.export import loaded_job
-from forefoot.study.memory import study_memory
-from forefoot.study.reading import read_study
-from forefoot.study.settings import Settings
-from forefoot.study.stages import running_stages
+from forefoot.formats.decks.write.calculix import calculix_deck
+from forefoot.loads.motions import find_motions
+from forefoot.runtime.cores import sharing_cores
+from forefoot.runtime.stages import running_stages
+from forefoot.structure.meshing.gmsh_panel import gmsh_session
+from forefoot.structure.model import StructuralModel
+from forefoot.structure.submodel.refinement import Zone, refine
+from forefoot.study.hull_input import read_full_input
+from forefoot.study.inputs.settings import Settings
+from forefoot.study.memory_estimate import study_memory
+from forefoot.study.modelling import build_structure
+from forefoot.study.pipeline import assess_hull, solve_hull
+from forefoot.study.schema.validation import read_study
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
 box_hull = import_module("fe_cases").box_hull
@@ -112,16 +115,18 @@ def refined_decks() -> dict[str, int]:
     path, shells = example_folder("demo") / STUDY, {}
     with running_stages() as stages:
         for name in "UV":
-            hull = Analysis(Settings(path, read_study(path), name), True, True, stages)
-            zones, structure = hull.find_strength(hull.find_stress()).fatigue.zones, hull.build_structure()
+            hull = read_full_input(Settings(path, read_study(path), name), stages)
+            structure = build_structure(hull, stages)
+            motions = find_motions(hull.service, hull.slamming, stages)
+            zones = assess_hull(hull, solve_hull(hull, structure, motions, stages)).fatigue.zones
             structure = replace(structure, forebody=_refined(structure.forebody, zones))
-            job = loaded_job(hull, structure, hull.find_motions(), name)[0]
+            job = loaded_job(hull, structure, motions, name)[0]
             Path(f"{name}.inp").write_text("\n".join(calculix_deck(job, order=1)) + "\n")
             shells[name] = len(job.model.shells)
     return shells
 
 
-def _refined(forebody: Forebody, zones: list[Zone]) -> Forebody:
+def _refined(forebody: StructuralModel, zones: list[Zone]) -> StructuralModel:
     """A zone can coarsen part of an earlier one, so this has fewer elements than the submodels have."""
     with gmsh_session() as gmsh:
         for zone in zones:
@@ -140,8 +145,8 @@ def factorisation(study: str, name: str) -> dict[str, float]:
     """The hull U's matrix alone, ordering included. The load is 1 N upwards at every node."""
     path, solver = Path(study), choose_solver(name)
     with running_stages() as stages:
-        hull = Analysis(Settings(path, read_study(path), "U"), True, True, stages)
-        model, found = hull.build_structure().forebody.model, {"estimate_gb": study_memory([hull]) / 1e9}
+        hull = read_full_input(Settings(path, read_study(path), "U"), stages)
+        model, found = build_structure(hull, stages).forebody.model, {"estimate_gb": study_memory([hull], stages) / 1e9}
         before = psutil.Process().memory_info().rss
         found["assembly"], matrix = timed(lambda: supported(stiffness_matrix(model), model.fixed)[1])
         found["factorisation"], factors = timed(lambda: solver.factorise(matrix))

@@ -1,4 +1,4 @@
-"""Prints the tables of docs/theory/time-domain.md: the demo's hulls simulated in three seas.
+"""Prints the tables of docs/validation/time-domain.md: the demo's hulls simulated in three seas.
 
 It takes about ten minutes.
 """

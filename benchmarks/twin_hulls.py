@@ -1,4 +1,4 @@
-"""Prints the measured figures of docs/theory/twin-hulls.md, with the functions that the tests assert on."""
+"""Prints the measured figures of docs/validation/twin-hulls.md, with the functions that the tests assert on."""
 
 import sys
 from importlib import import_module

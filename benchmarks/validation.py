@@ -13,7 +13,7 @@ import numpy as np
 TESTS = Path(__file__).resolve().parents[1] / "tests"
 sys.path[:0] = [str(TESTS / folder) for folder in ("", "hull", "seakeeping", "loads", "formats")]
 family, strip, wagner, mapping = map(import_module, ("test_family", "test_strip_theory", "test_wagner", "test_mapping"))
-hull_files, motion_files = map(import_module, ("hull_files", "test_motion_files"))
+hull_files, motion_files = map(import_module, ("support.hulls.files", "test_motion_files"))
 
 
 def show(label: str, ratios: object) -> None:

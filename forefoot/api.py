@@ -9,8 +9,9 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from forefoot.commands.new import STUDY, copy_example, example_folder
 from forefoot.plugins import Plugin, blamed, installed
-from forefoot.study.examples import STUDY, copy_example, example_folder
+from forefoot.runtime import sources  # noqa: F401, as it notes the state of the code when Python loads it
 
 if TYPE_CHECKING:
     from forefoot.viz.viewer import Viewer
@@ -46,19 +47,28 @@ def failures(summary: dict[str, Any]) -> tuple[int, int]:
     return sum(hull["class_checks"]["failed"] for hull in hulls), sum(not life["passes"] for life in lives)
 
 
+@blamed()
 def run(study: Location, output: Location = DEFAULT_OUTPUT, *, progress: Progress = None) -> Results:
     """The whole chain, from the study file to lives and a report. `progress` is told each stage as it starts."""
-    return _run(study, output, progress, motions=True, structure=True)
+    from forefoot.commands.run import run_study
+
+    return Results(Path(output), run_study(Path(study), Path(output), progress or _quiet))
 
 
+@blamed()
 def motions(study: Location, output: Location = DEFAULT_OUTPUT, *, progress: Progress = None) -> Results:
     """Hydrostatics, RAOs and slam statistics only."""
-    return _run(study, output, progress, motions=True, structure=False)
+    from forefoot.commands.run import motions_of_study
+
+    return Results(Path(output), motions_of_study(Path(study), Path(output), progress or _quiet))
 
 
+@blamed()
 def mesh(study: Location, output: Location = DEFAULT_OUTPUT, *, progress: Progress = None) -> Results:
     """The finite-element model only."""
-    return _run(study, output, progress, motions=False, structure=True)
+    from forefoot.commands.run import mesh_of_study
+
+    return Results(Path(output), mesh_of_study(Path(study), Path(output), progress or _quiet))
 
 
 @blamed()
@@ -70,7 +80,7 @@ def converge(
     progress: Progress = None,
 ) -> Results:
     """Stress and life on working meshes of these `sizes` in m: by default twice, once and half the study's."""
-    from forefoot.study.convergence import converge_study
+    from forefoot.commands.converge import converge_study
 
     return Results(Path(output), converge_study(Path(study), Path(output), progress or _quiet, sizes))
 
@@ -90,7 +100,7 @@ def sweep(
 
     That is in every combination, or in a Latin hypercube of so many `samples`.
     """
-    from forefoot.study.sweep.sweeping import Plan, sweep_study
+    from forefoot.commands.sweep.command import Plan, sweep_study
 
     plan = Plan(vary, samples, seed, workers, scheduler)
     return Results(Path(output), sweep_study(Path(study), Path(output), progress or _quiet, plan))
@@ -106,7 +116,7 @@ def export(
     progress: Progress = None,
 ) -> Results:
     """Write each hull as a loaded deck for "calculix", "abaqus" or "nastran". CalculiX has an element `order`."""
-    from forefoot.study.export import export_study
+    from forefoot.commands.export.command import export_study
 
     return Results(Path(output), export_study(Path(study), Path(output), progress or _quiet, to, order))
 
@@ -125,7 +135,7 @@ def solve(
 
     `circular_section` is "radius" or "diameter": the meaning of a single size under SECTION=CIRC.
     """
-    from forefoot.study.solving import solve_deck
+    from forefoot.commands.solve.command import solve_deck
 
     summary = solve_deck(Path(deck), Path(output), progress or _quiet, units, solver, circular_section)
     return Results(Path(output), summary)
@@ -134,7 +144,7 @@ def solve(
 @blamed()
 def inspect_hull(file: Location, output: Location = DEFAULT_PREVIEW, **options: Any) -> Results:
     """The lines, hydrostatics and assumptions of a hull file, or of a study's hulls. `options` are the command's."""
-    from forefoot.study.preview import preview
+    from forefoot.commands.hull import preview
 
     return Results(Path(output), preview(Path(file), Path(output), options))
 
@@ -152,7 +162,7 @@ def reinforce(
 
     With `compare`, also find what it takes to reach that life by thickening every plate alike.
     """
-    from forefoot.study.reinforcing import reinforce_study
+    from forefoot.commands.reinforce.command import reinforce_study
 
     return Results(Path(output), reinforce_study(Path(study), Path(output), progress or _quiet, life, compare))
 
@@ -164,7 +174,7 @@ def installed_plugins() -> list[Plugin]:
 
 def view(folder: Location = DEFAULT_OUTPUT) -> "Viewer":
     """The 3D scenes of a finished run. Its `show` opens the window."""
-    from forefoot.study.viewing import open_results
+    from forefoot.commands.view import open_results
     from forefoot.viz.viewer import Viewer
 
     return Viewer(open_results(Path(folder)))
@@ -182,10 +192,3 @@ def new(folder: Location, example: str = DEFAULT_EXAMPLE) -> Path:
 
 def _quiet(_: str) -> None:
     pass
-
-
-@blamed()
-def _run(study: Location, output: Location, progress: Progress, **stages: bool) -> Results:
-    from forefoot.study.pipeline import run_study
-
-    return Results(Path(output), run_study(Path(study), Path(output), progress or _quiet, **stages))

@@ -13,9 +13,9 @@ from typing import Annotated, Any
 import typer
 
 from forefoot import api
+from forefoot.commands.new import example_names, next_command
 from forefoot.errors import ForefootError, InputError
 from forefoot.printable import printable, printable_lines
-from forefoot.study.examples import example_names, next_command
 from forefoot.viz.terminal import show_hulls, show_plugins, show_results
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)

@@ -13,11 +13,12 @@ for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):
 os.environ["FOREFOOT_CACHE"] = "off"
 
 SLOWEST = ("test_demo.py", "test_rerun.py")
+SLOW_FOLDERS = ("assessment", "commands", "study")
 
 
 def pytest_collection_modifyitems(items):
     """The slowest files start first, so that no process is left with one at the end."""
-    items.sort(key=lambda item: (item.path.name not in SLOWEST, item.path.parent.name != "study"))
+    items.sort(key=lambda item: (item.path.name not in SLOWEST, item.path.parent.name not in SLOW_FOLDERS))
 
 
 @pytest.fixture(scope="session")

@@ -2,8 +2,8 @@ import re
 import time
 
 import pytest
-from hull_files import fitted, launch, write_facets, write_mgf, write_points
-from hulls import hard_chine_offsets, write_study
+from support.hulls.files import fitted, launch, write_facets, write_mgf, write_points
+from support.hulls.offsets import hard_chine_offsets, write_study
 
 import forefoot
 from forefoot import limits

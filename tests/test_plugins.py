@@ -4,13 +4,13 @@ from importlib.util import find_spec
 
 import numpy as np
 import pytest
-from hulls import hard_chine_offsets, write_study
-from studies import analysed
+from support.hulls.offsets import hard_chine_offsets, write_study
+from support.studies.stages import analysed
 
 import forefoot
 from forefoot import plugins
 from forefoot.cli import main
-from forefoot.study.summary import hull_summary
+from forefoot.study.results.hull import hull_summary
 
 PLUGIN = """
 import threading
@@ -126,9 +126,9 @@ def test_a_study_uses_all_six_of_the_example_package(tmp_path):
     study = write_study(tmp_path, tmp_path / "hull.json", 30, 1.6, hs=1.2, tp=6.0, extra=extra)
     study.write_text(study.read_text().replace("[sea]", '[sea]\nspectrum = "example-swell"'))
     analysis = analysed(study)
-    hull, sea = hull_summary(analysis), analysis.sea_input
+    hull, sea = hull_summary(analysis), analysis.motions.service
     (case,) = hull["cases"]
-    assert analysis.ship.hull.beam == 7
+    assert analysis.given.ship.hull.beam == 7
     assert np.trapezoid(sea.climate.spectra[0], sea.climate.frequencies) == pytest.approx(1.2**2 / 16, rel=1e-3)
     assert sea.climate.spectra[0, -1] < 1e-30
     assert 0.9 * 80 < case["slam_pressure_kpa"] < 80

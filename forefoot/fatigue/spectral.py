@@ -4,6 +4,7 @@
 """
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -21,33 +22,69 @@ MOST_REGULAR = 1 - 1e-5
 TINY = 1e-300
 
 
-def narrow_band(curve: SnCurve, moments: Array) -> Array:
-    """Rayleigh ranges, one for each upcrossing of zero. It errs on the safe side."""
+@dataclass(frozen=True, eq=False)
+class Population:
+    """Stress ranges that come at `rate` per second, and exceed S with the probability exp(-(S/scale)^shape)."""
+
+    rate: Array
+    shape: int
+    scale: Array
+
+
+def narrow_band_ranges(moments: Array) -> list[Population]:
+    """Rayleigh ranges, one for each upcrossing of zero."""
     m0, _, m2, _ = np.maximum(moments, TINY)
-    return np.asarray(np.sqrt(m2 / m0) / (2 * np.pi) * _per_cycle(curve, RAYLEIGH, np.sqrt(8 * m0)))
+    return [Population(np.sqrt(m2 / m0) / (2 * np.pi), RAYLEIGH, np.sqrt(8 * m0))]
 
 
-def dirlik(curve: SnCurve, moments: Array) -> Array:
+def dirlik_ranges(moments: Array) -> list[Population]:
     """Dirlik's (1985) fit to rainflow counts: one exponential and two Rayleigh populations, one range to a peak."""
     m0, m1, m2, m4 = np.maximum(moments, TINY)
     peak_frequency = np.sqrt(m4 / m2)
-    regularity, mean_frequency = np.sqrt(m2 / m0) / peak_frequency, m1 / m0 / peak_frequency
+    regularity = np.sqrt(m2 / m0) / peak_frequency
+    mean_frequency = m1 / m0 / peak_frequency
     is_narrow = regularity > MOST_REGULAR
-    regularity, mean_frequency = np.where(is_narrow, 0.5, regularity), np.where(is_narrow, 0.4, mean_frequency)
+    # Harmless values, for the spectra that take the narrow band instead.
+    regularity = np.where(is_narrow, 0.5, regularity)
+    mean_frequency = np.where(is_narrow, 0.4, mean_frequency)
     d1 = np.maximum(2 * (mean_frequency - regularity**2) / (1 + regularity**2), 0.0)
     rest = 1 - regularity - d1 + d1**2
     r = (regularity - mean_frequency - d1**2) / rest
     d2 = rest / (1 - r)
-    # Dirlik's Q, 1.25 (regularity - D3 - D2 R)/D1, comes to 1.25 D1.
-    mean = (
-        d1 * _per_cycle(curve, EXPONENTIAL, 2 * np.sqrt(m0) * 1.25 * d1)
-        + d2 * _per_cycle(curve, RAYLEIGH, np.sqrt(8 * m0) * np.abs(r))
-        + (1 - d1 - d2) * _per_cycle(curve, RAYLEIGH, np.sqrt(8 * m0))
-    )
-    return np.where(is_narrow, narrow_band(curve, moments), peak_frequency / (2 * np.pi) * mean)
+    peak_rate = np.where(is_narrow, 0.0, peak_frequency / (2 * np.pi))
+    (narrow,) = narrow_band_ranges(moments)
+    return [
+        # Dirlik's Q, 1.25 (regularity - D3 - D2 R)/D1, comes to 1.25 D1.
+        Population(peak_rate * d1, EXPONENTIAL, 2 * np.sqrt(m0) * 1.25 * d1),
+        Population(peak_rate * d2, RAYLEIGH, narrow.scale * np.abs(r)),
+        Population(np.where(is_narrow, narrow.rate, peak_rate * (1 - d1 - d2)), RAYLEIGH, narrow.scale),
+    ]
+
+
+def narrow_band(curve: SnCurve, moments: Array) -> Array:
+    """The damage of Rayleigh ranges. It errs on the safe side."""
+    return _damage_rate(curve, narrow_band_ranges(moments))
+
+
+def dirlik(curve: SnCurve, moments: Array) -> Array:
+    """The damage of Dirlik's ranges."""
+    return _damage_rate(curve, dirlik_ranges(moments))
 
 
 METHODS: dict[str, Callable[[SnCurve, Array], Array]] = {"dirlik": dirlik, "narrow-band": narrow_band}
+RANGES: dict[str, Callable[[Array], list[Population]]] = {"dirlik": dirlik_ranges, "narrow-band": narrow_band_ranges}
+
+
+def exceedance_rate(method: str, moments: Array, ranges: Array) -> Array:
+    """The cycles in a second whose range is over each of the `ranges` in Pa, which broadcast with the moments."""
+    populations = RANGES[method](moments)
+    # The floor of 1 Pa on the scale keeps the power finite.
+    rates = [own.rate * np.exp(-((ranges / np.maximum(own.scale, 1.0)) ** own.shape)) for own in populations]
+    return np.sum(rates, axis=0)
+
+
+def _damage_rate(curve: SnCurve, populations: list[Population]) -> Array:
+    return np.asarray(sum(own.rate * _per_cycle(curve, own.shape, own.scale) for own in populations))
 
 
 def _per_cycle(curve: SnCurve, shape: int, scale: Array) -> Array:

@@ -14,9 +14,9 @@ from scipy import sparse
 from scipy.spatial import KDTree
 from scipy.special import erf
 
-from forefoot.cores import chunks, in_threads
 from forefoot.fem.assembly import sum_by
 from forefoot.fem.model import area_vectors, normalised
+from forefoot.runtime.cores import chunks, in_threads
 from forefoot.units import Array
 
 MOST_CLUSTERS = 1200

@@ -8,8 +8,8 @@ import numpy as np
 from scipy import sparse
 from threadpoolctl import ThreadpoolController
 
-from forefoot.cores import core_count
 from forefoot.fem.solvers import singular, triangle
+from forefoot.runtime.cores import core_count
 from forefoot.units import Array
 
 _LIBRARIES = ThreadpoolController()

@@ -8,9 +8,9 @@ from pathlib import Path
 import numpy as np
 import psutil
 
-from forefoot.cores import control_groups
-from forefoot.environment import gigabytes
 from forefoot.fem.model import FREEDOMS
+from forefoot.runtime.cores import control_groups
+from forefoot.runtime.environment import gigabytes
 from forefoot.units import GB
 
 # Nested dissection of a surface with n freedoms leaves about FILL n log2(n) entries in the factor.

@@ -13,11 +13,11 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from forefoot.cores import free_cores
 from forefoot.errors import ForefootError
 from forefoot.fem.memory import require_memory
 from forefoot.fem.model import FREEDOMS
 from forefoot.fem.solvers import singular, triangle
+from forefoot.runtime.cores import free_cores
 from forefoot.units import Array
 
 POSITIVE_DEFINITE = 2

@@ -8,8 +8,11 @@ import numpy as np
 from scipy import sparse
 
 from forefoot import plugins
+from forefoot.diagnostics import Severity, WarningKind
 from forefoot.errors import ForefootError, InputError
 from forefoot.units import Array
+
+SOLVER_CHANGED = WarningKind("solver", Severity.NOTE, "A faster solver could not be used.")
 
 AUTOMATIC = "auto"
 QUICKEST_FIRST = ("pardiso", "cholmod")

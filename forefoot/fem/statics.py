@@ -6,13 +6,13 @@ from functools import partial
 import numpy as np
 from scipy import sparse
 
-from forefoot.cores import chunks, in_threads, together
 from forefoot.errors import ForefootError
 from forefoot.fem.assembly import stiffness_matrix
 from forefoot.fem.memory import require_memory, solution_memory
 from forefoot.fem.model import FREEDOMS, Model
 from forefoot.fem.solvers import Solver, choose_solver
 from forefoot.fem.soundness import check_elements, check_supports, solve_soundly
+from forefoot.runtime.cores import chunks, in_threads, together
 from forefoot.units import Array
 
 EQUILIBRIUM_LIMIT = 1e-6

@@ -7,7 +7,6 @@ from functools import partial
 import numpy as np
 from scipy import sparse
 
-from forefoot.cores import together
 from forefoot.errors import InputError
 from forefoot.fem.added_mass import Water, added_mass
 from forefoot.fem.assembly import nodal_mass, stiffness_matrix
@@ -16,6 +15,7 @@ from forefoot.fem.model import FREEDOMS, Model
 from forefoot.fem.solvers import Solver, choose_solver
 from forefoot.fem.soundness import check_elements, check_supports, solve_soundly
 from forefoot.fem.statics import supported
+from forefoot.runtime.cores import together
 from forefoot.units import Array
 
 # Acts on rows of translations, as (vectors, 3 nodes).

@@ -5,9 +5,10 @@ from contextlib import suppress
 from pathlib import Path
 
 from forefoot.errors import InputError
-from forefoot.formats.deck_files import ABAQUS_SUFFIX, DECK_SUFFIXES
-from forefoot.formats.readers import abaqus_cards, nastran_cards
-from forefoot.formats.readers.includes import Include
+from forefoot.formats.decks.files import ABAQUS_SUFFIX, DECK_SUFFIXES
+from forefoot.formats.decks.read.abaqus import cards as abaqus_cards
+from forefoot.formats.decks.read.includes import Include
+from forefoot.formats.decks.read.nastran import cards as nastran_cards
 
 
 def companions(path: Path) -> list[Path]:

@@ -4,9 +4,9 @@ from pathlib import Path
 from typing import Protocol
 
 from forefoot.errors import InputError
-from forefoot.formats.hulls.point_list import point_list
-from forefoot.formats.hulls.table_title import stated_breadths
-from forefoot.formats.hulls.waterline_table import waterline_table
+from forefoot.formats.hulls.tables.point_list import point_list
+from forefoot.formats.hulls.tables.title import stated_breadths
+from forefoot.formats.hulls.tables.waterline_table import waterline_table
 from forefoot.formats.tables.grid import read_grid
 from forefoot.hull.drawing import Drawing, Facets, Hints
 from forefoot.hull.lines import Hull

@@ -1,7 +1,6 @@
 """Pressures from CFD or a tank test: a table of points, or a VTU surface."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -9,10 +8,11 @@ import numpy as np
 
 from forefoot import limits
 from forefoot.errors import InputError
-from forefoot.formats.hulls.point_list import COORDINATES
+from forefoot.formats.hulls.tables.point_list import COORDINATES
 from forefoot.formats.tables.columns import Column, Table, find_tables, words
 from forefoot.formats.tables.grid import read_grid
 from forefoot.formats.vtu_reading import CellMesh, read_vtu_series
+from forefoot.loads.imported.sample import PressureSample
 from forefoot.units import Array
 
 # In Pa, under the names that `words` gives them.
@@ -20,22 +20,6 @@ PRESSURE_UNITS = {"pa": 1.0, "kpa": 1e3, "mpa": 1e6, "bar": 1e5, "psi": 6894.757
 PRESSURE_NAMES = ("pressure", "p", "static pressure")
 TIME = Column("time", ("time", "t", "instant", "step"), ("s", "ms"))
 SURFACE_CELLS = ("triangle", "quad", "polygon")
-
-
-@dataclass(frozen=True, eq=False)
-class PressureSample:
-    """One instant, in the file's own numbers. A surface has `triangles`.
-
-    Its pressure is at the points, unless `cell` says which of its values each triangle has.
-    """
-
-    place: str
-    points: Array
-    pressure: Array
-    length_unit: str | None
-    pressure_unit: str | None
-    triangles: Array | None = None
-    cell: Array | None = None
 
 
 Instants = tuple[list[PressureSample], tuple[str, ...]]

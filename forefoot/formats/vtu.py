@@ -6,11 +6,11 @@ from pathlib import Path
 import numpy as np
 
 from forefoot.fem.model import Model
-from forefoot.structure.forebody import Forebody
+from forefoot.structure.model import StructuralModel
 from forefoot.units import MM, Array
 
 
-def write_model(path: Path, forebody: Forebody, point_data: Mapping[str, Array]) -> None:
+def write_model(path: Path, forebody: StructuralModel, point_data: Mapping[str, Array]) -> None:
     mesh = forebody.mesh
     member, wetted = np.r_[mesh.shell_member, mesh.beam_member], np.r_[forebody.wetted, np.zeros(len(mesh.beams))]
     write_elements(path, forebody.model, member, mesh.beam_thickness, point_data, wetted=wetted.astype(np.uint8))

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from forefoot.seakeeping.load_basis import LoadBasis
-from forefoot.seakeeping.wave_loads import EVEN
+from forefoot.seakeeping.wave_loads.load_basis import LoadBasis
+from forefoot.seakeeping.wave_loads.strip_loads import EVEN
 from forefoot.units import Array
 
 

@@ -1,6 +1,6 @@
 """Each member's worst demand against each limit that applies to it."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -9,7 +9,7 @@ from forefoot.errors import ForefootError
 from forefoot.fem.model import Rows
 from forefoot.rules.allowable import Allowable
 from forefoot.rules.plating import groups
-from forefoot.structure.framework import Member
+from forefoot.structure.geometry.framework import Member
 from forefoot.units import Array
 
 
@@ -58,17 +58,45 @@ def check_members(
     demands: Mapping[str, Demands],
 ) -> list[Check]:
     """`allowables` lists the limits for each member's own steel. A member with no stress of a kind gets no check."""
-    own_rows = {}
     for kind in {allowable.demand for limits in allowables for allowable in limits}:
         _require(kind, demands)
-        own_rows[kind] = groups(demands[kind].member, len(members))
-    checks = []
+    return [
+        _worst(rule_set, member, allowable, demands[allowable.demand], rows)
+        for member, allowable, rows in _applications(members, allowables, demands)
+    ]
+
+
+def utilisations(
+    members: Sequence[Member], rule_sets: Iterable[Sequence[Sequence[Allowable]]], kind: str, demands: Demands
+) -> Array | None:
+    """The highest utilisation at every place of one `kind` of demand. None if no limit applies to any of them."""
+    highest = np.zeros(len(demands))
+    is_limited = False
+    for allowables in rule_sets:
+        for _, allowable, rows in _applications(members, allowables, {kind: demands}):
+            stress, limit = _stress_and_limit(allowable, demands, rows)
+            highest[rows] = np.maximum(highest[rows], stress / limit)
+            is_limited = True
+    return highest if is_limited else None
+
+
+def _applications(
+    members: Sequence[Member], allowables: Sequence[Sequence[Allowable]], demands: Mapping[str, Demands]
+) -> Iterator[tuple[Member, Allowable, Array]]:
+    """Each member and each limit that applies to it, with the member's rows among the demands of that kind."""
+    kinds = {allowable.demand for limits in allowables for allowable in limits} & demands.keys()
+    rows_by_member = {kind: groups(demands[kind].member, len(members)) for kind in kinds}
     for number, (member, limits) in enumerate(zip(members, allowables, strict=True)):
         for allowable in limits:
-            rows = own_rows[allowable.demand][number]
-            if rows.size and allowable.applies_to(member):
-                checks.append(_worst(rule_set, member, allowable, demands[allowable.demand], rows))
-    return checks
+            if allowable.demand in kinds and allowable.applies_to(member):
+                rows = rows_by_member[allowable.demand][number]
+                if rows.size:
+                    yield member, allowable, rows
+
+
+def _stress_and_limit(allowable: Allowable, demands: Demands, rows: Array) -> tuple[Array, Array]:
+    critical = np.full(len(rows), np.inf) if demands.critical is None else demands.critical[rows]
+    return np.abs(demands.stress[rows]), allowable.usage * np.minimum(allowable.stress, critical)
 
 
 def unapplied(allowables: Iterable[Allowable], checks: Sequence[Check]) -> list[Allowable]:
@@ -92,8 +120,7 @@ def _require(kind: str, demands: Mapping[str, Demands]) -> None:
 
 
 def _worst(rule_set: str, member: Member, allowable: Allowable, found: Demands, rows: Array) -> Check:
-    critical = np.full(len(rows), np.inf) if found.critical is None else found.critical[rows]
-    stress, limit = np.abs(found.stress[rows]), allowable.usage * np.minimum(allowable.stress, critical)
+    stress, limit = _stress_and_limit(allowable, found, rows)
     worst = np.argmax(stress / limit)
     return Check(
         member=member,

@@ -10,9 +10,9 @@ import numpy as np
 from scipy import sparse
 from scipy.spatial import KDTree
 
-from forefoot.cores import in_threads
 from forefoot.fem.assembly import sum_by
 from forefoot.rules.plating import Plating, Sides, groups, stress_turn
+from forefoot.runtime.cores import in_threads
 from forefoot.units import Array
 
 WINDOWS_PER_SIDE = 3

@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from forefoot.errors import InputError
+from forefoot.structure.design.profiles import Profile
 from forefoot.structure.mesh import Mesh
-from forefoot.structure.profiles import Profile
 from forefoot.units import MM, Array
 
 

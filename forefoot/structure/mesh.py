@@ -7,8 +7,8 @@ from functools import cached_property
 import numpy as np
 
 from forefoot.fem.model import Beams, Shells
-from forefoot.structure.framework import Member
-from forefoot.structure.profiles import Profile
+from forefoot.structure.design.profiles import Profile
+from forefoot.structure.geometry.framework import Member
 from forefoot.units import Array
 
 ON_CENTRELINE = 1e-9

@@ -1,5 +1,1 @@
-"""The study file, the pipeline that joins the stages, and results on disk."""
-
-from forefoot.study.sources import source_state
-
-AS_IMPORTED = source_state()
+"""From a study file to results: schema, inputs, topics, pipeline and results, in that order."""

@@ -1,63 +1,93 @@
-"""A hull from its file, fitted to what the study says of the ship."""
+"""All that a study says about one hull. It is read before any work starts, so that a fault is found at once."""
 
-from dataclasses import fields, replace
-from pathlib import Path
+from dataclasses import dataclass
 
-from forefoot import plugins
-from forefoot.errors import ForefootError, located
-from forefoot.formats.hulls.nemoh import read_dat
-from forefoot.formats.offsets import TABLE_HINTS, HullReader, read_offsets
-from forefoot.hull.drawing import Drawing, Facets, Hints, key_of
-from forefoot.hull.fitting import Lines, fit
-from forefoot.hull.lines import Hull
-from forefoot.study.settings import Settings
-from forefoot.study.stages import Stages
-
-TABLE_READERS = (read_offsets, read_dat)
-DIMENSIONS = ("lpp", "draught", "beam", "depth")
-HINTS = tuple(field.name for field in fields(Hints) if field.name != "is_preview")
-FILE_KEYS = tuple(key_of(hint) for hint in HINTS if hint not in DIMENSIONS)
-
-
-def read_hull_file(path: Path, hints: Hints | None = None) -> Hull | Drawing | Facets:
-    """The hull as the file has it. Only the built-in readers of tables take `hints`: a plugin gets the path alone."""
-    reader = _reader(path)
-    for table_reader in TABLE_READERS:
-        if reader is table_reader:
-            return table_reader(path, hints)
-    read = reader(path)
-    if not isinstance(read, Hull | Drawing | Facets):
-        plugin = _extension(path)
-        raise ForefootError(f'Plugin "{plugin}" should return a Hull or a Drawing, and gave {type(read).__name__}.')
-    return read
+from forefoot.assessment.options import AssessmentOptions
+from forefoot.hull.ship import Ship
+from forefoot.loads.service.service import Service
+from forefoot.loads.slamming.setup import SlamSetup
+from forefoot.runtime.fingerprint import fingerprint
+from forefoot.runtime.stages import Stages
+from forefoot.study.inputs.assessment.options import read_options
+from forefoot.study.inputs.service.sailing import read_service
+from forefoot.study.inputs.service.slamming import read_slamming
+from forefoot.study.inputs.settings import Settings
+from forefoot.study.inputs.ship.particulars import read_ship
+from forefoot.study.inputs.structure.design import StructureInput, read_structure
+from forefoot.study.topics.registry import TOPICS
+from forefoot.study.topics.result import TopicAnalysis
 
 
-def with_reading_hints(lines: Lines, path: Path, hints: Hints) -> Lines:
-    """The same lines, whose findings also count the hints that `read_hull_file` used."""
-    if _reader(path) not in TABLE_READERS:
-        return lines
-    given = {hint for hint in TABLE_HINTS if getattr(hints, hint) is not None}
-    return replace(lines, findings=replace(lines.findings, used=lines.findings.used | given))
+@dataclass(frozen=True, eq=False)
+class HullInput:
+    """`settings` records the keys that were read, the defaults that were assumed, and warnings about the input."""
+
+    settings: Settings
+    ship: Ship
+
+    @property
+    def has_plugin_code(self) -> bool:
+        """Whether the stages will call a third party's code. Hull readers and spectra have done their work by now."""
+        return False
 
 
-def hull_of_file(settings: Settings, design_draught: float, stages: Stages) -> Hull:
-    path = settings.path_of("ship", "file")
-    hints = replace(Hints(**{hint: settings.given("ship", key_of(hint)) for hint in HINTS}), draught=design_draught)
-    read = read_hull_file(path, hints)
-    with settings.blamed():
-        lines = stages.call("lines", fit, read, str(path), hints)
-    findings = with_reading_hints(lines, path, hints).findings
-    for hint in findings.used - {"draught"}:
-        settings.get("ship", key_of(hint), *findings.assumed.get(hint, ()))
-    settings.remark(path, findings.notes, findings.warnings)
-    return lines.hull
+@dataclass(frozen=True, eq=False)
+class MeshInput(HullInput):
+    """The input for the finite-element model."""
+
+    structure: StructureInput
 
 
-def _reader(path: Path) -> HullReader:
-    with located(f"{path}: the extension"):
-        reader: HullReader = plugins.load("hull_readers", _extension(path))
-    return reader
+@dataclass(frozen=True, eq=False)
+class MotionInput(HullInput):
+    """The input for motions and slams, and for the side `topics` that the study asks for."""
+
+    service: Service
+    slamming: SlamSetup
+    topics: dict[str, TopicAnalysis]
+
+    @property
+    def has_plugin_code(self) -> bool:
+        return fingerprint(self.slamming.model) is None
 
 
-def _extension(path: Path) -> str:
-    return path.suffix.lower().lstrip(".")
+@dataclass(frozen=True, eq=False)
+class FullInput(MotionInput, MeshInput):
+    """The input for the whole chain."""
+
+    options: AssessmentOptions
+
+    @property
+    def has_plugin_code(self) -> bool:
+        options = self.options
+        return fingerprint([self.slamming.model, options.fatigue, options.rules.sets, options.solver]) is None
+
+
+def read_mesh_input(settings: Settings, stages: Stages) -> MeshInput:
+    ship = read_ship(settings, stages)
+    return MeshInput(settings=settings, ship=ship, structure=read_structure(settings, ship))
+
+
+def read_motion_input(settings: Settings, stages: Stages) -> MotionInput:
+    ship = read_ship(settings, stages)
+    service = read_service(settings, ship, stages)
+    slamming = read_slamming(settings, ship, service, stages)
+    topics = {}
+    for name, read_topic in TOPICS.items():
+        analysis = read_topic(settings, ship, service, stages)
+        if analysis:
+            topics[name] = analysis
+    return MotionInput(settings=settings, ship=ship, service=service, slamming=slamming, topics=topics)
+
+
+def read_full_input(settings: Settings, stages: Stages) -> FullInput:
+    hull = read_motion_input(settings, stages)
+    return FullInput(
+        settings=settings,
+        ship=hull.ship,
+        service=hull.service,
+        slamming=hull.slamming,
+        topics=hull.topics,
+        structure=read_structure(settings, hull.ship),
+        options=read_options(settings, hull.ship, hull.service, hull.slamming),
+    )

@@ -8,7 +8,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from forefoot.study.schema import StudyFile
+from forefoot.study.schema.file import StudyFile
 
 Schema = dict[str, Any]
 

@@ -11,12 +11,17 @@ import matplotlib
 from matplotlib import font_manager
 from matplotlib.ft2font import FT2Font
 
-from forefoot.viz.labels import Record
+from forefoot.diagnostics import Severity, WarningKind
+from forefoot.records import Record
 
 DEFAULT_FONT = str(Path(matplotlib.get_data_path(), "fonts", "ttf", "DejaVuSans.ttf"))
 MISSING_LETTERS = (
     "No installed font has every letter of the names in the pictures, so some are drawn as boxes. "
     "Install a font for that script, such as Noto Sans CJK."
+)
+
+FONT_LACKS_LETTERS = WarningKind(
+    "font-lacks-letters", Severity.NOTE, "No installed font can draw some name in the pictures."
 )
 
 
@@ -41,7 +46,7 @@ def lettering(summary: Record) -> Iterator[None]:
     for each in others:
         warnings.warn_explicit(each.message, each.category, each.filename, each.lineno)
     if len(others) < len(caught):
-        summary["warnings"].append(MISSING_LETTERS)
+        summary["warnings"].append(FONT_LACKS_LETTERS(MISSING_LETTERS))
 
 
 def font_for(text: str) -> str:

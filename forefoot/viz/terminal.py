@@ -10,10 +10,9 @@ from rich.table import Table
 
 from forefoot.plugins import Plugin
 from forefoot.printable import printable
-from forefoot.viz.labels import (
+from forefoot.records import Record
+from forefoot.viz.formatting import (
     HYDROSTATICS,
-    Record,
-    figure,
     has_waves,
     import_sentences,
     limit_label,
@@ -24,7 +23,8 @@ from forefoot.viz.labels import (
     wave_share,
     years,
 )
-from forefoot.viz.reinforcement_words import designs_of
+from forefoot.viz.report.reinforcement_words import designs_of
+from forefoot.wording import figure
 
 COLUMNS: dict[str, tuple[str, Callable[[Any], str]]] = {
     "speed_kn": ("Speed\nkn", figure),

@@ -2,18 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 
-from forefoot.viz.labels import (
-    LONGEST_SHOWN,
-    Record,
-    case_label,
-    chance,
-    figure,
-    governing_rows,
-    life_of,
-    limit_label,
-    worst_case,
-    years,
-)
+from forefoot.assessment.worst_case import LONGEST_MEANINGFUL_LIFE
+from forefoot.loads.service.case_names import case_label
+from forefoot.records import Record
+from forefoot.viz.formatting import chance, governing_rows, life_of, limit_label, worst_case_in, years
+from forefoot.wording import figure
 
 # Life goes with the cube of stress or more, so a smaller ratio is within the error of the mesh.
 DISTINCT_RATIO = 1.3
@@ -28,7 +21,7 @@ def verdict(hulls: Mapping[str, Record], chances: Sequence[Record]) -> list[str]
     """Empty unless lives were computed. The first of the `chances` is of the two hulls that last longest."""
     if any("lifetime" not in hull for hull in hulls.values()):
         return []
-    index = worst_case(hulls)
+    index = worst_case_in(hulls)
     sentences = [_ranking(hulls)] if len(hulls) > 1 else []
     if chances:
         sentences[0] += f" {_firmness(chances[0])}"
@@ -46,7 +39,7 @@ def _lives(lifetime: Record, worst: Record) -> str:
     by_waves = lifetime["wave_damage_per_year"]
     is_service = bool(OF_A_SERVICE & lifetime.keys())
     result = lifetime if is_service or by_waves is not None else worst
-    if life_of(result) > LONGEST_SHOWN:
+    if life_of(result) > LONGEST_MEANINGFUL_LIFE:
         return (
             "Slamming does no damage that matters."
             if by_waves is None
@@ -57,7 +50,7 @@ def _lives(lifetime: Record, worst: Record) -> str:
         return f"{when} it cracks {cracks(result)}"
     share = chance(by_waves / (by_waves + lifetime["slam_damage_per_year"]))
     words = f"{when} it cracks {cracks(result)} Waves do {share} of the damage there."
-    if is_service or life_of(worst) > LONGEST_SHOWN:
+    if is_service or life_of(worst) > LONGEST_MEANINGFUL_LIFE:
         return words
     return f"{words} At {case_label(worst)}, slams alone would crack it {cracks(worst)}"
 
@@ -89,7 +82,7 @@ def _design_result(lifetime: Record) -> str:
 def reasons(summary: Record) -> list[str]:
     """The life ratios of the worst case, in words."""
     hulls = summary["hulls"]
-    worst = case_label(next(iter(hulls.values()))["cases"][worst_case(hulls)])
+    worst = case_label(next(iter(hulls.values()))["cases"][worst_case_in(hulls)])
     sentences = []
     for row in (row for row in summary["life_ratios"] if case_label(row) == worst):
         ratio = (
@@ -106,7 +99,7 @@ def reasons(summary: Record) -> list[str]:
         )
     if sentences:
         return sentences
-    if all(life_of(case) > LONGEST_SHOWN for hull in hulls.values() for case in hull["cases"]):
+    if all(life_of(case) > LONGEST_MEANINGFUL_LIFE for hull in hulls.values() for case in hull["cases"]):
         return ["Slams in this sea are too rare or too gentle to matter."]
     return ["Slamming limits the life of only one hull, so there is no ratio to split."] * (len(hulls) > 1)
 
@@ -147,7 +140,7 @@ def _ranking(hulls: Mapping[str, Record]) -> str:
     lives = {name: life_of(hull["lifetime"]) for name, hull in hulls.items()}
     best, second, *_ = sorted(lives, key=lives.__getitem__, reverse=True)
     has_waves = hulls[best]["lifetime"]["wave_damage_per_year"] is not None
-    if lives[second] > LONGEST_SHOWN:
+    if lives[second] > LONGEST_MEANINGFUL_LIFE:
         cause = "Fatigue" if has_waves else "Slamming"
         return f"{cause} does not limit the life of hull {best} or hull {second} in this sea."
     if lives[best] < DISTINCT_RATIO * lives[second]:
@@ -156,7 +149,7 @@ def _ranking(hulls: Mapping[str, Record]) -> str:
     reversed_in = [case_label(ours) for ours, theirs in pairs if life_of(ours) < life_of(theirs)]
     ratio = (
         "far longer than"
-        if lives[best] > LONGEST_SHOWN
+        if lives[best] > LONGEST_MEANINGFUL_LIFE
         else f"{figure(lives[best] / lives[second], 2)} times as long as"
     )
     is_equal = len(pairs) > 1 and len({round(ours["time_share"], 9) for ours, _ in pairs}) == 1

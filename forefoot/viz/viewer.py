@@ -9,16 +9,17 @@ from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 
+from forefoot.assessment.worst_case import ALL_CASES
 from forefoot.errors import InputError, suggestion
-from forefoot.structure.framework import plain
-from forefoot.viz.inspection import PRESSURE, STRESS, Inspection
-from forefoot.viz.labels import ALL_CASES, case_label
-from forefoot.viz.pictures import require_opengl
-from forefoot.viz.scales import QUANTITIES
-from forefoot.viz.state import AXES, Section, State
+from forefoot.loads.service.case_names import case_label
+from forefoot.structure.geometry.framework import plain
+from forefoot.viz.model.view_data import PRESSURE, STRESS, Inspection
+from forefoot.viz.render.process import require_opengl
+from forefoot.viz.render.scales import QUANTITIES
+from forefoot.viz.window.state import AXES, Section, State
 
 if TYPE_CHECKING:
-    from forefoot.viz.controls import Controls
+    from forefoot.viz.window.controls import Controls
 
 
 class Viewer:
@@ -123,7 +124,7 @@ class Viewer:
         Path(path).write_bytes(self._png(size))
 
     def _controls(self, **options: Any) -> "Controls":
-        from forefoot.viz.controls import Controls
+        from forefoot.viz.window.controls import Controls
 
         return Controls(self, self._results, lambda: self._state, **options)
 
@@ -131,7 +132,7 @@ class Viewer:
         return self._png((1200, 700))
 
     def _png(self, size: tuple[int, int]) -> bytes:
-        from forefoot.viz.window import Window
+        from forefoot.viz.window.drawing import Window
 
         require_opengl(on_screen=False)
         window, data = Window(self._results, size, off_screen=True), io.BytesIO()

@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
-from shared_data import shared_rows
+from support.shared_data import shared_rows
 
 from forefoot.fatigue.damage import life
-from forefoot.fatigue.route import at_sea_fraction
 from forefoot.fatigue.standards import DNV_AIR, DNV_FREE_CORROSION, DNV_SEAWATER_CP, UK_DEN
+from forefoot.loads.service.route import at_sea_fraction
 
 DNV = {"air": DNV_AIR, "seawater_cp": DNV_SEAWATER_CP, "free_corrosion": DNV_FREE_CORROSION}
 # Hakim (2015): speed, slams a year, stress, life, life on the route.

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from meshes import grid, tributary_area
+from support.fem.meshes import grid, tributary_area
 
 from forefoot.fem.added_mass import Water, added_mass
 from forefoot.fem.model import area_vectors, normalised

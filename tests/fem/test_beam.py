@@ -1,15 +1,15 @@
 import numpy as np
 import pytest
-from fe_cases import STEEL, strip_with_beam_tee
-from fe_problem import beams_along
-from meshes import shell_model
+from support.fem.cases import STEEL, strip_with_beam_tee
+from support.fem.meshes import shell_model
+from support.fem.problem import beams_along
 
 from forefoot.errors import ForefootError
 from forefoot.fem.assembly import nodal_mass
 from forefoot.fem.solvers import Solver, superlu
 from forefoot.fem.statics import solve
 from forefoot.fem.stress import beam_stress
-from forefoot.structure.profiles import parse_profile
+from forefoot.structure.design.profiles import parse_profile
 
 E = STEEL.youngs_modulus
 

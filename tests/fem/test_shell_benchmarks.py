@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from fe_benchmarks import (
+from support.fem.benchmarks import (
     BENCHMARKS,
     BOX_HULL,
     CLAMPED_PLATE,

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
-from meshes import no_loads, shell_model
 from scipy.spatial.transform import Rotation
+from support.fem.meshes import no_loads, shell_model
 
 from forefoot.errors import InputError
 from forefoot.fem.assembly import stiffness_matrix

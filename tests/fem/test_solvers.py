@@ -4,9 +4,9 @@ import sys
 
 import numpy as np
 import pytest
-from fe_cases import box_hull
-from meshes import INSTALLED_SOLVERS
 from scipy import sparse
+from support.fem.cases import box_hull
+from support.fem.meshes import INSTALLED_SOLVERS
 
 from forefoot import plugins
 from forefoot.errors import ForefootError, InputError

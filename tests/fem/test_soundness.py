@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from meshes import INSTALLED_SOLVERS, grid, no_loads, shell_model
+from support.fem.meshes import INSTALLED_SOLVERS, grid, no_loads, shell_model
 
 from forefoot.errors import InputError
 from forefoot.fem.model import Beams, BeamSection, Material

@@ -1,14 +1,14 @@
 import numpy as np
 import pytest
-from fe_cases import STEEL
-from fe_problem import RX, X, Y, Z, beams_along
-from meshes import edge_shares, shell_model
+from support.fem.cases import STEEL
+from support.fem.meshes import edge_shares, shell_model
+from support.fem.problem import RX, X, Y, Z, beams_along
 
 from forefoot.fem.model import FREEDOMS
 from forefoot.fem.stress import beam_stress
 from forefoot.fem.transient import modal_response
 from forefoot.fem.vibration import gauge_modes
-from forefoot.structure.profiles import parse_profile
+from forefoot.structure.design.profiles import parse_profile
 
 # A pulse's duration over the natural period.
 RATIOS = (0.1, 0.25, 0.4, 0.8, 1.0, 1.5, 2.0, 3.3, 5.0)

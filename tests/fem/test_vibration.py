@@ -3,9 +3,9 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from fe_cases import STEEL
-from fe_problem import ALL, RX, RY, X, Y, Z, beams_along, hold, node_at, panel_model
-from meshes import INSTALLED_SOLVERS, shell_model, tributary_area
+from support.fem.cases import STEEL
+from support.fem.meshes import INSTALLED_SOLVERS, shell_model, tributary_area
+from support.fem.problem import ALL, RX, RY, X, Y, Z, beams_along, hold, node_at, panel_model
 
 from forefoot.errors import InputError
 from forefoot.fem.added_mass import Water, added_mass
@@ -16,7 +16,7 @@ from forefoot.fem.solvers import choose_solver
 from forefoot.fem.statics import solve
 from forefoot.fem.transient import modal_response
 from forefoot.fem.vibration import gauge_modes, natural_frequencies
-from forefoot.structure.profiles import parse_profile
+from forefoot.structure.design.profiles import parse_profile
 
 # In Hz. The first and last are NAFEMS FV12 and FV16.
 PLATES = {

@@ -2,10 +2,10 @@
 
 import numpy as np
 import pytest
-from sample_decks import DENSITY, E, G, beam_section, cantilever, solved, steps, strip, written
+from support.fem.sample_decks import DENSITY, E, G, beam_section, cantilever, solved, steps, strip, written
 
 from forefoot.fem.stress import beam_stress
-from forefoot.formats.deck_files import read_deck
+from forefoot.formats.decks.files import read_deck
 
 TIP_LOADS = steps(*(f"*CLOAD, OP=NEW\nTip, {freedom}, 1000." for freedom in range(1, 5)))
 GENERAL = "*BEAM GENERAL SECTION, ELSET=Bar, SECTION=GENERAL, DENSITY=7850.\n{}\n0., 1., 0.\n200e9, 80e9\n"

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from sample_decks import (
+from support.fem.sample_decks import (
     beam_section,
     cantilever,
     ccx_displacements,

@@ -1,10 +1,10 @@
 """Each fault is put into a sound deck, and must be named with its line. A ! marks the line that is blamed."""
 
 import pytest
-from sample_decks import written
+from support.fem.sample_decks import written
 
 from forefoot.errors import InputError
-from forefoot.formats.deck_files import read_deck
+from forefoot.formats.decks.files import read_deck
 
 DECK = """*NODE
 1, 0, 0, 0

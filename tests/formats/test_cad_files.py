@@ -4,14 +4,14 @@ import re
 
 import numpy as np
 import pytest
-from hull_files import BEAM, DEPTH, FOOT, LPP, afloat, exact_hydrostatics, fitted, launch, write_cad
-from surface_files import bezier_entity, write_iges
+from support.hulls.files import BEAM, DEPTH, FOOT, LPP, afloat, exact_hydrostatics, fitted, launch, write_cad
+from support.hulls.surface_files import bezier_entity, write_iges
 
 from forefoot.errors import ForefootError, InputError
 from forefoot.formats.hulls.iges import iges_file
 from forefoot.formats.hulls.step import step_file
 from forefoot.formats.isolation import read_apart
-from forefoot.study.hull_input import read_hull_file
+from forefoot.study.inputs.ship.hull_file import read_hull_file
 
 SIZE = np.array([LPP, BEAM / 2, DEPTH])
 PATCH = bezier_entity(launch(3, 3))

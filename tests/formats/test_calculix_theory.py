@@ -4,8 +4,18 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from ccx import in_calculix, in_forefoot, needs_ccx
-from jobs import DENSITY, NU, STEEL, E, clamped_plate, hanging_tube, stiffened_strip, with_beams, with_shells
+from support.fem.ccx import in_calculix, in_forefoot, needs_ccx
+from support.fem.jobs import (
+    DENSITY,
+    NU,
+    STEEL,
+    E,
+    clamped_plate,
+    hanging_tube,
+    stiffened_strip,
+    with_beams,
+    with_shells,
+)
 
 from forefoot.fem.model import Material
 

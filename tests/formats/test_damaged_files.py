@@ -4,13 +4,13 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from damage import damaged
-from hull_files import BEAM, DRAUGHT, LPP, WRITERS, afloat, launch
-from import_files import MOTION_WRITERS, PRESSURE_WRITERS, imported_motions, imported_pressure, workboat
-from surface_files import PANEL_WRITERS
+from support.corruption import damaged
+from support.hulls.files import BEAM, DRAUGHT, LPP, WRITERS, afloat, launch
+from support.hulls.surface_files import PANEL_WRITERS
+from support.studies.import_files import MOTION_WRITERS, PRESSURE_WRITERS, imported_motions, imported_pressure, workboat
 
+from forefoot.commands.hull import _of_file
 from forefoot.errors import InputError
-from forefoot.study.preview import _of_file
 
 # Enough seeds for every kind of damage, and the many that are run behind the marker.
 QUICK, THOROUGH = range(12), range(12, 252)

@@ -1,11 +1,11 @@
 """Included files, in both dialects: to any depth, in cycles, and as the companions of a deck."""
 
 import pytest
-from sample_decks import MAT1, nastran_strip, strip, written
+from support.fem.sample_decks import MAT1, nastran_strip, strip, written
 
 from forefoot.errors import InputError
 from forefoot.formats.companions import companions
-from forefoot.formats.deck_files import read_deck
+from forefoot.formats.decks.files import read_deck
 from forefoot.limits import Limit
 
 DIALECTS = {".inp": ("*INCLUDE, INPUT={}\n", strip()[0]), ".bdf": ("INCLUDE '{}'\n", MAT1 + nastran_strip())}

@@ -4,12 +4,22 @@ import re
 
 import numpy as np
 import pytest
-from sample_decks import E, beam_section, cantilever, ccx_displacements, needs_ccx, solved, steps, strip, written
+from support.fem.sample_decks import (
+    E,
+    beam_section,
+    cantilever,
+    ccx_displacements,
+    needs_ccx,
+    solved,
+    steps,
+    strip,
+    written,
+)
 
+from forefoot.commands.solve.deck_stress import deck_stress
 from forefoot.errors import InputError
 from forefoot.fem.statics import solve
-from forefoot.formats.deck_files import read_deck
-from forefoot.study.deck_stress import deck_stress
+from forefoot.formats.decks.files import read_deck
 
 TIP_LOAD = steps("*CLOAD\nTip, 3, 1000.")
 ROD = cantilever(beam_section("CIRC", "0.05")) + TIP_LOAD

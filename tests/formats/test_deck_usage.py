@@ -4,10 +4,10 @@ import re
 
 import numpy as np
 import pytest
-from sample_decks import E, G, nastran, nastran_strip, solved, steps, strip, written
+from support.fem.sample_decks import E, G, nastran, nastran_strip, solved, steps, strip, written
 
 from forefoot.errors import InputError
-from forefoot.formats.deck_files import read_deck
+from forefoot.formats.decks.files import read_deck
 
 CANTILEVER = nastran(
     "GRID,1\nGRID,2,,2.\nCBEAM,1,1,1,2,0.,0.,1.\nPBEAM,1,1,4.-3,2.-5,5.-6,0.,1.-6\n,.1,0.,-.1\n,1.,1.\n"

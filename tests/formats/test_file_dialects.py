@@ -4,11 +4,11 @@ import re
 
 import numpy as np
 import pytest
-from hull_files import WRITERS, afloat, fitted, launch, write_facets, write_geomet, write_mgf
-from surface_files import rows_of, write_lines
+from support.hulls.files import WRITERS, afloat, fitted, launch, write_facets, write_geomet, write_mgf
+from support.hulls.surface_files import rows_of, write_lines
 
 from forefoot.errors import InputError
-from forefoot.study.hull_input import read_hull_file
+from forefoot.study.inputs.ship.hull_file import read_hull_file
 
 # The side of a barge with a hollow run, as x and z.
 PROFILE = np.array([(60, 4), (0, 4), (0, 2.6), (10, 2.2), (16, 1.2), (20, 0), (52, 0), (60, 2.5)])

@@ -5,7 +5,7 @@ import re
 import numpy as np
 import openpyxl
 import pytest
-from hull_files import (
+from support.hulls.files import (
     BEAM,
     DRAUGHT,
     FOOT,
@@ -25,13 +25,13 @@ from hull_files import (
     write_points,
     write_table,
 )
-from hulls import bulbous_offsets, hard_chine_offsets, hull_from, thesis_ship, write_study
-from shared_data import shared_file, shared_rows
+from support.hulls.offsets import bulbous_offsets, hard_chine_offsets, hull_from, thesis_ship, write_study
+from support.shared_data import shared_file, shared_rows
 
 import forefoot
 from forefoot.errors import InputError
-from forefoot.hull.cutting import outline
-from forefoot.hull.fitting import Lines
+from forefoot.hull.preparation.prepare import Lines
+from forefoot.hull.surfaces.cutting import outline
 
 HEIGHTS = launch()[0, :, 2].tolist()
 EXACT = pytest.approx(exact_hydrostatics(), rel=0.005)

@@ -5,9 +5,10 @@ import re
 import netCDF4
 import numpy as np
 import pytest
-from hull_files import write_table
-from hulls import write_study
-from import_files import (
+from support.hulls.files import write_table
+from support.hulls.offsets import write_study
+from support.shared_data import shared_file, shared_rows
+from support.studies.import_files import (
     FINE,
     LISTED,
     SPECTRUM,
@@ -21,18 +22,17 @@ from import_files import (
     write_veres,
     write_wamit,
 )
-from shared_data import shared_file, shared_rows
 
 import forefoot
 from forefoot.errors import InputError
 from forefoot.formats.motions.capytaine import read_capytaine
 from forefoot.formats.motions.veres import read_veres
 from forefoot.formats.motions.wamit import read_wamit
-from forefoot.seakeeping.imported import about_gravity, long_wave_error
-from forefoot.seakeeping.imported_lateral import check_lateral, lateral_about_gravity
-from forefoot.seakeeping.lateral import lateral_model, solve_lateral
-from forefoot.seakeeping.response import relative_motion_moments
-from forefoot.study.motion_input import read_motions
+from forefoot.seakeeping.imported.heave_pitch import about_gravity, long_wave_error
+from forefoot.seakeeping.imported.sway_roll_yaw import check_lateral, lateral_about_gravity
+from forefoot.seakeeping.motions.sway_roll_yaw import lateral_model, solve_lateral
+from forefoot.seakeeping.relative_motion import relative_motion_moments
+from forefoot.study.inputs.service.imported_motions import read_motions
 
 # Every fifth frequency is one of the files' own.
 ON_ROWS = slice(None, None, 5)

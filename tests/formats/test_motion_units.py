@@ -4,14 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from hull_files import write_table
-from import_files import FINE, LISTED, imported_motions, true_raos, write_wamit
+from support.hulls.files import write_table
+from support.studies.import_files import FINE, LISTED, imported_motions, true_raos, write_wamit
 
 from forefoot.errors import InputError
 from forefoot.hull.lines import Hull
 from forefoot.hull.section import Section
-from forefoot.seakeeping.imported import long_wave_error
-from forefoot.seakeeping.strip_theory import Raos, solve_raos, strip_model
+from forefoot.seakeeping.imported.heave_pitch import long_wave_error
+from forefoot.seakeeping.motions.heave_pitch import Raos, solve_raos, strip_model
 
 HEADER = ("Frequency (rad/s)", "Heave (m/m)", "Heave phase (deg)", "Pitch (deg/deg)", "Pitch phase (deg)")
 # What WAMIT writes in its first column, by IPEROUT, for a length scale of 100 m.

@@ -2,11 +2,11 @@
 
 import numpy as np
 import pytest
-from sample_decks import DENSITY, MAT1, E, G, nastran, nastran_strip, solved, written
+from support.fem.sample_decks import DENSITY, MAT1, E, G, nastran, nastran_strip, solved, written
 
 from forefoot.errors import InputError
 from forefoot.fem.stress import beam_stress
-from forefoot.formats.deck_files import read_deck
+from forefoot.formats.decks.files import read_deck
 
 SUBCASES = "SPC = 1\n" + "\n".join(f"SUBCASE {number}\n  LOAD = {number}" for number in range(1, 5))
 BAR = """GRID,1,,0.,0.,0.,,123456

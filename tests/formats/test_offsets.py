@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from hull_files import fitted
+from support.hulls.files import fitted
 
 from forefoot.errors import InputError
 from forefoot.formats.text import read_toml

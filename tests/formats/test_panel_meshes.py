@@ -4,11 +4,11 @@ import re
 
 import numpy as np
 import pytest
-from hull_files import DRAUGHT, FOOT, LPP, afloat, exact_hydrostatics, fitted, launch, write_points
-from surface_files import PANEL_WRITERS, wetted_mesh, write_gdf, write_lines, write_nemoh, write_panels
+from support.hulls.files import DRAUGHT, FOOT, LPP, afloat, exact_hydrostatics, fitted, launch, write_points
+from support.hulls.surface_files import PANEL_WRITERS, wetted_mesh, write_gdf, write_lines, write_nemoh, write_panels
 
 from forefoot.errors import InputError
-from forefoot.study.hull_input import read_hull_file
+from forefoot.study.inputs.ship.hull_file import read_hull_file
 
 EXACT = pytest.approx(exact_hydrostatics(), rel=0.005)
 

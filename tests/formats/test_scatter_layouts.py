@@ -5,13 +5,13 @@ import re
 
 import openpyxl
 import pytest
-from hulls import hard_chine_offsets, write_study
+from support.hulls.offsets import hard_chine_offsets, write_study
 
 from forefoot.errors import InputError
-from forefoot.formats.scatter_table import read_scatter
-from forefoot.study.climate_input import read_climate
-from forefoot.study.reading import read_study
-from forefoot.study.settings import Settings
+from forefoot.formats.scatter.reader import read_scatter
+from forefoot.study.inputs.service.climate import read_climate
+from forefoot.study.inputs.settings import Settings
+from forefoot.study.schema.validation import read_study
 
 COUNTS = [[12, 21, 4], [3, 34, 16], [0, 2, 8]]
 SHARES = {

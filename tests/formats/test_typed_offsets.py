@@ -6,7 +6,8 @@ import re
 import numpy as np
 import openpyxl
 import pytest
-from hull_files import (
+from openpyxl.styles import PatternFill
+from support.hulls.files import (
     BEAM,
     DEPTH,
     DRAUGHT,
@@ -18,18 +19,17 @@ from hull_files import (
     launch,
     waterline_rows,
 )
-from hulls import write_study
-from openpyxl.styles import PatternFill
+from support.hulls.offsets import write_study
 
 from forefoot.errors import InputError
 from forefoot.formats.offsets import read_offsets
 from forefoot.hull.drawing import Hints
-from forefoot.hull.fitting import fit
-from forefoot.study.reading import read_study
-from forefoot.study.settings import Settings
-from forefoot.study.ship_input import read_ship
-from forefoot.study.stages import Stages
-from forefoot.study.suspect_offsets import offsets_warnings
+from forefoot.hull.preparation.prepare import fit
+from forefoot.runtime.stages import Stages
+from forefoot.study.inputs.settings import Settings
+from forefoot.study.inputs.ship.offset_warnings import offsets_warnings
+from forefoot.study.inputs.ship.particulars import read_ship
+from forefoot.study.schema.validation import read_study
 
 GRID = launch(21, 11)
 ROWS = waterline_rows(GRID)

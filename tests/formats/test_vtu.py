@@ -6,8 +6,8 @@ import sys
 
 import numpy as np
 import pytest
-from damage import damaged
-from meshes import grid
+from support.corruption import damaged
+from support.fem.meshes import grid
 from vtkmodules.util.numpy_support import numpy_to_vtk
 from vtkmodules.vtkCommonCore import vtkPoints, vtkStringArray
 from vtkmodules.vtkCommonDataModel import VTK_QUAD, vtkUnstructuredGrid

@@ -6,13 +6,13 @@ from functools import partial
 
 import numpy as np
 import pytest
-from jobs import DENSITY, NU, E, clamped_plate, hanging_tube, stiffened_strip, with_beams, with_shells
+from support.fem.jobs import DENSITY, NU, E, clamped_plate, hanging_tube, stiffened_strip, with_beams, with_shells
 
 from forefoot.errors import InputError
-from forefoot.formats.writers.abaqus import abaqus_deck
-from forefoot.formats.writers.calculix import calculix_deck
-from forefoot.formats.writers.midside import second_order
-from forefoot.formats.writers.nastran import nastran_deck
+from forefoot.formats.decks.write.abaqus import abaqus_deck
+from forefoot.formats.decks.write.calculix import calculix_deck
+from forefoot.formats.decks.write.midside import second_order
+from forefoot.formats.decks.write.nastran import nastran_deck
 
 KEYWORD_WRITERS = [calculix_deck, partial(calculix_deck, order=1), abaqus_deck]
 AWKWARD = "Spant \u00f8\u00e9 \u8239, ELSET=X\n*STEP\r$ " + "long " * 60

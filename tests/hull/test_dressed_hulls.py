@@ -1,7 +1,7 @@
 """A known hull in random fittings, seams, rounding, origin, axes, scale and face order."""
 
 import pytest
-from dressed_hulls import dressed, errors_of, lines_of
+from support.hulls.dressed import dressed, errors_of, lines_of
 
 from forefoot.errors import InputError
 

@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
-from hulls import thesis_ship
+from support.hulls.offsets import thesis_ship
 
 from forefoot.errors import InputError
-from forefoot.hull.family import FamilyHull, family_hull
+from forefoot.hull.forms.uv_family import FamilyHull, family_hull
 from forefoot.hull.hydrostatics import hydrostatics
 
 # Hakim (2015): volume, waterplane, LCB, KB.

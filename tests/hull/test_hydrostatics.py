@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from hulls import hard_chine_offsets, hull_from, prism, wigley_offsets
+from support.hulls.offsets import hard_chine_offsets, hull_from, prism, wigley_offsets
 
 from forefoot.hull.hydrostatics import hydrostatics
 from forefoot.hull.section import Section

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from hull_files import fitted, launch, write_points
+from support.hulls.files import fitted, launch, write_points
 
 HALF_BEAM = 4.5
 DEPTH = 4.2

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from hull_files import (
+from support.hulls.files import (
     BEAM,
     DEPTH,
     DRAUGHT,
@@ -18,7 +18,7 @@ from hull_files import (
 
 from forefoot.errors import InputError
 from forefoot.hull.drawing import Drawing, Hints, Station
-from forefoot.hull.fitting import fit
+from forefoot.hull.preparation.prepare import fit
 
 EXACT = pytest.approx(exact_hydrostatics(), rel=0.005)
 

@@ -3,12 +3,14 @@
 import numpy as np
 import pytest
 from pytest import approx
-from shared_data import shared_rows
+from support.shared_data import shared_rows
 
-from forefoot.hull import imo_roll
+from forefoot.hull.forms.series64 import SeriesHull, range_warnings
+from forefoot.hull.forms.series64_lines import PRISMATIC, series_lines
 from forefoot.hull.hydrostatics import hydrostatics
-from forefoot.hull.interference import form_factor, interference_factor
-from forefoot.hull.resistance import (
+from forefoot.hull.performance import imo_roll
+from forefoot.hull.performance.interference import form_factor, interference_factor
+from forefoot.hull.performance.resistance import (
     Scaling,
     froude_number,
     ittc_friction,
@@ -16,8 +18,6 @@ from forefoot.hull.resistance import (
     resistance,
     schoenherr_friction,
 )
-from forefoot.hull.series64 import SeriesHull, range_warnings
-from forefoot.hull.series64_lines import PRISMATIC, series_lines
 
 KNOT, FOOT, INCH, POUND, VISCOSITY = 1852 / 3600, 0.3048, 0.0254, 4.448222, 1.18831e-6
 MONOHULL, DEMIHULL = SeriesHull(1e6 / 1025, 0.35, 13.35, 2), SeriesHull(5e5 / 1025, 0.55, 13.35, 3)

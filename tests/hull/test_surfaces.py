@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from dressed_hulls import (
+from support.hulls.dressed import (
     DEPTH,
     DRAUGHT,
     FORMS,
@@ -17,13 +17,13 @@ from dressed_hulls import (
     tube,
     with_seam,
 )
-from hulls import write_study
+from support.hulls.offsets import write_study
 
 import forefoot
 from forefoot.errors import InputError
 from forefoot.hull.drawing import Facets, Hints
-from forefoot.hull.fitting import fit
 from forefoot.hull.hydrostatics import hydrostatics
+from forefoot.hull.preparation.prepare import fit
 
 FORM = FORMS["tumblehome"]
 HULL = FORM.triangles()

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from forefoot.loads.entries import Entries, find_entries, superposed
+from forefoot.loads.slamming.entries import Entries, find_entries, superposed
 
 
 def test_a_sine_enters_at_the_time_and_speed_of_its_formula():

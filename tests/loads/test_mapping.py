@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
-from hulls import wedge
-from meshes import grid
+from support.fem.meshes import grid
+from support.hulls.offsets import wedge
 
 from forefoot.errors import ForefootError
 from forefoot.hull.ship import Ship

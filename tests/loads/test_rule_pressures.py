@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
-from hulls import thesis_ship
-from shared_data import shared_rows
+from support.hulls.offsets import thesis_ship
+from support.shared_data import shared_rows
 
 from forefoot.loads.bki import BKI, PLATING, BkiShip
 from forefoot.loads.lr_ssc import LR_SSC, LrShip

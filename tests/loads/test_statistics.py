@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from forefoot.loads.statistics import extreme_velocity, ochi_threshold, slam_probability, slam_rate
-from forefoot.seakeeping.response import SpectralMoments
+from forefoot.loads.slamming.statistics import extreme_velocity, ochi_threshold, slam_probability, slam_rate
+from forefoot.seakeeping.relative_motion import SpectralMoments
 from forefoot.units import YEAR
 
 # Hakim (2015): m0, m2, probability, slams a year.

@@ -2,14 +2,14 @@
 
 import numpy as np
 import pytest
-from catamarans import BEAM, CLEARANCE, DEPTH, DRAUGHT, FORE_END, SPACING
+from support.hulls.catamarans import BEAM, CLEARANCE, DEPTH, DRAUGHT, FORE_END, SPACING
 
 from forefoot.hull.lines import Hull
 from forefoot.hull.section import Section
 from forefoot.hull.ship import Ship, WetDeck
 from forefoot.loads.ochi import OCHI
 from forefoot.loads.slam import SlamSettings
-from forefoot.loads.struck import Bottom, Tunnel
+from forefoot.loads.slamming.surfaces import Bottom, Tunnel
 from forefoot.loads.wagner import WAGNER
 
 LEVEL, GAP, DEADRISE = DRAUGHT + CLEARANCE, (SPACING - BEAM) / 2, np.radians(5)

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from hulls import prism, thesis_ship, wedge
+from support.hulls.offsets import prism, thesis_ship, wedge
 
 from forefoot.hull.section import Section
 from forefoot.hull.ship import Ship

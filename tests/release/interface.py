@@ -20,8 +20,8 @@ import typer
 
 import forefoot
 import forefoot.cli
-from forefoot.study.examples import example_names
-from forefoot.study.schema import StudyFile
+from forefoot.commands.new import example_names
+from forefoot.study.schema.file import StudyFile
 
 # The plugin protocols, the types in their signatures, and what the public functions return (docs/reference/python.md).
 PROMISED_PATHS = """

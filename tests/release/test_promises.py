@@ -11,7 +11,7 @@ import pytest
 from release import interface
 
 import forefoot
-from forefoot.study.folder import files_in
+from forefoot.study.results.folder.contents import files_in
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/interface.json"))
 QUICK_JOBS = ("motions", "mesh", "hull")

@@ -4,17 +4,17 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from meshes import grid, shell_model
 from scipy import sparse
 from scipy.sparse.linalg import eigsh
 from scipy.spatial.transform import Rotation
+from support.fem.meshes import grid, shell_model
 
 from forefoot.fem.assembly import stiffness_matrix
 from forefoot.fem.model import Beams, Material
 from forefoot.fem.topology import edges_of
 from forefoot.rules.demands import FREE_EDGE_MARGIN, BucklingGauge, MembraneGauge, Stresses, beam_demands
 from forefoot.rules.plating import plating_of
-from forefoot.structure.framework import Member
+from forefoot.structure.geometry.framework import Member
 from forefoot.structure.mesh import Mesh
 
 STEEL, THICKNESS, MPA = Material(206e9, 0.3), 0.008, 1e6

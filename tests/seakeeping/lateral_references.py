@@ -5,13 +5,13 @@ from functools import cache
 from pathlib import Path
 
 import numpy as np
-from hull_files import sample
-from hulls import hull_from, wigley_offsets
-from shared_data import shared_file
+from support.hulls.files import sample
+from support.hulls.offsets import hull_from, wigley_offsets
+from support.shared_data import shared_file
 
-from forefoot.seakeeping.keeping_pace import keeps_pace
-from forefoot.seakeeping.lateral import lateral_model, solve_lateral
-from forefoot.seakeeping.strip_theory import solve_raos, strip_model
+from forefoot.seakeeping.motions.encounter import keeps_pace
+from forefoot.seakeeping.motions.heave_pitch import solve_raos, strip_model
+from forefoot.seakeeping.motions.sway_roll_yaw import lateral_model, solve_lateral
 from forefoot.units import KNOT
 
 SWAY, HEAVE, ROLL, PITCH, YAW = range(5)
@@ -143,7 +143,7 @@ def step_at_zero_encounter(model, speed):
 
 
 def table_rows():
-    """The measured rows of docs/theory/motions.md."""
+    """The measured rows of docs/validation/lateral-motions.md."""
     for headings in (range(90, 181, 10), range(0, 90, 10)):
         for speed in S175_SPEEDS:
             vertical = np.max([veres_vertical_errors(speed, heading) for heading in headings], axis=0)

@@ -9,15 +9,15 @@ from functools import cache
 from pathlib import Path
 
 import numpy as np
-from hulls import hull_from, wigley_offsets
 from seakeeping.lateral_references import _row, lateral_motions, rms, vertical_motions
 from seakeeping.twin_references import DELFT_SCALE, DELFT_SPACING, delft_hull, speed_of, vertical
+from support.hulls.offsets import hull_from, wigley_offsets
 
-from forefoot.seakeeping.keeping_pace import encounter_frequency
-from forefoot.seakeeping.lateral import lateral_model, solve_lateral
-from forefoot.seakeeping.response import relative_motion_moments, wave_energy
+from forefoot.seakeeping.motions.encounter import encounter_frequency
+from forefoot.seakeeping.motions.heave_pitch import Raos, solve_raos, strip_model
+from forefoot.seakeeping.motions.sway_roll_yaw import lateral_model, solve_lateral
+from forefoot.seakeeping.relative_motion import relative_motion_moments, wave_energy
 from forefoot.seakeeping.spectra import SeaState, pierson_moskowitz
-from forefoot.seakeeping.strip_theory import Raos, solve_raos, strip_model
 
 TOWED_FROUDE_NUMBERS, WIGLEY_FROUDE_NUMBERS = (0.3, 0.45, 0.6, 0.75), (0.2, 0.3, 0.4)
 FREE_RUNS = [(heading, froude) for heading in (180, 225) for froude in (0.3, 0.6)]
@@ -117,7 +117,7 @@ def _pair(ours, measured):
 
 
 def catamaran_rows():
-    """The rows of docs/theory/twin-hulls.md that compare with the tank."""
+    """The rows of docs/validation/twin-hulls.md that compare with the tank."""
     for froude in TOWED_FROUDE_NUMBERS:
         wavelength, measured, ours = towed(froude)
         (size, place), greatest = heave_peak(vertical("Delft 372", DELFT_SPACING), froude), np.abs(measured).max(axis=1)

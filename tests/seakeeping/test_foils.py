@@ -11,9 +11,9 @@ from scipy.integrate import quad
 
 from forefoot.errors import InputError
 from forefoot.hull.ship import Foil
-from forefoot.seakeeping.foils import WetFoil, wet_foils
-from forefoot.seakeeping.lateral import LateralModel, solve_lateral
-from forefoot.seakeeping.strip_theory import StripModel, solve_raos
+from forefoot.seakeeping.motions.foils import WetFoil, wet_foils
+from forefoot.seakeeping.motions.heave_pitch import StripModel, solve_raos
+from forefoot.seakeeping.motions.sway_roll_yaw import LateralModel, solve_lateral
 
 (FOIL,) = wet_foils((Foil(x=18.0, z=1.1, span=4.0, chord=0.8),), draught=1.5, lcg=12.0)
 LIFT, MOMENT = 56_719, 40_265

@@ -11,13 +11,13 @@ from types import SimpleNamespace
 
 import numpy as np
 import pytest
-from hulls import prism
-from shared_data import shared_rows
+from support.hulls.offsets import prism
+from support.shared_data import shared_rows
 
-from forefoot.seakeeping import strip_theory
-from forefoot.seakeeping.keeping_pace import encounter_frequency
+from forefoot.seakeeping.motions import heave_pitch as strip_theory
+from forefoot.seakeeping.motions.encounter import encounter_frequency
+from forefoot.seakeeping.motions.heave_pitch import Raos
 from forefoot.seakeeping.spectra import SeaState, pierson_moskowitz
-from forefoot.seakeeping.strip_theory import Raos
 
 SPEEDS = {10: 5.144, 30: 15.432}
 

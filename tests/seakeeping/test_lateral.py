@@ -3,14 +3,14 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from hulls import prism
 from seakeeping import lateral_references as references
 from seakeeping.lateral_references import lateral_motions, wigley_lateral
+from support.hulls.offsets import prism
 
 from forefoot.errors import InputError
-from forefoot.seakeeping.keeping_pace import SLOWEST_PASSING
-from forefoot.seakeeping.lateral import lateral_model, solve_lateral
-from forefoot.seakeeping.strip_theory import solve_raos
+from forefoot.seakeeping.motions.encounter import SLOWEST_PASSING
+from forefoot.seakeeping.motions.heave_pitch import solve_raos
+from forefoot.seakeeping.motions.sway_roll_yaw import lateral_model, solve_lateral
 from forefoot.units import KNOT
 
 FREQUENCIES = np.linspace(0.2, 2, 19)
@@ -133,4 +133,4 @@ def test_heave_and_pitch_are_continuous_through_zero_encounter_frequency():
 
 @pytest.mark.long
 def test_the_figures_are_as_the_docs_found_them():
-    assert references.missing_from_docs("theory/motions", references.table_rows()) == []
+    assert references.missing_from_docs("validation/lateral-motions", references.table_rows()) == []

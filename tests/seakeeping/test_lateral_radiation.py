@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from forefoot.hull.section import Section
-from forefoot.seakeeping.lateral import wave_action
-from forefoot.seakeeping.radiation import lateral_added_mass, lateral_normals, potential_operator, wetted_panels
+from forefoot.seakeeping.motions.radiation import lateral_added_mass, lateral_normals, potential_operator, wetted_panels
+from forefoot.seakeeping.motions.sway_roll_yaw import wave_action
 
 ANGLE = np.linspace(0, np.pi / 2, 400)
 RECTANGLE = Section.through([1, 1], [0, 2])

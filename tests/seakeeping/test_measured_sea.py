@@ -2,12 +2,12 @@
 
 import numpy as np
 import pytest
-from synthetic_seas import GRAVITY, Sea, oscillator
+from support.synthetic_seas import GRAVITY, Sea, oscillator
 
 from forefoot.errors import InputError
-from forefoot.seakeeping.froude import froude_factor
-from forefoot.seakeeping.measured_sea import Encounter, MeasuredSea
-from forefoot.seakeeping.welch import Welch, levelled, median_period
+from forefoot.seakeeping.measurements.froude import froude_factor
+from forefoot.seakeeping.measurements.measured_sea import Encounter, MeasuredSea
+from forefoot.seakeeping.measurements.welch import Welch, levelled, median_period
 
 AT_REST = Encounter(0.0, np.pi)
 

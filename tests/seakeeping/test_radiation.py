@@ -3,7 +3,12 @@ import pytest
 from scipy.special import expi
 
 from forefoot.hull.section import Section
-from forefoot.seakeeping.radiation import complex_added_mass, exponential_integral, potential_operator, wetted_panels
+from forefoot.seakeeping.motions.radiation import (
+    complex_added_mass,
+    exponential_integral,
+    potential_operator,
+    wetted_panels,
+)
 
 ANGLE = np.linspace(0, np.pi / 2, 400)
 SEMICIRCLE = Section.through(np.sin(ANGLE), 1 - np.cos(ANGLE))

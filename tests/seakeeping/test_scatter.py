@@ -5,13 +5,13 @@ from math import gamma
 
 import numpy as np
 import pytest
-from shared_data import shared_file
+from support.shared_data import shared_file
 
 from forefoot.errors import InputError
-from forefoot.formats.scatter_table import read_scatter
-from forefoot.seakeeping.scatter import built_in_diagrams, peak_period
+from forefoot.formats.scatter.reader import read_scatter
+from forefoot.seakeeping.sea.scatter import built_in_diagrams, peak_period
+from forefoot.seakeeping.sea.spreading import directions
 from forefoot.seakeeping.spectra import jonswap, pierson_moskowitz
-from forefoot.seakeeping.spreading import directions
 
 
 def cells(diagram):

@@ -3,14 +3,14 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from hull_files import sample
-from hulls import thesis_ship
-from shared_data import shared_file, shared_rows
+from support.hulls.files import sample
+from support.hulls.offsets import thesis_ship
+from support.shared_data import shared_file, shared_rows
 
 from forefoot.formats.motions.veres import read_veres
-from forefoot.seakeeping.response import relative_motion_moments
+from forefoot.seakeeping.motions.heave_pitch import Raos, solve_raos, strip_model, validity_warnings
+from forefoot.seakeeping.relative_motion import relative_motion_moments
 from forefoot.seakeeping.spectra import SeaState, jonswap
-from forefoot.seakeeping.strip_theory import Raos, solve_raos, strip_model, validity_warnings
 from forefoot.units import KNOT
 
 THESIS_PERIOD = {"U": 12.75, "V": 12.99}

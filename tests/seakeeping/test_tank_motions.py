@@ -49,7 +49,8 @@ def test_roll_in_bow_seas_has_its_measured_size(froude):
 
 @pytest.mark.long
 @pytest.mark.parametrize(
-    ("name", "rows"), [("theory/twin-hulls", tank.catamaran_rows), ("validation/motions-and-loads", tank.monohull_rows)]
+    ("name", "rows"),
+    [("validation/twin-hulls", tank.catamaran_rows), ("validation/motions-and-loads", tank.monohull_rows)],
 )
 def test_the_figures_are_as_the_docs_found_them(name, rows):
     assert missing_from_docs(name, rows()) == []

@@ -2,15 +2,15 @@
 
 import numpy as np
 import pytest
-from hulls import write_study
+from support.hulls.offsets import write_study
 
 from forefoot.errors import InputError
-from forefoot.study.cache import Cache
-from forefoot.study.condition_input import read_conditions, read_rolling
-from forefoot.study.reading import read_study
-from forefoot.study.settings import Settings
-from forefoot.study.ship_input import read_ship
-from forefoot.study.stages import Stages
+from forefoot.runtime.cache import Cache
+from forefoot.runtime.stages import Stages
+from forefoot.study.inputs.service.conditions import read_conditions, read_rolling
+from forefoot.study.inputs.settings import Settings
+from forefoot.study.inputs.ship.particulars import read_ship
+from forefoot.study.schema.validation import read_study
 
 BOX = np.array([(x, y, z) for x in (0, 15, 30) for y, z in ((0, 0), (1, 0), (1, 4))], float)
 TWIN = "hull_spacing_m = 8\nfoils = [{ x_m = 24, depth_m = 0.5, span_m = 4, chord_m = 0.8 }]\n"

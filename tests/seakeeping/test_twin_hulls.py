@@ -4,22 +4,22 @@ from types import SimpleNamespace
 
 import numpy as np
 import pytest
-from hulls import hull_from, prism, wigley_offsets
 from scipy.signal import find_peaks
 from seakeeping import twin_references as references
 from seakeeping.lateral_references import lateral_motions, missing_from_docs, vertical_motions
 from seakeeping.twin_references import COARSE, DELFT_SPACING, FULL, in_head_seas, lateral, speed_of, vertical
+from support.hulls.offsets import hull_from, prism, wigley_offsets
 
 from forefoot.errors import InputError
 from forefoot.hull.ship import Ship
-from forefoot.seakeeping import strips
-from forefoot.seakeeping.foils import WetFoil
-from forefoot.seakeeping.gap import spread
-from forefoot.seakeeping.lateral import solve_lateral
-from forefoot.seakeeping.radiation import complex_added_mass, heave_normals, potential_operator
-from forefoot.seakeeping.strip_theory import resonance_warnings, solve_raos, validity_warnings
-from forefoot.seakeeping.wave_loads import vertical_loader
-from forefoot.study.fingerprint import fingerprint
+from forefoot.runtime.fingerprint import fingerprint
+from forefoot.seakeeping.motions import strips
+from forefoot.seakeeping.motions.foils import WetFoil
+from forefoot.seakeeping.motions.heave_pitch import resonance_warnings, solve_raos, validity_warnings
+from forefoot.seakeeping.motions.hull_interaction import spread
+from forefoot.seakeeping.motions.radiation import complex_added_mass, heave_normals, potential_operator
+from forefoot.seakeeping.motions.sway_roll_yaw import solve_lateral
+from forefoot.seakeeping.wave_loads.strip_loads import vertical_loader
 
 
 def at_length(*values):
@@ -149,4 +149,4 @@ def test_warnings_give_value_and_limit():
 
 @pytest.mark.long
 def test_the_figures_are_as_the_docs_found_them():
-    assert missing_from_docs("theory/twin-hulls", references.table_rows()) == []
+    assert missing_from_docs("validation/twin-hulls", references.table_rows()) == []

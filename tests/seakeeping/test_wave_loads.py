@@ -5,16 +5,16 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from hulls import hard_chine_offsets, hull_from, prism, wigley_offsets
+from support.hulls.offsets import hard_chine_offsets, hull_from, prism, wigley_offsets
 
 from forefoot.errors import InputError
 from forefoot.loads.waves import wave_pressure
-from forefoot.seakeeping import strips
-from forefoot.seakeeping.lateral import lateral_model
-from forefoot.seakeeping.load_basis import load_basis, load_frequencies
-from forefoot.seakeeping.strip_theory import strip_model
-from forefoot.seakeeping.wave_loads import girder_loads, lateral_loader, vertical_loader
-from forefoot.seakeeping.weights import weight_curve
+from forefoot.seakeeping.motions import strips
+from forefoot.seakeeping.motions.heave_pitch import strip_model
+from forefoot.seakeeping.motions.sway_roll_yaw import lateral_model
+from forefoot.seakeeping.wave_loads.load_basis import load_basis, load_frequencies
+from forefoot.seakeeping.wave_loads.strip_loads import girder_loads, lateral_loader, vertical_loader
+from forefoot.seakeeping.wave_loads.weight_curve import weight_curve
 
 RHO_G = 1025 * 9.81
 

@@ -5,7 +5,6 @@ from pathlib import Path
 from unittest.mock import patch
 
 import numpy as np
-from hulls import hull_from, wigley_offsets
 from seakeeping.lateral_references import (
     LATERAL,
     VERTICAL,
@@ -15,10 +14,11 @@ from seakeeping.lateral_references import (
     rms,
     vertical_motions,
 )
+from support.hulls.offsets import hull_from, wigley_offsets
 
-from forefoot.seakeeping import strips
-from forefoot.seakeeping.lateral import lateral_model, solve_lateral
-from forefoot.seakeeping.strip_theory import solve_raos, strip_model
+from forefoot.seakeeping.motions import strips
+from forefoot.seakeeping.motions.heave_pitch import solve_raos, strip_model
+from forefoot.seakeeping.motions.sway_roll_yaw import lateral_model, solve_lateral
 
 # Both hulls are 100 m long, so a spacing in m is also in per cent of the length.
 CAPYTAINE_SPACINGS, HEADINGS = (15, 20, 30, 50), (90, 135, 180)
@@ -76,7 +76,7 @@ def from_single_hull(spacing, froude, count=FULL):
 
 
 def table_rows():
-    """The measured rows of docs/theory/twin-hulls.md."""
+    """The measured rows of docs/validation/twin-hulls.md."""
     for spacing in CAPYTAINE_SPACINGS:
         errors = np.max([capytaine_errors(spacing, heading) for heading in HEADINGS], axis=0)
         yield _row(f"{spacing / 100:g}", *errors[VERTICAL], *errors[LATERAL])

@@ -4,12 +4,12 @@ and the wet deck's girders are at y = 0.75 and 2.25 m.
 
 from dataclasses import replace
 
-import ccx
 import numpy as np
 import pytest
-from browser import chromium, open_report, wait_for
-from hulls import hard_chine_offsets, write_study
-from twin_structures import VESSELS, input_of, short_boat_study, structure_of, twin_study
+from support.browser import chromium, open_report, wait_for
+from support.fem import ccx
+from support.hulls.offsets import hard_chine_offsets, write_study
+from support.studies.twin_structures import VESSELS, input_of, short_boat_study, structure_of, twin_study
 
 import forefoot
 from forefoot.errors import InputError
@@ -23,13 +23,13 @@ from forefoot.loads.mapping import nodal_forces
 from forefoot.loads.steady import still_water
 from forefoot.rules.panels import find_panels, rectangles
 from forefoot.rules.plating import plating_of
-from forefoot.structure.checks import quality
-from forefoot.structure.cross_structure import measure_tunnel
-from forefoot.structure.details import Detail, read_out_paths
-from forefoot.structure.framework import Member
-from forefoot.structure.refinement import Zone
-from forefoot.structure.submodel import cut_out, surroundings
-from forefoot.viz.sheet_making import sheet_of
+from forefoot.structure.details.kinds import Detail, read_out_paths
+from forefoot.structure.geometry.cross_structure import measure_tunnel
+from forefoot.structure.geometry.framework import Member
+from forefoot.structure.meshing.checks import quality
+from forefoot.structure.submodel.extraction import cut_out, surroundings
+from forefoot.structure.submodel.refinement import Zone
+from forefoot.viz.model.mesh_sites import sheet_of
 
 WET_DECK, PRESSURE, THICKNESS = Member("wet deck"), 50e3, 0.008
 BOX = """[structure]
@@ -227,7 +227,7 @@ def test_the_exported_plating_converges_on_calculix(missed_against_calculix):
 
 @ccx.needs_ccx
 @pytest.mark.long
-@pytest.mark.xfail(strict=True, reason="Four elements between frames are too soft: see docs/theory/structure.md")
+@pytest.mark.xfail(strict=True, reason="Four elements between frames are too soft: see docs/validation/structure.md")
 def test_calculix_agrees_on_the_plating_at_the_default_mesh(missed_against_calculix):
     assert not missed_against_calculix["default"]
 
@@ -235,7 +235,7 @@ def test_calculix_agrees_on_the_plating_at_the_default_mesh(missed_against_calcu
 def test_a_narrow_tunnel_has_no_girder(tmp_path):
     """Its stiffeners then span the whole 1.6 m between the hulls."""
     given = input_of(twin_study(tmp_path, "box", spacing=3.6))
-    layout = given.structure_input.source.layout
+    layout = given.structure.source.layout
     tunnel = measure_tunnel(given.ship, layout, layout.cross)
     assert (set(tunnel.girders.values()), tunnel.longest_span) == ({0}, pytest.approx(1.6))
 
@@ -243,7 +243,7 @@ def test_a_narrow_tunnel_has_no_girder(tmp_path):
 def test_a_short_wet_deck_moves_the_start_of_the_model_aft(tmp_path):
     """0.2 L aft of frame 28 is frame 18."""
     study = twin_study(tmp_path, "box", "[structure]\nframe_spacing_m = 0.5", "fore_end_m = 14")
-    assert input_of(study).structure_input.aft_end == 9.0
+    assert input_of(study).structure.aft_end == 9.0
 
 
 @pytest.mark.parametrize(

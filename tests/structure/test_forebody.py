@@ -2,25 +2,25 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from hulls import bulbous_offsets, hard_chine_offsets, hull_from, prism, thesis_ship, wigley_offsets
+from support.hulls.offsets import bulbous_offsets, hard_chine_offsets, hull_from, prism, thesis_ship, wigley_offsets
 
 from forefoot.errors import ForefootError
 from forefoot.fem.model import Material, area_vectors
 from forefoot.fem.statics import solve
 from forefoot.fem.topology import edges_of
-from forefoot.hull.family import FamilyHull, family_hull
+from forefoot.hull.forms.uv_family import FamilyHull, family_hull
 from forefoot.hull.ship import Ship
 from forefoot.loads.bki import BkiShip
 from forefoot.loads.mapping import nodal_forces
 from forefoot.loads.steady import still_water
-from forefoot.structure.checks import check_mesh, quality
-from forefoot.structure.framework import Member
-from forefoot.structure.generation import build_forebody, draw_forebody
-from forefoot.structure.profiles import parse_profile
-from forefoot.structure.refinement import Zone
-from forefoot.structure.scantlings import Arrangement, CrossStructure, Scantlings
-from forefoot.structure.sizing import rule_plates, rule_profiles
-from forefoot.structure.submodel import cut_out, surroundings
+from forefoot.structure.design.profiles import parse_profile
+from forefoot.structure.design.scantlings import Arrangement, CrossStructure, Scantlings
+from forefoot.structure.design.sizing import rule_plates, rule_profiles
+from forefoot.structure.geometry.framework import Member
+from forefoot.structure.geometry.generation import build_forebody, draw_forebody
+from forefoot.structure.meshing.checks import check_mesh, quality
+from forefoot.structure.submodel.extraction import cut_out, surroundings
+from forefoot.structure.submodel.refinement import Zone
 
 LAYOUT = Arrangement(0.6, 5, {69: "pinned", 92: "roller"}, 0.8, 0.8, 1.0, (2.4,), 0.5, True)
 SECTIONS = ["flat 120x12", "bulb 160x8", "L 150x90x10", "T 300x100x10x14"]

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from hulls import prism
+from support.hulls.offsets import prism
 
 from forefoot.fem.model import Material, area_vectors
 from forefoot.fem.statics import solve
@@ -14,10 +14,10 @@ from forefoot.hull.ship import Ship
 from forefoot.loads.bki import BkiShip
 from forefoot.loads.mapping import nodal_forces
 from forefoot.loads.steady import still_water
-from forefoot.structure.framework import Member
-from forefoot.structure.generation import build_forebody, draw_forebody
-from forefoot.structure.scantlings import Arrangement, CrossStructure, Scantlings
-from forefoot.structure.sizing import rule_plates, rule_profiles
+from forefoot.structure.design.scantlings import Arrangement, CrossStructure, Scantlings
+from forefoot.structure.design.sizing import rule_plates, rule_profiles
+from forefoot.structure.geometry.framework import Member
+from forefoot.structure.geometry.generation import build_forebody, draw_forebody
 
 SPACING = 0.6
 LAYOUT = Arrangement(SPACING, 5, {96: "pinned"}, 0.8, 0.8, 1.0, (2.9, 5.3), 0.5, True)

@@ -1,12 +1,13 @@
 import numpy as np
 import pytest
-from hulls import hard_chine_offsets, hull_from
-from specimens import plate, weld_together
+from support.hulls.offsets import hard_chine_offsets, hull_from
+from support.studies.specimens import plate, weld_together
 
 from forefoot.errors import InputError
 from forefoot.hull.lines import Hull
 from forefoot.hull.section import Section
-from forefoot.structure.girder import GirderSection, girder_modes, girder_section, girder_stiffness
+from forefoot.structure.hull_girder.modes import girder_modes
+from forefoot.structure.hull_girder.section import GirderSection, girder_section, girder_stiffness
 
 BREADTH, DEPTH, WALL = 6.0, 2.0, 0.01
 LENGTH, MASS_PER_METRE, BENDING = 100.0, 8e4, 4e12

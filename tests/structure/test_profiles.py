@@ -1,12 +1,12 @@
 import numpy as np
 import pytest
-from shared_data import shared_rows
+from support.shared_data import shared_rows
 
 from forefoot.errors import InputError
 from forefoot.loads.bki import BkiShip
-from forefoot.structure.profiles import parse_profile
-from forefoot.structure.scantlings import Arrangement
-from forefoot.structure.sizing import rule_plates, rule_profiles
+from forefoot.structure.design.profiles import parse_profile
+from forefoot.structure.design.scantlings import Arrangement
+from forefoot.structure.design.sizing import rule_plates, rule_profiles
 
 
 def test_bulb_areas_match_the_mill_table():

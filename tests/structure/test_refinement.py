@@ -2,18 +2,18 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from specimens import gusset, plate, weld_together
+from support.studies.specimens import gusset, plate, weld_together
 
 from forefoot.errors import ForefootError
 from forefoot.fem.sampling import sample
 from forefoot.fem.statics import solve
 from forefoot.fem.stress import shell_stress, von_mises
 from forefoot.fem.topology import edges_of
-from forefoot.structure.checks import check_refinement
-from forefoot.structure.details import Detail, read_out_paths
-from forefoot.structure.gmsh_panel import Grading, gmsh_session, mesh_graded
-from forefoot.structure.refinement import Zone
-from forefoot.structure.submodel import cut_out, surroundings
+from forefoot.structure.details.kinds import Detail, read_out_paths
+from forefoot.structure.meshing.checks import check_refinement
+from forefoot.structure.meshing.gmsh_panel import Grading, gmsh_session, mesh_graded
+from forefoot.structure.submodel.extraction import cut_out, surroundings
+from forefoot.structure.submodel.refinement import Zone
 
 
 def refined(specimen, centre, size, reach=100.0):

@@ -2,24 +2,26 @@ from functools import cache
 
 import numpy as np
 import pytest
-from hulls import hard_chine_offsets, hull_from, thesis_ship, wigley_offsets, write_study
-from shared_data import shared_file
+from support.hulls.offsets import hard_chine_offsets, hull_from, thesis_ship, wigley_offsets, write_study
+from support.shared_data import shared_file
+from support.studies.stages import settings_of
 
 import forefoot
 from forefoot.errors import InputError
 from forefoot.fem.statics import solve
-from forefoot.hull.family import FamilyHull, family_hull
+from forefoot.hull.forms.uv_family import FamilyHull, family_hull
 from forefoot.hull.ship import Ship
 from forefoot.loads.mapping import nodal_forces
 from forefoot.loads.steady import still_water
-from forefoot.structure.checks import quality
-from forefoot.structure.frames import aftmost_frame, frame_sections
-from forefoot.structure.framework import Member
-from forefoot.structure.generation import build_forebody, draw_forebody
-from forefoot.study.analysis import Analysis
-from forefoot.study.reading import read_study
-from forefoot.study.settings import Settings
-from forefoot.study.structure_input import read_structure
+from forefoot.runtime.stages import Stages
+from forefoot.structure.geometry.frames import aftmost_frame, frame_sections
+from forefoot.structure.geometry.framework import Member
+from forefoot.structure.geometry.generation import build_forebody, draw_forebody
+from forefoot.structure.meshing.checks import quality
+from forefoot.study.inputs.settings import Settings
+from forefoot.study.inputs.ship.particulars import read_ship
+from forefoot.study.inputs.structure.design import read_structure
+from forefoot.study.schema.validation import read_study
 
 WHOLE = 'extent = "ship"\n'
 PLATES = {"floor", "web frame", "bulkhead", "stem plate", "cut-off plate"}
@@ -114,7 +116,7 @@ def test_any_hull_and_layout_mesh_and_float(tmp_path, seed):
 def test_other_hulls_mesh_and_float(tmp_path, offsets, lpp, draught, ship, size):
     lines = offsets() if callable(offsets) else shared_file(f"validation/hulls/{offsets}")
     study = write_study(tmp_path, lines, lpp, draught, ship=ship, extra=f"[structure]\n{WHOLE}")
-    afloat = Analysis(Settings(study, read_study(study), "mine"), motions=False, structure=False).ship
+    afloat = read_ship(settings_of(study), Stages())
     design = read_structure(Settings(study, read_study(study), "mine"), afloat).source
     work = draw_forebody(afloat, design.layout, design.sizes)
     check_afloat(afloat, build_forebody(work, design.layout, design.material, size))

@@ -2,14 +2,16 @@
 
 import numpy as np
 import pytest
-from shared_data import shared_rows
-from studies import workboat_study
-from twin_structures import input_of, structure_of, twin_study
+from support.shared_data import shared_rows
+from support.studies.stages import workboat_study
+from support.studies.twin_structures import input_of, structure_of, twin_study
 
 from forefoot.errors import InputError
-from forefoot.structure.groups import element_groups
-from forefoot.structure.profiles import parse_profile
-from forefoot.structure.stock import BULB_FLATS, heavier_web_frames, stronger_profiles
+from forefoot.runtime.stages import Stages
+from forefoot.structure.design.groups import element_groups
+from forefoot.structure.design.profiles import parse_profile
+from forefoot.structure.design.stock import BULB_FLATS, heavier_web_frames, stronger_profiles
+from forefoot.study.modelling import build_structure
 
 COARSE = "[mesh]\nsize_m = 0.54\n"
 SPACING = 0.54
@@ -46,10 +48,10 @@ def test_a_catamarans_zone_adds_its_own_mass_and_leaves_the_rule_sizes_as_they_w
     plain, zoned = (
         input_of(twin_study(tmp_path, "box", layout + extra)) for extra in ("", zone("plates.wet_deck_mm = 25", 33, 37))
     )
-    added = zoned.build_structure().steel_mass - plain.build_structure().steel_mass
+    added = build_structure(zoned, Stages()).steel_mass - build_structure(plain, Stages()).steel_mass
     assert added == pytest.approx(6 * 2 * 0.015 * 7850)
-    sizes = plain.structure_input.source.sizes
-    assert zoned.structure_input.source.sizes.at(33).profiles == sizes.profiles
+    sizes = plain.structure.source.sizes
+    assert zoned.structure.source.sizes.at(33).profiles == sizes.profiles
     groups, _ = element_groups(plain.structure.gross, 0.5, 24)
     assert set(groups) <= {*sizes.plates, *sizes.profiles}
 

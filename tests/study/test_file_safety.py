@@ -7,11 +7,11 @@ from collections import Counter
 from pathlib import Path
 
 import pytest
-from hulls import hard_chine_offsets, write_study
+from support.hulls.offsets import hard_chine_offsets, write_study
 
 import forefoot
-from forefoot.study.folder import files_in
-from forefoot.study.results import outputs
+from forefoot.study.results.folder import outputs
+from forefoot.study.results.folder.contents import files_in
 
 SMALL = """[structure]
 bulkheads = [{ frame = 46, support = "pinned" }]

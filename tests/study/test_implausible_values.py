@@ -1,12 +1,10 @@
 """Values of the ship, the sea and the service that are in the wrong unit, or beyond all reason."""
 
 import pytest
-from hulls import hard_chine_offsets, write_study
+from support.hulls.offsets import hard_chine_offsets, write_study
+from support.studies.stages import messages, opened
 
 import forefoot
-from forefoot.study.analysis import Analysis
-from forefoot.study.reading import read_study
-from forefoot.study.settings import Settings
 
 TWIN = "hull_spacing_m = 9\n"
 FOIL = "foils = [{ x_m = 3, depth_m = 1.2, span_m = 3, chord_m = 800 }]"
@@ -17,7 +15,7 @@ def study_with(folder, ship="", extra=""):
 
 
 def read_input(study):
-    return Analysis(Settings(study, read_study(study), "mine"), motions=True, structure=True).settings
+    return opened(study).settings
 
 
 @pytest.mark.parametrize(
@@ -56,7 +54,7 @@ def test_a_value_that_cannot_be_right_is_refused(tmp_path, ship, extra, message)
     ],
 )
 def test_a_doubtful_value_is_named_in_a_warning(tmp_path, ship, extra, warning):
-    assert warning in " ".join(read_input(study_with(tmp_path, ship, extra)).warnings)
+    assert warning in " ".join(messages(read_input(study_with(tmp_path, ship, extra)).warnings))
 
 
 def test_ordinary_values_draw_none(tmp_path):

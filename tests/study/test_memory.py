@@ -3,18 +3,19 @@
 import re
 
 import pytest
-from studies import demo_study, opened
+from support.studies.stages import demo_study, opened
 
 import forefoot
 from forefoot.fem import memory
+from forefoot.runtime.stages import Stages
 from forefoot.study import modelling
-from forefoot.study.memory import check_memory
+from forefoot.study.memory_estimate import check_memory
 
 
 @pytest.fixture
 def free_memory(monkeypatch):
     def limit(gigabytes):
-        for module in ("forefoot.fem.memory", "forefoot.study.memory"):
+        for module in ("forefoot.fem.memory", "forefoot.study.memory_estimate"):
             monkeypatch.setattr(f"{module}.available_memory", lambda: gigabytes * 1e9)
 
     return limit
@@ -29,9 +30,9 @@ def test_a_study_too_large_is_refused_unmeshed_with_a_size_that_fits(tmp_path, m
     assert not (tmp_path / "out").exists()
 
     size, hulls = float(re.search(refusal, str(error.value))[1]), [opened(tmp_path / "study.toml", "U")] * 2
-    check_memory(hulls, size)
+    check_memory(hulls, Stages(), size)
     with pytest.raises(forefoot.InputError, match="would fit"):
-        check_memory(hulls, 0.85 * size)
+        check_memory(hulls, Stages(), 0.85 * size)
 
 
 def test_convergence_checks_its_finest_mesh_first(tmp_path, monkeypatch, free_memory):

@@ -9,7 +9,7 @@ import sys
 import warnings
 
 import pytest
-from hulls import hard_chine_offsets, write_study
+from support.hulls.offsets import hard_chine_offsets, write_study
 
 import forefoot
 from forefoot.formats.table import write_rows

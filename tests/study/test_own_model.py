@@ -3,12 +3,12 @@
 import meshio
 import numpy as np
 import pytest
-from studies import analysed, opened, workboat_study
+from support.studies.stages import analysed, opened, workboat_study
 
 import forefoot
 from forefoot.errors import InputError
-from forefoot.structure.framework import Framework
-from forefoot.study.summary import hull_summary
+from forefoot.structure.geometry.framework import Framework
+from forefoot.study.results.hull import hull_summary
 
 COMMON = '[fatigue]\nhot_spots = 1\nrefine = false\n[rules]\nset = "bki"\n'
 WETTED = 'wetted = ["bottom shell", "side shell"]\nhold = []\n'

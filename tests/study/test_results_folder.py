@@ -7,13 +7,13 @@ import sys
 from pathlib import Path
 
 import pytest
-from hulls import hard_chine_offsets, write_study
+from support.hulls.offsets import hard_chine_offsets, write_study
 
 import forefoot
-from forefoot.study.folder import files_in
-from forefoot.study.results import outputs
-from forefoot.study.results.destination import Destination
-from forefoot.study.sweep.store import Store
+from forefoot.commands.sweep.checkpoints import Store
+from forefoot.study.results.folder import outputs
+from forefoot.study.results.folder.contents import files_in
+from forefoot.study.results.folder.destination import Destination
 
 QUICK = '[mesh]\nsize_m = 0.4\n[fatigue]\nrefine = false\n[rules]\nset = "bki"'
 
@@ -211,7 +211,7 @@ def test_a_partial_run_does_not_replace_a_whole_one(tmp_path):
 
 def test_a_fault_in_the_report_loses_no_number(tmp_path, monkeypatch):
     study = write_study(tmp_path, hard_chine_offsets(), 30, 1.6, (14,), extra=QUICK)
-    monkeypatch.setattr("forefoot.viz.charts.body_plans", lambda *_: 1 / 0)
+    monkeypatch.setattr("forefoot.viz.charts.line_charts.body_plans", lambda *_: 1 / 0)
     with pytest.raises(forefoot.ForefootError, match=r"The numbers were written.*ZeroDivisionError"):
         forefoot.run(study, tmp_path / "out")
     summary = json.loads((tmp_path / "out/summary.json").read_text(encoding="utf-8"))

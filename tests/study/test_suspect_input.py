@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from hulls import hard_chine_offsets, thesis_ship, write_study
+from support.hulls.offsets import hard_chine_offsets, thesis_ship, write_study
 
 import forefoot
 

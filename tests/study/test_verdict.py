@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from forefoot.study.life_ratio import governing_shares
+from forefoot.assessment.comparison import governing_shares
 from forefoot.viz.verdict import verdict
 
 

@@ -7,18 +7,20 @@ import shutil
 
 import numpy as np
 import pytest
-from browser import chromium, open_report, resize, wait_for
-from controls import viewing
 from PIL import Image
 from selenium.webdriver.support.select import Select
-from studies import workboat_study
+from support.browser import chromium, open_report, resize, wait_for
+from support.studies.stages import workboat_study
+from support.viewer_controls import viewing
 
 import forefoot
-from forefoot.study.viewing import open_results
-from forefoot.viz.inspection import point_of
-from forefoot.viz.labels import ALL_CASES, figure, years
-from forefoot.viz.report import write_report
+from forefoot.assessment.worst_case import ALL_CASES
+from forefoot.commands.view import open_results
+from forefoot.viz.formatting import years
+from forefoot.viz.model.view_data import point_of
+from forefoot.viz.report.page import write_report
 from forefoot.viz.terminal import show_results
+from forefoot.wording import figure
 
 PLOT = "document.getElementById('model')"
 SMALL = """

@@ -8,14 +8,14 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from browser import chromium, open_report, resize, wait_for
 from PIL import Image
 from selenium.webdriver import ActionChains
 from selenium.webdriver.support.select import Select
+from support.browser import chromium, open_report, resize, wait_for
 
-from forefoot.viz.inspection import Inspection, read_views
-from forefoot.viz.report import write_report
-from forefoot.viz.web_model import web_model
+from forefoot.viz.model.view_data import Inspection, read_views
+from forefoot.viz.report.page import write_report
+from forefoot.viz.report.web_model import web_model
 
 PLOT = "document.getElementById('model')"
 CAMERA = f"{PLOT}._fullLayout.scene._scene.getCamera()"

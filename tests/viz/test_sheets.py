@@ -9,11 +9,11 @@ import pyvista as pv
 from PIL import Image
 
 from forefoot.fem.model import BeamSection, area_vectors
-from forefoot.viz.coarsening import coarsened
-from forefoot.viz.inspection import point_of, read_views
-from forefoot.viz.scales import Scale
-from forefoot.viz.sheet_making import _strips
-from forefoot.viz.sightline import sightline
+from forefoot.viz.model.decimation import coarsened
+from forefoot.viz.model.mesh_sites import _strips
+from forefoot.viz.model.view_data import point_of, read_views
+from forefoot.viz.render.camera import sightline
+from forefoot.viz.render.scales import Scale
 
 
 @pytest.fixture(scope="module")

@@ -9,11 +9,11 @@ import sys
 import meshio
 import numpy as np
 import pytest
-from controls import viewing
 from PIL import Image
+from support.viewer_controls import viewing
 
 import forefoot
-from forefoot.viz.inspection import point_of
+from forefoot.viz.model.view_data import point_of
 
 
 @pytest.fixture

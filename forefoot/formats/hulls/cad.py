@@ -16,7 +16,7 @@ from forefoot.formats.hulls.iges import iges_file
 from forefoot.formats.hulls.step import step_file
 from forefoot.formats.isolation import read_apart
 from forefoot.hull.drawing import Facets
-from forefoot.structure.gmsh_panel import TRIANGLE, gmsh_session
+from forefoot.structure.meshing.gmsh_panel import TRIANGLE, gmsh_session
 from forefoot.units import LENGTH_UNITS, MM, Array
 
 # Triangles are between these shares of the length, with this many to a full circle.

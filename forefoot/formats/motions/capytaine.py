@@ -11,9 +11,9 @@ from forefoot import limits
 from forefoot.errors import InputError
 from forefoot.formats.isolation import read_apart
 from forefoot.formats.text import check_file
-from forefoot.seakeeping.imported import MotionFile, RaoTable
-from forefoot.seakeeping.imported_lateral import LATERAL
-from forefoot.seakeeping.keeping_pace import encounter_frequency
+from forefoot.seakeeping.imported.heave_pitch import MotionFile, RaoTable
+from forefoot.seakeeping.imported.sway_roll_yaw import LATERAL
+from forefoot.seakeeping.motions.encounter import encounter_frequency
 from forefoot.units import Array
 
 FORCED, MOVING = "influenced_dof", "radiating_dof"

@@ -10,8 +10,8 @@ import numpy as np
 from forefoot.errors import InputError
 from forefoot.formats.tables.columns import Column, Table, find_tables, words
 from forefoot.formats.tables.grid import Grid, read_grid
-from forefoot.seakeeping.imported import MotionFile, RaoTable, frequency_readings
-from forefoot.seakeeping.imported_lateral import LATERAL
+from forefoot.seakeeping.imported.heave_pitch import MotionFile, RaoTable, frequency_readings
+from forefoot.seakeeping.imported.sway_roll_yaw import LATERAL
 from forefoot.units import GRAVITY, KNOT, Array
 
 FREQUENCY = {"rad s": 1.0, "rad s 1": 1.0, "hz": 2 * np.pi}

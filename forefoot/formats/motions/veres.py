@@ -6,7 +6,7 @@ import numpy as np
 
 from forefoot import limits
 from forefoot.formats.words import Words
-from forefoot.seakeeping.imported import MotionFile, RaoTable, frequency_readings
+from forefoot.seakeeping.imported.heave_pitch import MotionFile, RaoTable, frequency_readings
 
 TITLE_LINES = 6
 SWAY, HEAVE, ROLL, PITCH, YAW = range(2, 7)

@@ -8,7 +8,7 @@ import numpy as np
 
 from forefoot.errors import InputError
 from forefoot.formats.words import Words
-from forefoot.seakeeping.imported import MotionFile, RaoTable
+from forefoot.seakeeping.imported.heave_pitch import MotionFile, RaoTable
 from forefoot.units import GRAVITY, Array
 
 SWAY, HEAVE, ROLL, PITCH, YAW = range(2, 7)

@@ -23,7 +23,7 @@ VALUE = re.compile(r"[-+<>\u2264\u2265]? ?[0-9]")
 
 
 @dataclass
-class Sheet:
+class DisplayMesh:
     """`repeated` has the line and column of each cell that took its value from the merged range that covers it."""
 
     name: str
@@ -38,7 +38,7 @@ class Sheet:
         return sum(count for count in counts if count > 1)
 
 
-def read_sheet(path: Path, content: bytes) -> tuple[Sheet, tuple[str, ...]]:
+def read_sheet(path: Path, content: bytes) -> tuple[DisplayMesh, tuple[str, ...]]:
     """The sheet that has a table, and a warning if others have one too."""
     try:
         sheets, in_front = _sheets(path, content)
@@ -66,7 +66,7 @@ def column_letters(column: int) -> str:
     return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
 
 
-def _sheets(path: Path, content: bytes) -> tuple[list[Sheet], str]:
+def _sheets(path: Path, content: bytes) -> tuple[list[DisplayMesh], str]:
     """The visible sheets, and the name of the one in front."""
     import openpyxl
 
@@ -80,7 +80,7 @@ def _sheets(path: Path, content: bytes) -> tuple[list[Sheet], str]:
             if source.sheet_state != "visible":
                 continue
             source.reset_dimensions()  # some programs state a wrong extent, which would cut the table short
-            sheet = Sheet(source.title)
+            sheet = DisplayMesh(source.title)
             for cells in source.iter_rows():
                 sheet.rows.append(_row(cells))
                 count += 1 + len(sheet.rows[-1]) + len(cells) // BLANKS_PER_CELL
@@ -107,7 +107,7 @@ def _number_format(cell: Any) -> str:
         return "General"
 
 
-def _repeat_merged(path: Path, sheet: Sheet, ranges: list[bytes]) -> None:
+def _repeat_merged(path: Path, sheet: DisplayMesh, ranges: list[bytes]) -> None:
     """Gives a merged value to each cell that it covers, such as one x beside all the points of a station.
 
     A row or a column with no values of its own was merged only for its looks, and stays blank.

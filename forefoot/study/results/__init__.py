@@ -1,1 +1,1 @@
-"""The results folder: what each command writes there, and how no file of the user's is lost on the way."""
+"""summary.json, the tables, the model files and the report of a study."""

@@ -1,0 +1,1 @@
+"""A ship's finite-element model under its loads: solution, strength, fatigue and comparison."""

@@ -1,0 +1,1 @@
+"""How a slam unfolds in time: the angle of entry, plate vibration and whipping."""

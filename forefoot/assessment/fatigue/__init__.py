@@ -1,0 +1,1 @@
+"""Damage from each source, hot spots and life."""

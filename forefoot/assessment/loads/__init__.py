@@ -1,0 +1,1 @@
+"""The load sets: still water, slams and waves."""

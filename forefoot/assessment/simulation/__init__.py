@@ -1,0 +1,1 @@
+"""The time-domain check: every wave and slam, with rainflow counting."""

@@ -1,0 +1,1 @@
+"""Stress in the extreme slam, and the class checks."""

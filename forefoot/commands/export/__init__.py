@@ -1,0 +1,1 @@
+"""`forefoot export`: a loaded deck for another solver."""

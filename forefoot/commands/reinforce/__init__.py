@@ -1,0 +1,1 @@
+"""`forefoot reinforce`: the least added steel for a life."""

@@ -1,0 +1,1 @@
+"""`forefoot solve`: the solution of another program's deck."""

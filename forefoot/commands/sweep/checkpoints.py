@@ -1,0 +1,51 @@
+"""Each finished job in a file of its own, so that a sweep can go on from wherever it was stopped."""
+
+import json
+import os
+import secrets
+from contextlib import suppress
+from pathlib import Path
+
+from forefoot.commands.sweep.study_bundle import digest
+from forefoot.errors import ForefootError
+from forefoot.records import Record
+from forefoot.study.results.folder.moving import KEPT, move_all, unused_folder
+
+FOLDER = "finished"
+
+
+class Store:
+    def __init__(self, results: Path) -> None:
+        self._folder = results / FOLDER
+        self.damaged = 0
+        self.kept = unused_folder(results, KEPT)
+
+    def read(self, name: str) -> Record | None:
+        """The outcome of a job, if it is here. A file that fails its checksum may be an edit, so it moves to `kept`."""
+        if not (path := self._folder / f"{name}.json").exists():
+            return None
+        with suppress(ValueError, KeyError, TypeError):
+            kept = json.loads(path.read_text(encoding="utf-8"))
+            if kept["checksum"] == digest([name, kept["outcome"]]):
+                return dict(kept["outcome"])
+        move_all([(path, self.kept / FOLDER / path.name)])
+        self.damaged += 1
+        return None
+
+    def write(self, name: str, outcome: Record) -> None:
+        """The file appears whole or not at all, even if the power fails."""
+        # Not mkstemp, whose files only their owner can read.
+        scratch = self._folder / f"{name}-{secrets.token_hex(4)}.unfinished"
+        try:
+            self._folder.mkdir(parents=True, exist_ok=True)
+            with scratch.open("x", encoding="utf-8") as file:
+                json.dump({"checksum": digest([name, outcome]), "outcome": outcome}, file, allow_nan=False)
+                file.flush()
+                os.fsync(file.fileno())
+            scratch.replace(self._folder / f"{name}.json")
+        except OSError as error:
+            with suppress(OSError):
+                scratch.unlink()
+            raise ForefootError(
+                f"{self._folder}: a finished variant could not be written: {error.strerror}."
+            ) from error

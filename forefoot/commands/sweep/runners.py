@@ -1,0 +1,93 @@
+"""Where a sweep's jobs go: to this machine's pool, or to a pool beside each worker of a Dask cluster."""
+
+import threading
+import uuid
+from collections.abc import Callable, Iterator
+from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
+from contextlib import closing, contextmanager, suppress
+from dataclasses import dataclass
+from typing import Any
+
+from forefoot.commands.sweep.job import Job, failure
+from forefoot.commands.sweep.pool import Pool
+from forefoot.errors import ForefootError, InputError
+from forefoot.records import Record
+from forefoot.runtime.sources import source_digest
+
+CONNECTING_SECONDS = 20
+RESUME = "Finished variants are kept: give the same command again to go on."
+_OPENING = threading.Lock()
+
+
+@dataclass(frozen=True)
+class Runner:
+    """`slots` is how many jobs can run just now, and `outcome` gives that of a finished one."""
+
+    submit: Callable[[Job], Future[Record]]
+    slots: Callable[[], int]
+    outcome: Callable[[Future[Record]], Record] = Future.result
+
+
+@contextmanager
+def on_this_machine(workers: int) -> Iterator[Runner]:
+    with ThreadPoolExecutor(workers) as threads, closing(Pool()) as pool:
+        yield Runner(lambda job: threads.submit(pool.run, job), lambda: workers)
+
+
+@contextmanager
+def on_cluster(address: str, most: int | None) -> Iterator[Runner]:
+    try:
+        from distributed import Client, KilledWorker
+    except ImportError:
+        raise InputError('--scheduler needs Dask. In Forefoot\'s folder: pip install ".[dask]"') from None
+    try:
+        client = Client(address, timeout=CONNECTING_SECONDS, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise InputError(f"--scheduler {address}: no Dask scheduler answers there. {error}") from None
+    sweep, source = uuid.uuid4().hex, source_digest()
+
+    def slots() -> int:
+        try:
+            threads = sum(client.nthreads().values())
+        except (OSError, AttributeError, RuntimeError) as error:
+            raise ForefootError(f"The scheduler at {address} was lost ({error!r}). {RESUME}") from None
+        return min(threads, most or threads)
+
+    def outcome(future: Future[Record]) -> Record:
+        try:
+            return future.result()
+        except KilledWorker:
+            return failure("Every Dask worker that took it died. It may have run them out of memory.")
+        except (CancelledError, Exception) as error:
+            cause = error if isinstance(error, ForefootError) else f"{error!r}. Does every worker have Forefoot?"
+            raise ForefootError(f"The cluster at {address} failed: {cause} {RESUME}") from None
+
+    with client:
+        executor = client.get_executor(pure=False)
+        try:
+            yield Runner(lambda job: executor.submit(_on_worker, job, sweep, source), slots, outcome)
+        finally:
+            with suppress(Exception):  # the cluster may be what failed
+                client.run(_end_on_worker, sweep, on_error="ignore")
+
+
+def _on_worker(job: Job, sweep: str, source: str) -> Record:
+    from distributed import get_worker
+
+    worker = get_worker()
+    with _OPENING:
+        if sweep not in (pools := _pools_of(worker)):
+            if source != source_digest():
+                raise ForefootError(f"The worker at {worker.address} has another version of Forefoot or gmsh.")
+            pools[sweep] = Pool(worker.memory_manager.memory_limit)
+    return pools[sweep].run(job)
+
+
+def _end_on_worker(sweep: str, dask_worker: Any) -> None:
+    if pool := _pools_of(dask_worker).pop(sweep, None):
+        pool.close()
+
+
+def _pools_of(worker: Any) -> dict[str, Pool]:
+    pools: dict[str, Pool] = vars(worker).setdefault("forefoot_pools", {})
+    return pools

@@ -1,0 +1,1 @@
+"""Finite-element decks of other programs."""

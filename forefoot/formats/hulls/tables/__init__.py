@@ -1,0 +1,1 @@
+"""Tables of offsets, as people type them."""

@@ -1,0 +1,1 @@
+"""Empirical resistance and roll."""

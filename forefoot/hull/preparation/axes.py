@@ -1,0 +1,184 @@
+"""Finds the bow, the baseline and the aft perpendicular of a hull that was drawn in other axes."""
+
+import numpy as np
+
+from forefoot.errors import InputError
+from forefoot.hull.drawing import Findings, Hints
+from forefoot.hull.lines import Hull
+from forefoot.hull.preparation.offset_checks import typical_greatest
+
+# The ends are compared below this share of the depth, over these shares of the length.
+COMPARED_LEVEL, COMPARED_END = 0.7, np.linspace(0.02, 0.14, 7)
+# How many times flatter one end must be than the other, to be the stern, and to be so against what the file says.
+FLATTER, MUCH_FLATTER = 1.1, 2.0
+# Shares of Lpp: how far the ends of the lines may lie from the perpendiculars, and how far they do on a usual ship.
+END_ALLOWANCE, SHORTFALL, OVERHANG = 0.2, 0.03, 0.12
+# The share of the largest section that is too much for a stem.
+BLUNT = 0.15
+# A barge has this share of its beam at both ends. A square end has this share of the largest section.
+BARGE_END = 0.5
+SQUARE = 0.9
+# The share of the depth by which one end's rake must rise above the other's, to be the bow.
+HIGHER_RAKE = 0.1
+# The share of the draught by which the keel amidships may be off z = 0 without remark.
+OFF_BASELINE = 0.02
+
+
+def bow_direction(hull: Hull, stated: int | None, hints: Hints, findings: Findings) -> int:
+    """1 if x runs forward. A stern is wide and shallow where a bow is narrow and deep."""
+    if _is_barge(hull):
+        return _bow_of_barge(hull, stated, hints, findings)
+    low, high = _flatness(hull)
+    by_shape, ratio = (1, low / high) if low >= high else (-1, high / low)
+    if ratio > (MUCH_FLATTER if stated else FLATTER) and by_shape != stated:
+        guess, basis = by_shape, "the stern is the wider and shallower end"
+    else:
+        guess, basis = stated or 1, "the file's convention" if stated else "the ends are much alike"
+    direction = -1 if findings.take(hints, "bow", "+x" if guess > 0 else "-x", basis).startswith("-") else 1
+    end, check = ("high" if direction > 0 else "low"), f"Check the body plan, and set {hints.name('bow')}."
+    if hints.bow:
+        if direction != by_shape and ratio > MUCH_FLATTER:
+            findings.warnings.append(f"The end that {hints.name('bow')} points to is shaped like a stern.")
+    elif stated and direction != stated:
+        findings.warnings.append(f"By its shape the bow is at {end} x, against the file's convention. {check}")
+    elif ratio <= MUCH_FLATTER and (not stated or (by_shape != stated and ratio > FLATTER)):
+        findings.warnings.append(f"Its shape leaves doubt, and the bow was taken to be at {end} x. {check}")
+    return direction
+
+
+def _bow_of_barge(hull: Hull, stated: int | None, hints: Hints, findings: Findings) -> int:
+    """A barge's bow is as wide as its stern and often shallower, so its shape never overrules a convention."""
+    _, level = _compared_level(hull)
+    rise = (hull.keel[-1] - hull.keel[0]) / (level - hull.keel.min())
+    is_square = _square_ends(hull)
+    if is_square[0] != is_square[1]:
+        by_shape = 1 if is_square[0] else -1
+    else:
+        by_shape = int(np.sign(rise)) if abs(rise) > HIGHER_RAKE else 0
+    if stated:
+        basis = "the file's convention"
+    else:
+        basis = "a barge's bow has the higher rake" if by_shape else "the ends are much alike"
+    guess = "+x" if (stated or by_shape or 1) > 0 else "-x"
+    direction = -1 if findings.take(hints, "bow", guess, basis).startswith("-") else 1
+    is_square_forward = is_square[direction > 0] and not all(is_square)
+    if not hints.bow and (not stated or is_square_forward):
+        findings.warnings.append(
+            f"Its shape leaves doubt, and the bow was taken to be at {'high' if direction > 0 else 'low'} x. "
+            f"Check the body plan, and set {hints.name('bow')}."
+        )
+    return direction
+
+
+def baseline(hull: Hull, source: str, waterline: float | None, hints: Hints, findings: Findings) -> float:
+    """The drawing's z = 0, unless that is clearly not near the keel. `waterline` is the z that the file states."""
+    midships = hull.section_at(float(hull.x[[0, -1]].mean()))
+    depth = midships.top - midships.keel
+    draught = hints.draught or depth / 2
+    breadths = [
+        sum(
+            hull.section_at(x).half_breadth(midships.keel + share * depth)
+            for x in np.linspace(hull.x[0], hull.x[-1], 21)
+        )
+        for share in (0.1, 0.9)
+    ]
+    if breadths[0] > 1.3 * breadths[1] and hints.up is None:
+        cause = f"the hull is much wider at the bottom than at the top. If z runs down, set {hints.name('up')}."
+        findings.object_to(hints, f"{source}: {cause}")
+    is_near = -draught / 4 <= midships.keel < min(draught, depth / 2)
+    height = 0.0 if is_near else round(midships.keel, 6)
+    # A keel that is one draught under the file's waterline, or under its origin, needs no confirming.
+    immersion = (waterline or 0.0) - midships.keel
+    expected = hints.draught or (None if waterline is None else immersion)
+    is_confirmed = not is_near and expected is not None and abs(immersion - expected) <= OFF_BASELINE * draught
+    if hints.baseline is None and abs(midships.keel) > OFF_BASELINE * draught and not is_confirmed:
+        taken = "z = 0" if is_near else "there"
+        findings.warnings.append(
+            f"The keel amidships is at z = {midships.keel:.4g} m, and the draught is measured from {taken}. "
+            f"Set {hints.name('baseline')} to confirm or change that."
+        )
+    return float(findings.take(hints, "baseline", height, "the file's origin" if is_near else "the keel amidships"))
+
+
+def aft_perpendicular(hull: Hull, lpp: float, draught: float) -> tuple[float, str]:
+    """In the x of a hull whose bow is forward, with the reason."""
+    if _ends_fit(hull, 0.0, lpp, END_ALLOWANCE):
+        return 0.0, "the file's origin"
+    for x, basis in ((-lpp / 2, "the file's origin is amidships"), (-lpp, "the file's origin is at the bow")):
+        if _ends_fit(hull, x, lpp, SHORTFALL):
+            return x, basis
+    return waterline_ends(hull, draught)[1] - lpp, "Lpp from the stem at the waterline"
+
+
+def waterline_ends(hull: Hull, draught: float) -> tuple[float, float]:
+    """A bulb that lies wholly under water is no part of the waterline."""
+    x = np.linspace(*hull.wetted_span(draught), 1001)
+    pierces = np.interp(x, hull.x, [section.top for section in hull.sections]) >= draught - 1e-9
+    return (float(x[pierces][0]), float(x[pierces][-1])) if pierces.any() else (float(x[0]), float(x[-1]))
+
+
+def check_ends(hull: Hull, lpp: float, draught: float, source: str, hints: Hints, findings: Findings) -> None:
+    """For a hull in our axes. Refuses one that does not lie between its perpendiculars."""
+    aft, fore = hull.x[[0, -1]]
+    if max(abs(aft), abs(fore - lpp)) > END_ALLOWANCE * lpp:
+        raise InputError(
+            f"{hints.name('lpp')} = {lpp:g} does not fit {source}, whose x runs from {aft:.4g} to {fore:.4g} m "
+            "forward of the aft perpendicular."
+        )
+    share = hull.sections[-1].area / typical_greatest([each.area for each in hull.sections])
+    blunt = f"hull ends forward in a section {share:.0%} of the largest"
+    # A rake may end in a headlog, and a pontoon is square at both ends.
+    is_meant = hull.keel[-1] > draught / 2 or all(_square_ends(hull))
+    if share > BLUNT and lpp - fore > SHORTFALL * lpp:
+        findings.object_to(hints, f"{source}: the {blunt}, at x = {fore:.4g} of {lpp:g} m. Part of the bow is missing.")
+    elif share > BLUNT and not is_meant:
+        findings.warnings.append(f"The {blunt}. Is part of the bow missing?")
+    elif max(aft, lpp - fore) > SHORTFALL * lpp:
+        findings.warnings.append(f"The lines run only from x = {aft:.4g} to {fore:.4g} m of an Lpp of {lpp:g} m.")
+    elif max(-aft, fore - lpp) > OVERHANG * lpp:
+        findings.warnings.append(f"The lines run from x = {aft:.4g} to {fore:.4g} m, far past an Lpp of {lpp:g} m.")
+
+
+def _ends_fit(hull: Hull, origin: float, lpp: float, shortfall: float) -> bool:
+    overhangs = np.array([origin - hull.x[0], hull.x[-1] - origin - lpp]) / lpp
+    return bool((overhangs >= -shortfall).all() and (overhangs <= max(OVERHANG, shortfall)).all())
+
+
+def _compared_level(hull: Hull) -> tuple[tuple[float, float], float]:
+    """The ends of the hull below the level at which they are compared, and that level."""
+    midships = hull.section_at(float(hull.x[[0, -1]].mean()))
+    level = midships.keel + COMPARED_LEVEL * (midships.top - midships.keel)
+    if hull.keel.min() < level:
+        return hull.wetted_span(level), level
+    return (float(hull.x[0]), float(hull.x[-1])), level
+
+
+def _square_ends(hull: Hull) -> list[bool]:
+    """Whether the end of low x, and the other, are cut off at nearly the full section."""
+    _, level = _compared_level(hull)
+    areas = [section.below(level).area for section in hull.sections]
+    return [area > SQUARE * typical_greatest(areas) for area in (areas[0], areas[-1])]
+
+
+def _is_barge(hull: Hull) -> bool:
+    """Whether the hull is wide at both ends; or square at one, and raked clear of the bottom at the other."""
+    (low, high), level = _compared_level(hull)
+    if hull.keel.min() >= level:
+        return False
+    ends = [hull.section_at(low + share * (high - low)).below(level) for share in (0.01, 0.99)]
+    if all(2 * end.y.max() > BARGE_END * hull.beam for end in ends):
+        return True
+    return any(_square_ends(hull)) and max(hull.keel[[0, -1]]) > (hull.keel.min() + level) / 2
+
+
+def _flatness(hull: Hull) -> list[float]:
+    """Breadth over mean depth, times the breadth on deck: near the end of low x, and near the other."""
+    (low, high), level = _compared_level(hull)
+    flatness = []
+    for shares in (COMPARED_END, 1 - COMPARED_END):
+        wet = [hull.section_at(low + share * (high - low)).below(level) for share in shares]
+        deck = sum(hull.section_at(hull.x[0] + share * np.ptp(hull.x)).y.max() for share in shares)
+        flatness.append(
+            (deck * sum(each.y.max() ** 2 for each in wet) + 1e-9) / (sum(each.area for each in wet) + 1e-9)
+        )
+    return flatness

@@ -1,0 +1,1 @@
+"""From a surface of triangles to sections."""

@@ -1,0 +1,1 @@
+"""Slam pressures from CFD or a tank test, laid on the hull."""

@@ -1,0 +1,94 @@
+"""The surface that slams: a hull's bottom, or a catamaran's wet deck.
+
+A slam model knows only a monohull about its own centreline. It is given such a body, and its fields are then moved.
+"""
+
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+
+from forefoot.hull.lines import ON_STATION, Hull
+from forefoot.hull.section import Section
+from forefoot.hull.ship import Ship
+from forefoot.loads.mapping import PressureField
+from forefoot.loads.slam import Slam, panel_pressure
+from forefoot.units import Array
+
+TUNNEL_STATIONS = 41
+# The wet deck's pressure dies out over this share of the draught, on the plating that meets its edges.
+EDGE = 0.02
+
+
+@dataclass(frozen=True, eq=False)
+class Bottom:
+    """Of a monohull, or of both hulls of a catamaran."""
+
+    ship: Ship
+    name = "keel"
+
+    @property
+    def fore_end(self) -> float:
+        return float(self.ship.hull.x[-1])
+
+    def height(self, x: Array) -> Array:
+        return np.array([self.ship.hull.section_at(each).keel for each in x])
+
+    def body(self, afloat: Ship) -> Ship:
+        return afloat
+
+    def placed(self, slam: Slam) -> Slam:
+        if not self.ship.spacing:
+            return slam
+        return replace(slam, instants=tuple(partial(_outboard, each, self.ship.spacing / 2) for each in slam.instants))
+
+    def panel_pressure(self, placed: Slam, x: Array, width: float) -> Array:
+        return panel_pressure(placed, self.ship.hull, x, width, (self.ship.spacing / 2, 0.0))
+
+
+@dataclass(frozen=True, eq=False)
+class Tunnel:
+    """The wet deck, at this `level`. It slams as the bottom of an `equivalent_hull`: a barge as wide as the gap."""
+
+    equivalent_hull: Ship
+    level: float
+    name = "wet deck"
+
+    @staticmethod
+    def of(ship: Ship) -> "Tunnel":
+        assert ship.wet_deck
+        level, x = ship.wet_deck.height, np.linspace(ship.hull.x[0], ship.wet_deck.fore_end, TUNNEL_STATIONS)
+        gaps = [ship.spacing / 2 - ship.hull.section_at(each).half_breadth(level) for each in x]
+        sections = tuple(Section(np.array([0.0, gap, gap]), np.array([0.0, 0.0, ship.depth])) for gap in gaps)
+        return Tunnel(Ship(Hull(x, sections), ship.lpp, ship.draught, ship.water_density).prepared(), level)
+
+    @property
+    def fore_end(self) -> float:
+        return float(self.equivalent_hull.hull.x[-1])
+
+    def height(self, x: Array) -> Array:
+        return np.full(len(x), self.level)
+
+    def body(self, afloat: Ship) -> Ship:
+        return self.equivalent_hull
+
+    def placed(self, slam: Slam) -> Slam:
+        where = self.level, self.fore_end, EDGE * self.equivalent_hull.draught
+        return replace(slam, instants=tuple(partial(_under_deck, each, *where) for each in slam.instants))
+
+    def panel_pressure(self, placed: Slam, x: Array, width: float) -> Array:
+        return panel_pressure(placed, self.equivalent_hull.hull, x, width, (0.0, self.level))
+
+
+ImpactSurface = Bottom | Tunnel
+
+
+def _outboard(field: PressureField, offset: float, points: Array) -> Array:
+    x, y, z = points.T
+    return field(np.column_stack([x, np.abs(np.abs(y) - offset), z]))
+
+
+def _under_deck(field: PressureField, level: float, fore_end: float, edge: float, points: Array) -> Array:
+    x, y, z = points.T
+    share = np.maximum(1 - np.abs(z - level) / edge, 0.0) * (x <= fore_end + ON_STATION)
+    return np.asarray(share * field(np.column_stack([x, y, 0 * z])))

@@ -1,0 +1,1 @@
+"""Motions from another program or a tank, and checks on them."""

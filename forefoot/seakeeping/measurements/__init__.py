@@ -1,0 +1,1 @@
+"""Spectra and RAOs from measured time histories."""

@@ -1,0 +1,1 @@
+"""Strip theory."""

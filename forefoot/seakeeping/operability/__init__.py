@@ -1,0 +1,1 @@
+"""Motions at points on board, and the limits on them."""

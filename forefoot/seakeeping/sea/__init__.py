@@ -1,0 +1,1 @@
+"""Sea states: scatter diagrams, spreading and time series."""

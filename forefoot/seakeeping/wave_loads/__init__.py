@@ -1,0 +1,1 @@
+"""Wave pressure, inertia and hull-girder loads."""

@@ -1,0 +1,1 @@
+"""The description of a structure: layout, scantlings and profiles."""

@@ -1,0 +1,96 @@
+"""How the forebody is laid out, and the sizes of its members. Lengths are in m."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from forefoot.fem.model import Material
+from forefoot.structure.design.profiles import Profile
+
+Support = Literal["clamped", "pinned", "roller", "free"]
+
+DECK_GIRDER_PITCH = 3.0
+# The bottom is strengthened against slamming forward of this share of the length.
+STRENGTHENED_FROM = 0.7
+# The forebody starts at this share of the length. Aft of it the model follows the deck, and forward of it the keel.
+FOREBODY_FROM = 0.65
+
+
+@dataclass(frozen=True)
+class CrossStructure:
+    """A catamaran's. It runs from the model's aft end to `fore_frame`. The port demihull is about y = `hull_centre`."""
+
+    hull_centre: float
+    wet_deck_height: float
+    fore_frame: int
+    girder_spacing: float
+
+    def girder_y(self, number: int) -> float:
+        """From 1. None is on the plane of symmetry, where its stiffeners could stand to neither side."""
+        return (number - 0.5) * self.girder_spacing
+
+
+@dataclass(frozen=True)
+class Arrangement:
+    """Transverse framing. Frame n is n spacings from the aft perpendicular, and heights are above the baseline.
+
+    The model starts at the first of `bulkheads`, and web frames are counted from there. The last of two or
+    more is the collision bulkhead.
+    """
+
+    frame_spacing: float
+    panel_width: float
+    web_frame_every: int
+    bulkheads: Mapping[int, Support]
+    inner_bottom_height: float
+    floor_depth: float
+    girder_spacing: float
+    stringer_heights: tuple[float, ...]
+    bracket_leg: float
+    pillars: bool
+    cross: CrossStructure | None = None
+
+    @property
+    def first_frame(self) -> int:
+        return min(self.bulkheads)
+
+    @property
+    def deck_girder_every(self) -> int:
+        """Deck girders, with their pillars, stand over every so many bottom girders."""
+        return max(1, round(DECK_GIRDER_PITCH / self.girder_spacing))
+
+    def is_web_frame(self, frame: int) -> bool:
+        """One also backs the plate that closes a cross structure."""
+        closes_cross = self.cross is not None and frame == self.cross.fore_frame
+        return frame not in self.bulkheads and (closes_cross or (frame - self.first_frame) % self.web_frame_every == 0)
+
+
+@dataclass(frozen=True)
+class Scantlings:
+    """Plate thicknesses and profiles, by the kind of member (the keys of `[plates]` and `[profiles]`).
+
+    A `bracket_leg` replaces the arrangement's. Each of the `zones` is a first frame, the frame that it stops short of,
+    and the sizes that differ there.
+    """
+
+    plates: Mapping[str, float]
+    profiles: Mapping[str, Profile]
+    bracket_leg: float | None = None
+    zones: tuple[tuple[int, int, "Scantlings"], ...] = ()
+
+    def at(self, frame: int) -> "Scantlings":
+        """The sizes on a frame, and in the space ahead of it. A later zone overrides an earlier one."""
+        plates, profiles, leg = {**self.plates}, {**self.profiles}, self.bracket_leg
+        for start, end, own in self.zones:
+            if start <= frame < end:
+                plates, profiles, leg = {**plates, **own.plates}, {**profiles, **own.profiles}, own.bracket_leg or leg
+        return Scantlings(plates, profiles, leg)
+
+
+@dataclass(frozen=True)
+class Design:
+    """What a forebody is generated from."""
+
+    layout: Arrangement
+    sizes: Scantlings
+    material: Material

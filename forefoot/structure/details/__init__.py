@@ -1,0 +1,1 @@
+"""Welds, and the kinds of place where a crack starts."""

@@ -1,0 +1,1 @@
+"""From a design and the hull's lines to panels and stiffeners."""

@@ -1,0 +1,1 @@
+"""The hull as a beam: section properties, vibration and load balance."""

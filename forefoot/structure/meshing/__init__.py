@@ -1,0 +1,1 @@
+"""From panels and stiffeners to elements."""

@@ -1,0 +1,1 @@
+"""Fine meshes around a hot spot."""

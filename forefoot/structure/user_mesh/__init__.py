@@ -1,0 +1,1 @@
+"""Completes a mesh that a user supplies."""

@@ -1,0 +1,1 @@
+"""From keys and their defaults to frozen dataclasses. Faults in the input are found here."""

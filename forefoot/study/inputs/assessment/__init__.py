@@ -1,0 +1,1 @@
+"""The options for fatigue, wave loads, dynamics and class checks."""

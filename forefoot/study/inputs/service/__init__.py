@@ -1,0 +1,1 @@
+"""The seas, loading conditions, speeds and headings, and the slam model."""

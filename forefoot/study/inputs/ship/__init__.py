@@ -1,0 +1,1 @@
+"""The hull's lines and the ship's particulars."""

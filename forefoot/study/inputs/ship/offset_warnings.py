@@ -1,0 +1,49 @@
+"""Warnings about offsets that can be analysed, but may not be what was meant."""
+
+import numpy as np
+
+from forefoot.diagnostics import Severity, StudyWarning, WarningKind
+from forefoot.hull.section import Section
+from forefoot.hull.ship import Ship
+from forefoot.study.inputs.settings import Settings
+from forefoot.study.inputs.ship.hull_file import FILE_KEYS
+from forefoot.study.inputs.ship.particulars import FAMILY_KEYS
+
+UNUSED_KEY = WarningKind("unused-key", Severity.CAUTION, "A key or an option had no effect.")
+
+COARSE_BOTTOM = WarningKind(
+    "coarse-bottom", Severity.CAUTION, "The offsets near the keel are too few for slam pressure."
+)
+
+
+def offsets_warnings(settings: Settings, ship: Ship) -> list[StudyWarning]:
+    """Signs that a file does not describe the hull that was meant."""
+    if settings.given("ship", "file") is None:
+        return []
+    hulls = settings.study.hulls
+    unread = set(hulls[settings.hull].model_fields_set)
+    if all(hull.shape is None for hull in hulls.values()):
+        unread |= settings.study.ship.model_fields_set
+    unused = [key for key in (*FAMILY_KEYS, *FILE_KEYS) if key in unread and f"ship.{key}" not in settings.used]
+    return [UNUSED_KEY(f"{', '.join(unused)}: not used with this hull's file.")] * bool(
+        unused
+    ) + coarse_bottom_warnings(ship)
+
+
+def coarse_bottom_warnings(ship: Ship) -> list[StudyWarning]:
+    forward = [(x, section) for x, section in zip(ship.hull.x, ship.hull.sections, strict=True) if x > 0.7 * ship.lpp]
+    if not (coarse := [x for x, section in forward if _cuts_the_bottom(section, ship.draught)]):
+        return []
+    return [
+        COARSE_BOTTOM(
+            f"From x = {coarse[0]:.4g} to {coarse[-1]:.4g} m, one straight line joins the keel to an offset well "
+            "above it. If the real bottom is flatter, slam pressure is too low: add offsets near the keel."
+        )
+    ]
+
+
+def _cuts_the_bottom(section: Section, draught: float) -> bool:
+    """A rounded section with a shallow first chord that rises over a twentieth of the draught."""
+    slopes = np.degrees(np.arctan2(np.diff(section.z), np.diff(section.y)))[:3]
+    is_round = len(slopes) == 3 and (np.diff(slopes) > 5).all()
+    return bool(is_round and slopes[0] < 20 and section.z[1] - section.keel > draught / 20)

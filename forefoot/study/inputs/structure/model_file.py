@@ -1,0 +1,113 @@
+"""A user's deck or bare mesh, in the ship's axes."""
+
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from forefoot.errors import InputError
+from forefoot.fem.model import FREEDOMS, Beams, Model, Shells, place
+from forefoot.formats.decks.deck import Deck
+from forefoot.formats.decks.files import DECK_SUFFIXES, read_deck
+from forefoot.formats.decks.read.unit_checks import THICKNESS
+from forefoot.formats.mesh_files import read_mesh
+from forefoot.structure.geometry.framework import Member
+from forefoot.structure.mesh import centreline_of_half, centreline_share
+from forefoot.structure.model import SYMMETRY
+from forefoot.study.inputs.settings import Settings
+from forefoot.study.inputs.structure.members import member_tables, read_members, read_steel
+from forefoot.units import MM, Array
+
+BARE = (".msh", ".vtu")
+# Rounding in a file may leave a node this far off the centreline.
+SNAP = 1 * MM
+
+
+def model_path(settings: Settings) -> Path:
+    path = settings.path.parent / str(settings.get("model", "file"))
+    if path.suffix.lower() not in (*DECK_SUFFIXES, *BARE):
+        raise settings.error("model", "file", f"should end in one of {', '.join([*DECK_SUFFIXES, *BARE])}.")
+    return path
+
+
+def read_model_file(settings: Settings, path: Path) -> Deck:
+    """The beams of a bare mesh are not yet stood on their plating."""
+    if path.suffix.lower() in BARE:
+        return _completed_mesh(settings, path)
+    refuse_sections(settings)
+    circular_section = settings.given("model", "circular_section")
+    if circular_section:
+        settings.get("model", "circular_section")
+    deck = read_deck(path, settings.given("model", "units"), with_loads=False, circular_section=circular_section)
+    settings.remark(path, deck.notes, [])
+    settings.get("model", "units", "m")
+    note = f"{path.name} gives the structure, its materials and supports. Any loads in it are replaced by the study's."
+    model = replace(deck.model, points=_placed(settings, deck.model.points))
+    return replace(deck, model=model, warnings=(note, *deck.warnings))
+
+
+def refuse_sections(settings: Settings) -> None:
+    """Only a bare mesh takes its sections from `[members]`. Another hull's may be what a common table is for."""
+    files = [hull.model.file or settings.study.model.file or "" for hull in settings.study.hulls.values()]
+    any_is_bare = any(file.lower().endswith(BARE) for file in files)
+    for heading, _, table in member_tables(settings):
+        if (table.thickness_mm or table.profile) and (heading.startswith("[hulls.") or not any_is_bare):
+            raise InputError(
+                f"{settings.path}: {heading} thickness_mm and profile are for a bare mesh. A deck has its own "
+                "sections, and a generated forebody takes them from [plates] and [profiles]."
+            )
+
+
+def _placed(settings: Settings, points: Array) -> Array:
+    points = points + settings.get("model", "origin_m")
+    points[np.abs(points[:, 1]) < SNAP, 1] = 0.0
+    return points
+
+
+def _check_thickness(path: Path, thickness: Array, centres: Array) -> None:
+    """A file's thickness_mm may have been filled in m. The study's own keys have their ranges."""
+    is_odd = ~THICKNESS.is_possible(thickness)
+    if is_odd.sum() > len(thickness) / 2 or THICKNESS.is_slip(thickness).any():
+        row = is_odd.argmax()
+        doubt = THICKNESS.describe(thickness[row], f"the shell at {place(centres[row])}")
+        raise InputError(f"{path}: {doubt}. The array thickness_mm is in mm, whatever [model] units says.")
+
+
+def _completed_mesh(settings: Settings, path: Path) -> Deck:
+    bare = read_mesh(path)
+    points = _placed(settings, bare.points * (MM if settings.get("model", "units", "m") == "mm" else 1.0))
+    groups, member = np.unique(np.r_[bare.shell_group, bare.beam_group], return_inverse=True)
+    names = tuple(group or "ungrouped" for group in groups.tolist())
+    shell_member, beam_member = np.split(member, [len(bare.shell_nodes)])
+    given = read_members(settings, [Member.named(name) for name in names])
+
+    def lacking(number: int, key: str) -> InputError:
+        return InputError(f'{settings.path}: {path.name} needs [members."{names[number]}"] {key}.')
+
+    thickness = np.array([each.thickness or np.nan for each in given])[shell_member]
+    if bare.shell_thickness is not None:
+        thickness = np.where(np.isnan(thickness), bare.shell_thickness, thickness)
+    if np.isnan(thickness).any():
+        raise lacking(shell_member[np.isnan(thickness).argmax()], "thickness_mm")
+    _check_thickness(path, thickness, points[bare.shell_nodes].mean(axis=1))
+    stiffeners, section = np.unique(beam_member, return_inverse=True)
+    profiles = tuple(profile for number in stiffeners if (profile := given[number].profile))
+    if len(profiles) < len(stiffeners):
+        raise lacking(next(number for number in stiffeners if not given[number].profile), "profile")
+
+    centreline, count = centreline_of_half(points), len(section)
+    steel = np.zeros_like(shell_member)
+    shells = Shells(bare.shell_nodes, thickness, shell_member, centreline_share(centreline, bare.shell_nodes), steel)
+    beams = Beams(
+        nodes=bare.beam_nodes,
+        web=np.zeros((count, 3)),
+        offset=np.zeros((count, 2, 3)),
+        section=section,
+        share=centreline_share(centreline, bare.beam_nodes),
+        material=np.zeros(count, int),
+        sections=tuple(profile.beam_section() for profile in profiles),
+    )
+    fixed = np.zeros((len(points), FREEDOMS), bool) if bare.fixed is None else bare.fixed
+    fixed[np.flatnonzero(centreline)[:, None], SYMMETRY] = True
+    model = Model(points, shells, beams, (read_steel(settings),), fixed)
+    return Deck(model, np.arange(len(points)) + 1, names, shell_member, beam_member, {}, profiles, (), ())

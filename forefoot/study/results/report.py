@@ -1,0 +1,137 @@
+"""A run's files, pictures and report. A fault in showing the results must not lose them."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from pathlib import Path
+
+from forefoot.assessment.fatigue.wave_damage import WaveDamage
+from forefoot.assessment.worst_case import ALL_CASES, LONGEST_MEANINGFUL_LIFE
+from forefoot.diagnostics import Severity, WarningKind
+from forefoot.errors import ForefootError
+from forefoot.records import Record
+from forefoot.runtime.cores import together
+from forefoot.study.hull_result import HullResult
+from forefoot.study.results.lifetime import service_table
+from forefoot.study.results.model_files import write_model_files
+from forefoot.study.results.tables import rao_tables, station_columns, topic_tables, write_tables
+from forefoot.study.results.view_file import write_view_file
+from forefoot.study.results.waves import girder_table, stress_rao_table
+from forefoot.viz.formatting import worst_case_in
+from forefoot.viz.model.view_data import FILE, read_views
+from forefoot.viz.render.process import Renderer
+from forefoot.viz.topics.registry import draw_topics
+
+REPORT_FAILED = WarningKind("report-failed", Severity.SERIOUS, "The numbers were written, but the report was not.")
+
+
+class Presenter:
+    def __init__(self, folder: Path, summary: Record, hulls: Mapping[str, HullResult]) -> None:
+        self._folder = folder
+        self._summary = summary
+        self._records = summary["hulls"]
+        self._hulls = hulls
+        self._assessments = {name: hull.assessment for name, hull in hulls.items() if hull.assessment}
+        self._faults: list[Exception] = []
+
+    def write_files(self) -> None:
+        jobs: list[Callable[[], None]] = []
+        for name, hull in self._hulls.items():
+            folder = self._folder / name
+            folder.mkdir()
+            jobs.append(partial(write_tables, folder, hull, self._records[name]))
+            if hull.structure:
+                jobs.append(partial(write_model_files, folder, hull.structure, hull.assessment))
+            if hull.assessment:
+                view = partial(write_view_file, folder / FILE, hull.assessment, worst_case_in(self._records))
+                jobs.append(partial(self._guarded, view))
+        together(*jobs)
+
+    def write_report(self, renderer: Renderer | None) -> None:
+        """A study of seakeeping alone needs no `renderer`."""
+        if not self._faults:
+            self._guarded(partial(self._report, renderer))
+        if self._faults:
+            if renderer:
+                renderer.stop()
+            self._summary["warnings"].append(REPORT_FAILED(self._failure))
+
+    def raise_any_fault(self) -> None:
+        """Call this once the numbers are safe."""
+        if self._faults:
+            raise ForefootError(self._failure) from self._faults[0]
+
+    @property
+    def _failure(self) -> str:
+        return f"The numbers were written, but a fault in Forefoot stopped the report: {self._faults[0]!r}"
+
+    def _guarded(self, work: Callable[[], None]) -> None:
+        try:
+            work()
+        except OSError:
+            raise  # a full disk is no reason to replace earlier results
+        except Exception as fault:
+            self._faults.append(fault)
+
+    def _report(self, renderer: Renderer | None) -> None:
+        folder, records = self._folder, self._records
+        if renderer:
+            renderer.start(folder, records)
+        from forefoot.viz.lettering import lettering
+        from forefoot.viz.report.page import write_report
+        from forefoot.viz.report.web_model import web_model
+
+        with lettering(self._summary):
+            self._chart_motions()
+            if renderer:
+                self._chart_fatigue()
+                self._chart_waves()
+        model = None
+        if renderer:
+            model = web_model(read_views(folder, records))
+            self._summary["warnings"] += renderer.finish()
+        write_report(folder, self._summary, model)
+
+    def _chart_motions(self) -> None:
+        from forefoot.viz.charts import line_charts as charts
+
+        folder, hulls, records = self._folder, self._hulls, self._records
+        motions = {name: hull.motions for name, hull in hulls.items() if hull.motions}
+        charts.body_plans(folder, {name: hull.given.ship for name, hull in hulls.items()})
+        charts.raos(folder, {name: rao_tables(each) for name, each in motions.items()}, worst_case_in(records))
+        stations = {name: [station_columns(case, each) for case in each.cases] for name, each in motions.items()}
+        charts.slamming(folder, stations, records)
+        draw_topics(folder, records, {name: topic_tables(hull) for name, hull in hulls.items()})
+
+    def _chart_fatigue(self) -> None:
+        from forefoot.viz.charts import line_charts as charts
+        from forefoot.viz.charts.service import service
+
+        worst = worst_case_in(self._records)
+        cases = {}
+        tables = {}
+        for name, assessment in self._assessments.items():
+            case = self._records[name]["cases"][worst]
+            if assessment.fatigue.life(worst) <= LONGEST_MEANINGFUL_LIFE and case["range_distribution"]:
+                cases[name] = case
+            if assessment.fatigue.life(ALL_CASES) <= LONGEST_MEANINGFUL_LIFE and assessment.by_sea:
+                tables[name] = service_table(assessment.by_sea, assessment.loaded.model.motions.service)
+        if cases:
+            standard = self._assessments[next(iter(cases))].loaded.options.fatigue.standard
+            charts.sn_curves(self._folder, cases, standard.curves)
+        if tables:
+            service(self._folder, {name: self._records[name]["lifetime"] for name in tables}, tables)
+
+    def _chart_waves(self) -> None:
+        from forefoot.viz.charts.waves import wave_loads
+
+        girders = {}
+        stresses = {}
+        for name, assessment in self._assessments.items():
+            if assessment.loaded.loads.waves:
+                waves = assessment.fatigue.damage_model.source(WaveDamage)
+                girders[name] = girder_table(waves)
+                worst = assessment.fatigue.worst_spot(ALL_CASES)
+                if worst:
+                    stresses[name] = stress_rao_table(waves, [worst])
+        if girders:
+            wave_loads(self._folder, girders, stresses)

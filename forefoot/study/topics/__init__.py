@@ -1,0 +1,1 @@
+"""Side topics that follow from the motions, such as operability."""

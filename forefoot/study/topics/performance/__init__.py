@@ -1,0 +1,1 @@
+"""Resistance, stability and motions, for a choice between hulls."""

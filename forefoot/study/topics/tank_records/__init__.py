@@ -1,0 +1,1 @@
+"""Measured time histories, compared with the predicted motions."""

@@ -1,0 +1,127 @@
+"""Makes the sheet of a mesh, and carries results on to its points."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from forefoot.fem import beam
+from forefoot.fem.model import BeamSection
+from forefoot.structure.design.profiles import Profile
+from forefoot.structure.geometry.framework import Member
+from forefoot.structure.mesh import Mesh
+from forefoot.structure.model import StructuralModel
+from forefoot.units import MM, Array
+from forefoot.viz.model.display_mesh import DisplayMesh, outline
+
+
+class Faces(NamedTuple):
+    """`node`, `rail` and the `offset` from the node are per corner, and the others per face."""
+
+    node: Array
+    rail: Array
+    offset: Array
+    member: Array
+    thickness: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Sites:
+    """The places that have a value of their own: one plate or one beam, at one node."""
+
+    keys: Array
+    of_point: Array
+    members: int
+    thicknesses: Array
+
+    def find(self, node: Array, member: Array, thickness: Array, is_beam: Array) -> Array:
+        return np.searchsorted(self.keys, _key(node, member, thickness, is_beam, self.members, self.thicknesses))
+
+    def greatest(self, sites: Array, values: Array) -> Array:
+        """At each point, the greatest of the `values` that belong to its site. NaN if there is none."""
+        found = np.full(len(self.keys), -np.inf)
+        np.maximum.at(found, sites, values)
+        return np.where(found > -np.inf, found, np.nan).astype(np.float32)[self.of_point]
+
+
+def sheet_of(forebody: StructuralModel) -> tuple[DisplayMesh, Sites]:
+    mesh = forebody.mesh
+    plating = flat_faces(mesh.shells.nodes, mesh.shell_member, mesh.shells.thickness)
+    return make_sheet(mesh.points, plating, _ribbons(mesh), mesh.members, forebody.wetted, forebody.assessed)
+
+
+def flat_faces(nodes: Array, member: Array, thickness: Array) -> Faces:
+    return Faces(nodes, np.zeros(nodes.shape, np.uint8), np.broadcast_to(0.0, (*nodes.shape, 3)), member, thickness)
+
+
+def ribbon(nodes: Array, offsets: Array, number: int, member: Array, thickness: Array) -> Faces:
+    """One flat strip of each beam. `offsets` is (beams, ends, the strip's two edges, 3)."""
+    end, edge = [0, 1, 1, 0], np.array([0, 0, 1, 1], np.uint8)
+    rail = np.tile(1 + 2 * number + edge, (len(nodes), 1))
+    return Faces(nodes[:, end], rail, offsets[:, end, edge], member, thickness)
+
+
+def make_sheet(
+    points: Array, plating: Faces, ribbons: Sequence[Faces], members: Sequence[Member], wetted: Array, assessed: Array
+) -> tuple[DisplayMesh, Sites]:
+    """`wetted` is per face of the plating, and `assessed` per node."""
+    parts, plates = [plating, *ribbons], len(plating.node)
+    node, rail, member, thickness = (
+        np.concatenate([getattr(part, name) for part in parts]) for name in ("node", "rail", "member", "thickness")
+    )
+    thicknesses = np.unique(thickness)
+    key = _key(node, member[:, None], thickness[:, None], rail > 0, len(members), thicknesses)
+    keys, first, site = np.unique(key, return_index=True, return_inverse=True)
+    site = site.reshape(key.shape)
+    # Plating has one point at each site. Every corner of a ribbon is a point of its own.
+    in_plating = np.flatnonzero(first < 4 * plates)
+    corner = np.r_[first[in_plating], 4 * plates : node.size]
+    number = np.zeros(len(keys), np.int32)
+    number[in_plating] = np.arange(len(in_plating))
+    faces = np.vstack([number[site[:plates]], np.arange(len(in_plating), len(corner), dtype=np.int32).reshape(-1, 4)])
+    offset = np.vstack([np.zeros((len(in_plating), 3)), *(part.offset.reshape(-1, 3) for part in ribbons)])
+    node, rail = node.ravel()[corner], rail.ravel()[corner]
+    sheet = DisplayMesh(
+        points=(points[node] + offset).astype(np.float32),
+        faces=faces,
+        edges=outline(faces, rail),
+        node=node.astype(np.int32),
+        rail=rail,
+        member=member[corner // 4].astype(np.int32),
+        thickness_mm=(thickness[corner // 4] / MM).astype(np.float32),
+        wetted=np.bincount(faces[:plates][wetted].ravel(), minlength=len(node)) > 0,
+        assessed=assessed[node],
+        names=np.array([each.name for each in members]),
+        groups=np.array([each.selectors[0] for each in members]),
+    )
+    return sheet, Sites(keys, site.ravel()[corner], len(members), thicknesses)
+
+
+def _key(node: Array, member: Array, thickness: Array, is_beam: Array, members: int, thicknesses: Array) -> Array:
+    place = (node.astype(np.int64) * members + member) * len(thicknesses) + np.searchsorted(thicknesses, thickness)
+    return 2 * place + is_beam
+
+
+def _ribbons(mesh: Mesh) -> list[Faces]:
+    beams, found = mesh.beams, []
+    across = beam.axes(mesh.points, beams)[:, 1:]
+    for number, (section, profile) in enumerate(zip(beams.sections, mesh.profiles, strict=True)):
+        rows = np.flatnonzero(beams.section == number)
+        for strip, ends in enumerate(_strips(section, profile)):
+            offsets = beams.offset[rows, :, None] + (np.array(ends) @ across[rows])[:, None]
+            found.append(ribbon(beams.nodes[rows], offsets, strip, mesh.beam_member[rows], mesh.beam_thickness[rows]))
+    return found
+
+
+def _strips(section: BeamSection, profile: Profile | None) -> list[list[tuple[float, float]]]:
+    """Lines across the section, as its (y, z). A tube, or a section of unknown shape, is the box round it."""
+    (left, low), (right, high) = section.fibres.min(axis=0), section.fibres.max(axis=0)
+    if profile is None or profile.kind == "tube":
+        # A deck may give no stress points, and so no size but the area.
+        if left == right or low == high:
+            left, low, right, high = np.sqrt(section.area) * np.array([-0.5, -0.5, 0.5, 0.5])
+        corners = [(left, low), (right, low), (right, high), (left, high)]
+        return [[corners[side - 1], corners[side]] for side in range(4)]
+    web, flange = [(0.0, low), (0.0, high)], [(left, high), (right, high)]
+    return [web, flange] if profile.flange_width else [web]
