@@ -22,7 +22,7 @@ from forefoot.structure.meshing.checks import check_mesh, quality
 from forefoot.structure.submodel.extraction import cut_out, surroundings
 from forefoot.structure.submodel.refinement import Zone
 
-LAYOUT = Arrangement(0.6, 5, {69: "pinned", 92: "roller"}, 0.8, 0.8, 1.0, (2.4,), 0.5, True)
+LAYOUT = Arrangement(0.6, 0.6, 5, {69: "pinned", 92: "roller"}, 0.8, 0.8, 1.0, (2.4,), 0.5, True)
 SECTIONS = ["flat 120x12", "bulb 160x8", "L 150x90x10", "T 300x100x10x14"]
 
 

@@ -20,7 +20,7 @@ from forefoot.structure.geometry.framework import Member
 from forefoot.structure.geometry.generation import build_forebody, draw_forebody
 
 SPACING = 0.6
-LAYOUT = Arrangement(SPACING, 5, {96: "pinned"}, 0.8, 0.8, 1.0, (2.9, 5.3), 0.5, True)
+LAYOUT = Arrangement(SPACING, SPACING, 5, {96: "pinned"}, 0.8, 0.8, 1.0, (2.9, 5.3), 0.5, True)
 # Half-breadths and heights.
 SECTIONS = {
     "box": ([0, 5, 5], [0, 0, 7]),

@@ -39,7 +39,7 @@ def test_a_bad_profile_is_refused(name):
 
 def test_sizing_follows_the_rule_formulas():
     rule = BkiShip(60.0, 2.7, 4.0, 0.65, 0.9)
-    layout = Arrangement(0.6, 5, {65: "pinned"}, 0.8, 0.8, 1.0, (), 0.5, True)
+    layout = Arrangement(0.6, 0.6, 5, {65: "pinned"}, 0.8, 0.8, 1.0, (), 0.5, True)
     plates = rule_plates(rule, layout, 24110.0, 2.7, 1.0)
     # 1.21 x 0.6 x sqrt(124.1) + 1.5 = 9.59, and 4.5 + 0.05 x 60 = 7.5.
     assert (plates["bottom_forward"], plates["deck"]) == pytest.approx((0.010, 0.0075))
