@@ -13,7 +13,8 @@ from pydantic import BaseModel
 from forefoot import plugins
 from forefoot.diagnostics import Severity, StudyWarning, WarningKind
 from forefoot.errors import ForefootError, InputError, located
-from forefoot.study.schema.file import ShipTable, StudyFile
+from forefoot.study.schema.file import StudyFile
+from forefoot.study.schema.ship import ShipTable
 
 GUESSED = "assumed by the study"
 BARE_KEY = re.compile(r"[A-Za-z0-9_-]+")

@@ -15,7 +15,8 @@ from forefoot import limits
 from forefoot.errors import InputError, suggestion
 from forefoot.formats.text import read_toml
 from forefoot.study.schema.base import LARGEST
-from forefoot.study.schema.file import FORMAT, HullTable, StudyFile
+from forefoot.study.schema.file import FORMAT, StudyFile
+from forefoot.study.schema.hull import HullTable
 from forefoot.study.schema.likely_units import unit_that_fits
 
 # A hull's name becomes a folder, on any operating system, beside the report and the summary.

@@ -15,7 +15,7 @@ from forefoot.loads.imported.slam import ImportedPressure, ImportedSlam, Sampled
 from forefoot.loads.imported.unrolling import Unrolling
 from forefoot.study.inputs.service.pressure_checks import size_warnings
 from forefoot.study.inputs.settings import Settings
-from forefoot.study.schema.file import PressureTable
+from forefoot.study.schema.loads import PressureTable
 from forefoot.units import GRAVITY, KPA, LENGTH_UNITS, Array
 
 SIDES_DIFFER = 0.1

@@ -7,8 +7,8 @@ import numpy as np
 
 from forefoot.hull.ship import Foil, Ship, WetDeck
 from forefoot.study.inputs.settings import DOUBTFUL_VALUE, Settings
-from forefoot.study.schema.file import WetDeckTable
 from forefoot.study.schema.likely_units import likely_unit
+from forefoot.study.schema.ship import WetDeckTable
 
 # Shares of the least freeboard, and of the length.
 CLEARANCE, FORE_END = 0.6, 0.85

@@ -9,8 +9,9 @@ from forefoot.structure.design.member_options import MemberOptions
 from forefoot.structure.design.profiles import parse_profile
 from forefoot.structure.geometry.framework import Member, plain
 from forefoot.study.inputs.settings import DOUBTFUL_VALUE, Setting, Settings
-from forefoot.study.schema.file import AllowablesTable, MemberTable
+from forefoot.study.schema.assessment import AllowablesTable
 from forefoot.study.schema.likely_units import likely_unit
+from forefoot.study.schema.model import MemberTable
 from forefoot.units import GPA, MM, MPA
 
 # No gauge reads less than this, in mm.
