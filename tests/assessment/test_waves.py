@@ -258,3 +258,20 @@ def test_bad_input(tmp_path, old, new, message):
     study.write_text(study.read_text().replace(old, new))
     with pytest.raises(InputError, match=re.escape(message)):
         forefoot.run(study, tmp_path / "out")
+
+
+def test_each_sources_histogram_of_ranges_does_that_sources_damage(oblique):
+    """Miner's sum over narrow classes, against the closed forms for slams and for Dirlik's ranges."""
+    fatigue = oblique.assessment.fatigue
+    spot = fatigue.worst_spot(0)
+    curve = fatigue.damage_model.curve_at(spot.location)
+    edges = np.geomspace(1e4, 1e10, 3000)
+    cycles = fatigue.damage_model.range_histogram(spot.location, spot.damage.stress, edges)
+    exact = fatigue.damage_model.damage(spot.location, spot.damage.stress)
+    by_sea = fatigue.damage_model.damage_by_sea(spot.location, spot.damage.stress)
+    assert list(cycles) == ["slams", "waves"]
+    for source in fatigue.damage_model.sources:
+        miner = cycles[source.name] @ curve.damage_per_cycle(np.sqrt(edges[1:] * edges[:-1]))
+        assert miner > 0
+        assert exact.from_source(source).item() == pytest.approx(miner, rel=2e-3)
+        assert by_sea[source.name].sum() == pytest.approx(miner, rel=2e-3)
