@@ -20,9 +20,9 @@ DIRECT_CALCULATION = (
     ("membrane", 180.0, "Sec 9 A.5.3", ("web frame",)),
     ("fibre", 150.0, "Sec 9 A.5.3", ("stringer", "face flat")),
 )
-UNCHECKED = (
-    "The BKI limits for direct calculation, and their clause numbers, are from memory and were not checked against "
-    "any source. They belong to the rule's own design loads, hull-girder stress included, and give no class verdict."
+UNVERIFIED = (
+    "The BKI limits for direct calculation, and their clause numbers, are not verified against the published rule. "
+    "They belong to the rule's own design loads, hull-girder stress included, and give no class verdict."
 )
 
 
@@ -32,9 +32,9 @@ def allowable_stress(length: float, material_factor: float) -> Allowable:
         stress=(18.5 * length**0.5 if length < 90 else 175.0) / material_factor * MPA,
         source="BKI Rules for Hull (2014), as quoted by Hakim (2015)",
         caution=(
-            "The BKI allowable has the form of the hull-girder bending limit and was not checked against the rule's "
-            "text; its clause number is from memory. Against local surface stress it is a screening value and gives "
-            "no class verdict."
+            "The BKI allowable has the form of the hull-girder bending limit. Its value and its clause number are not "
+            "verified against the published rule. For local surface stress it is a screening value, and gives no "
+            "class verdict."
         ),
         clause="Sec 5 C.1",
         edition=EDITION,
@@ -44,7 +44,7 @@ def allowable_stress(length: float, material_factor: float) -> Allowable:
 def allowables(length: float, material_factor: float) -> tuple[Allowable, ...]:
     """The screening limit, then those for direct calculation of the bottom, web frames and stringers."""
     direct = (
-        Allowable(limit / material_factor * MPA, "BKI Rules for Hull", UNCHECKED, demand, clause, EDITION, kinds=kinds)
+        Allowable(limit / material_factor * MPA, "BKI Rules for Hull", UNVERIFIED, demand, clause, EDITION, kinds=kinds)
         for demand, limit, clause, kinds in DIRECT_CALCULATION
     )
     return (allowable_stress(length, material_factor), *direct)

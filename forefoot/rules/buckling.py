@@ -21,8 +21,8 @@ def buckling_allowable(usage: float = 1.0) -> Allowable:
         source="Elastic plate buckling, with the Johnson-Ostenfeld correction of IACS UR S11",
         caution=(
             "Buckling is checked by plate theory on flat, simply supported rectangles, without lateral pressure, and "
-            "stiffeners and pillars are not checked. It is no class rule's own procedure, and UR S11 was seen only "
-            "as quoted by others."
+            "stiffeners and pillars are not checked. It is no class rule's own procedure. UR S11 has the same "
+            "Johnson-Ostenfeld correction, but covers only hull-girder stress."
         ),
         demand="buckling",
         clause="IACS UR S11.5.3",

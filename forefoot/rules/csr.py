@@ -15,8 +15,9 @@ PERMISSIBLE_UTILISATION = (
 )
 CAUTION = (
     "The check is CSR-style and gives no class verdict: the CSR cover bulk carriers from 90 m and oil tankers from "
-    "150 m, under their own load cases and corrosion additions. The clauses were read in the 2019 text, and the "
-    "factors in Korean Register's rules of the same wording; the 235 of 235/k is from memory and was not checked."
+    "150 m, under their own load cases and corrosion additions. The limit 235/k and the coarse-mesh factor agree with "
+    "extracts of the 2019 text. The fine-mesh factors are from Korean Register's rules of the same wording. Those "
+    "factors and the CSR's range of lengths are not verified against the published rule."
 )
 
 

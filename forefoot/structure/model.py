@@ -124,7 +124,7 @@ class StructuralModel:
         return [self.mesh.members[member] for member in self.node_members[self.node_members[:, 0] == node, 1]]
 
     def describe(self, node: int, member: Member) -> str:
-        """A place in words, such as "floor at frame 94, against the side shell"."""
+        """A place in words, such as "floor at frame 94, at the weld to the side shell"."""
         others = [other for other in self.members_at(node) if other != member]
         x = self.mesh.points[node, 0]
         text, frame = member.name, x / self.frame_spacing
@@ -135,7 +135,10 @@ class StructuralModel:
             text += (
                 f" at frame {round(frame)}" if on_frame else f" between frames {floor(frame)} and {floor(frame) + 1}"
             )
-        return text + (", against the " + _listed([other.kind for other in others]) if others else "")
+        if not others:
+            return text
+        welds = "weld" if len(others) == 1 else "welds"
+        return f"{text}, at the {welds} to the {_listed([other.kind for other in others])}"
 
     def _within(self, points: Array, nodes: Array, reach: float) -> Array:
         sources, within = self.mesh.points[nodes], np.zeros(len(points), bool)

@@ -42,7 +42,7 @@ def test_the_default_checks_have_the_rules_limits(plain):
         assert check["passes"] == (check["utilisation"] <= 1)
         assert check["clause"] and check["edition"]
     assert any("gross" in warning for warning in plain["warnings"])
-    assert any("not checked" in warning for warning in plain["warnings"])
+    assert any("not verified against the published rule" in warning for warning in plain["warnings"])
 
 
 def test_a_mean_over_a_frame_space_is_no_more_than_the_peak(plain):

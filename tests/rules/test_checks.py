@@ -37,7 +37,7 @@ def test_csr_limits():
 def test_bki_leads_with_its_screening_limit_and_claims_no_verification():
     limits = bki.allowables(60, 1)
     assert (limits[0].demand, limits[0].stress) == ("surface", pytest.approx(143.3e6, rel=1e-3))
-    assert all(not limit.verified and "not checked" in limit.caution for limit in limits)
+    assert all(not limit.verified and "not verified" in limit.caution for limit in limits)
 
 
 def test_a_rule_set_may_give_one_limit():

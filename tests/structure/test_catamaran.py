@@ -135,12 +135,12 @@ def test_the_wet_decks_panels_lie_between_its_stiffeners_and_girders(box):
 @pytest.mark.parametrize(
     ("point", "place"),
     [
-        ((19.0, 1.5, 2.5), "wet deck at frame 38, against the wet deck stiffener"),
-        ((20.5, 1.5, 2.5), "wet deck at frame 41, against the cross beam"),
-        ((19.25, 0.75, 2.5), "wet deck between frames 38 and 39, against the wet deck girder 1"),
+        ((19.0, 1.5, 2.5), "wet deck at frame 38, at the weld to the wet deck stiffener"),
+        ((20.5, 1.5, 2.5), "wet deck at frame 41, at the weld to the cross beam"),
+        ((19.25, 0.75, 2.5), "wet deck between frames 38 and 39, at the weld to the wet deck girder 1"),
         (
             (19.25, 3.0, 2.5),
-            "wet deck between frames 38 and 39, against the inner side, longitudinal bulkhead and stringer 1",
+            "wet deck between frames 38 and 39, at the welds to the inner side, longitudinal bulkhead and stringer 1",
         ),
     ],
 )

@@ -106,7 +106,7 @@ def test_a_place_is_named_by_its_members(v_bow):
     x, y, z = v_bow.mesh.points.T
     node = np.where(np.isclose(x, 50.4) & (z < 0.2), np.abs(y - 0.5), np.inf).argmin()
     bottom = next(n for n in np.unique(v_bow.wetted_faces) if np.isclose(x[n], 50.4) and abs(y[n] - y[node]) < 0.2)
-    assert v_bow.describe(bottom, Member("floor", 84)) == "floor at frame 84, against the bottom shell"
+    assert v_bow.describe(bottom, Member("floor", 84)) == "floor at frame 84, at the weld to the bottom shell"
 
 
 def test_a_crack_is_found(v_bow):
