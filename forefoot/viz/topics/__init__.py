@@ -1,1 +1,1 @@
-"""The sentences and charts of each side topic."""
+"""The sentences and charts of each side topic, one module for each."""

@@ -19,7 +19,7 @@ from forefoot.study.inputs.service.sailing import read_service
 from forefoot.study.inputs.settings import Settings
 from forefoot.study.schema.validation import read_study
 from forefoot.study.topics.tank_records.topic import read_tank_records
-from forefoot.viz.topics.tank_records_words import sentences
+from forefoot.viz.topics.tank_records import sentences
 
 STUDY = (EXAMPLE / "study.toml").read_text(encoding="utf-8")
 NO_PROBE = {"probe_x_m": "# ", "probe_y_m": "# "}
