@@ -1,4 +1,4 @@
-"""Results as a short table and a verdict."""
+"""What the commands print: warnings, short tables and the verdict."""
 
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -8,49 +8,54 @@ from rich import box
 from rich.console import Console
 from rich.table import Table
 
+from forefoot.diagnostics import Severity
 from forefoot.plugins import Plugin
 from forefoot.printable import printable
 from forefoot.records import Record
 from forefoot.viz.formatting import (
-    HYDROSTATICS,
+    HYDROSTATICS_LABELS,
     has_waves,
     import_sentences,
+    life_range,
     limit_label,
     setting_label,
     shown_cases,
     simulation_sentence,
-    span,
+    warnings_by_severity,
     wave_share,
     years,
 )
 from forefoot.viz.report.reinforcement_words import designs_of
 from forefoot.wording import figure
 
-COLUMNS: dict[str, tuple[str, Callable[[Any], str]]] = {
+# For each summary key that the table of results can show: its heading, and the function that formats a value.
+RESULT_COLUMNS: dict[str, tuple[str, Callable[[Any], str]]] = {
     "speed_kn": ("Speed\nkn", figure),
     "heading_deg": ("Heading\ndeg", figure),
-    "condition": ("Load", str),
+    "condition": ("Loading", str),
     "size_m": ("Mesh\nm", figure),
     "slams_per_year": ("Slams\na year", figure),
     "slam_pressure_kpa": ("Pressure\nkPa", figure),
     "max_von_mises_mpa": ("Stress\nMPa", figure),
     "utilisation": ("Utili-\nsation", "{:.2f}".format),
-    "stress_range_mpa": ("Worst\nrange", figure),
-    "same_place_range_mpa": ("Same\nplace", figure),
+    "stress_range_mpa": ("Worst\nrange\nMPa", figure),
+    "same_place_range_mpa": ("Same\nplace\nMPa", figure),
     "life_years": ("Life\nyears", years),
     "shells": ("Shells", "{:,}".format),
     "beams": ("Beams", "{:,}".format),
-    "dof": ("Freedoms", "{:,}".format),
+    "dof": ("Degrees of\nfreedom", "{:,}".format),
     "steel_mass_t": ("Steel, t", figure),
 }
-DIMENSIONS = {"lpp_m": "Lpp, m", "beam_m": "Beam, m", "depth_m": "Depth, m", "draught_m": "Draught, m"}
-COUNTS = ("shells", "beams", "dof")
+DIMENSION_LABELS = {"lpp_m": "Lpp, m", "beam_m": "Beam, m", "depth_m": "Depth, m", "draught_m": "Draught, m"}
+MESH_COUNTS = {"shells", "beams", "dof"}
+WARNING_STYLES: dict[str, str] = {Severity.SERIOUS: "bold red", Severity.CAUTION: "yellow", Severity.NOTE: "none"}
 
 
 def show_results(summary: Record, folder: Path) -> None:
+    """Print the results that a command wrote to `folder`, and name the file to open first."""
     summary = _printable(summary)
     console = _console()
-    _warn(console, summary)
+    _print_warnings(console, summary)
     for note in summary.get("notes", ()):
         console.print(note)
     hulls = summary.get("hulls", {})
@@ -65,38 +70,42 @@ def show_results(summary: Record, folder: Path) -> None:
         console.print(_class_table(hulls), _life_table(hulls))
     for sentence in summary["verdict"]:
         console.print(sentence, style="bold")
-    opening = next(name for name in ("report.html", "convergence.png", "summary.json") if name in summary["files"])
-    console.print(f"\nResults: {printable(str(folder / opening))}", soft_wrap=True)
+    main_file = next(name for name in ("report.html", "convergence.png", "summary.json") if name in summary["files"])
+    console.print(f"\nResults: {printable(str(folder / main_file))}", soft_wrap=True)
 
 
 def show_hulls(summary: Record, folder: Path) -> None:
+    """Print how each hull's file was read, its hydrostatics and the assumed values."""
     summary = _printable(summary)
     console = _console()
     for name, hull in summary["hulls"].items():
         for file in hull["files_read"]:
             console.print(f"{file['file']}: {' '.join(file['notes'])}")
-        figures, assumed = _table(name, ""), _table("Assumed", "Value", "Why")
-        figures.columns[1].justify = "right"
-        for key, label in (DIMENSIONS | HYDROSTATICS).items():
-            figures.add_row(label, figure(hull["hydrostatics"][key], 4))
+        hydrostatics = _table(name, "")
+        hydrostatics.columns[1].justify = "right"
+        for key, label in (DIMENSION_LABELS | HYDROSTATICS_LABELS).items():
+            hydrostatics.add_row(label, figure(hull["hydrostatics"][key], 4))
+        assumed = _table("Assumed", "Value", "Why")
         for setting in hull["inputs"]:
             if setting["assumed"]:
                 assumed.add_row(setting["key"], setting_label(setting["value"]), setting["assumed"])
-        console.print(figures, assumed)
-    _warn(console, summary)
+        console.print(hydrostatics, assumed)
+    _print_warnings(console, summary)
     for name in summary["files"]:
         if name.endswith(".png"):
             console.print(f"Body plan: {printable(str(folder / name))}", soft_wrap=True)
 
 
 def show_plugins(plugins: Sequence[Plugin]) -> None:
-    console, table = _console(), _table("Kind", "Package", "Names")
+    """Print a table of the usable plugins, and the fault of each other one."""
     usable: dict[tuple[str, str], list[str]] = {}
     for plugin in plugins:
         if not plugin.fault:
             usable.setdefault((plugin.kind, f"{plugin.package} {plugin.version}"), []).append(plugin.name)
+    table = _table("Kind", "Package", "Names")
     for (kind, package), names in usable.items():
         table.add_row(kind, package, ", ".join(names))
+    console = _console()
     console.print(table)
     for plugin in plugins:
         if plugin.fault:
@@ -105,11 +114,11 @@ def show_plugins(plugins: Sequence[Plugin]) -> None:
 
 
 def _printable(value: Any) -> Any:
-    """Names come from the user's files, and may hold characters that a terminal would obey."""
+    """A copy without control characters, which a terminal would obey. Names from the user's files may hold them."""
     if isinstance(value, dict):
-        return {printable(key): _printable(each) for key, each in value.items()}
+        return {printable(key): _printable(item) for key, item in value.items()}
     if isinstance(value, list):
-        return [_printable(each) for each in value]
+        return [_printable(item) for item in value]
     return printable(value) if isinstance(value, str) else value
 
 
@@ -117,30 +126,35 @@ def _console() -> Console:
     return Console(markup=False, highlight=False, emoji=False)
 
 
-def _warn(console: Console, summary: Record) -> None:
+def _print_warnings(console: Console, summary: Record) -> None:
     console.print()
-    for warning in summary["warnings"]:
-        console.print(f"Warning: {warning}", style="yellow")
+    for warning in warnings_by_severity(summary):
+        severity = warning["severity"]
+        label = f"Warning ({severity})" if severity else "Warning"
+        console.print(f"{label}: {warning['message']}", style=WARNING_STYLES.get(severity, "yellow"))
 
 
 def _results_table(hulls: Record) -> Table:
+    """A row for each hull and case, for each mesh of a convergence study, or for each hull's mesh."""
     first = next(iter(hulls.values()))
     shown = shown_cases(hulls) if "cases" in first else []
-    rows = [
-        (name, row)
-        for name, hull in hulls.items()
-        for row in [hull["cases"][index] for index in shown] or hull.get("convergence") or [hull["mesh"]]
-    ]
-    is_mesh = "speed_kn" not in rows[0][1]
-    columns = {key: column for key, column in COLUMNS.items() if key in rows[0][1] and (is_mesh or key not in COUNTS)}
+    rows = []
+    for name, hull in hulls.items():
+        records = [hull["cases"][index] for index in shown] or hull.get("convergence") or [hull["mesh"]]
+        rows += [(name, record) for record in records]
+    keys = set(rows[0][1])
+    if "speed_kn" in keys:
+        keys -= MESH_COUNTS
+    columns = {key: column for key, column in RESULT_COLUMNS.items() if key in keys}
     if has_waves(first):
         columns["life_years"] = ("Life, years,\nslams alone", years)
+
     table = _table("Hull")
     if len(shown) < len(first.get("cases", ())):
         table.caption = f"The worst {len(shown)} of {len(first['cases'])} cases"
-    for heading, _ in columns.values():
-        table.add_column(heading, justify="right", overflow="fold")
+    _add_number_columns(table, *(heading for heading, _ in columns.values()))
     for name, row in rows:
+        # None is an unlimited life, and in any other column a missing value.
         cells = (show(row[key]) if row[key] is not None or show is years else "" for key, (_, show) in columns.items())
         table.add_row(name, *cells)
     return table
@@ -148,8 +162,7 @@ def _results_table(hulls: Record) -> Table:
 
 def _reinforcement_table(hulls: Record) -> Table:
     table = _table("Hull", "Design")
-    for heading in ("Steel, t", "Added, t", "Life, years", "Failed checks"):
-        table.add_column(heading, justify="right", overflow="fold")
+    _add_number_columns(table, "Steel, t", "Added, t", "Life, years", "Failed checks")
     for name, hull in hulls.items():
         for label, design in designs_of(hull):
             masses = (f"{design[key]:.2f}" for key in ("steel_mass_t", "added_steel_t"))
@@ -158,32 +171,47 @@ def _reinforcement_table(hulls: Record) -> Table:
 
 
 def _class_table(hulls: Record) -> Table:
-    """The worst member under each rule set."""
+    """A row for the worst member under each rule set."""
     table = _table("Hull", "Check", "Worst member")
-    for heading in ("MPa", "Limit", "Use", "Failed"):
-        table.add_column(heading, justify="right", overflow="fold")
+    _add_number_columns(table, "Stress\nMPa", "Limit\nMPa", "Utili-\nsation", "Failed")
     for name, hull in hulls.items():
-        by_set: dict[str, list[Record]] = {}
+        by_rule_set: dict[str, list[Record]] = {}
         for check in hull["class_checks"]["checks"]:
-            by_set.setdefault(check["rule_set"], []).append(check)
-        for _, (worst, *others) in sorted(by_set.items()):
-            failed = f"{sum(not check['passes'] for check in (worst, *others))}/{len(others) + 1}"
-            figures = figure(worst["demand_mpa"]), figure(worst["limit_mpa"]), f"{worst['utilisation']:.2f}"
-            table.add_row(name, limit_label(worst), worst["member"], *figures, failed)
+            by_rule_set.setdefault(check["rule_set"], []).append(check)
+        for _, checks in sorted(by_rule_set.items()):
+            worst = checks[0]
+            failed = sum(not check["passes"] for check in checks)
+            table.add_row(
+                name,
+                limit_label(worst),
+                worst["member"],
+                figure(worst["demand_mpa"]),
+                figure(worst["limit_mpa"]),
+                f"{worst['utilisation']:.2f}",
+                f"{failed}/{len(checks)}",
+            )
     return table
 
 
 def _life_table(hulls: Record) -> Table:
     table = _table("Hull", "Life over all cases, years", "Median", "5 to 95 %")
-    if with_waves := any(map(has_waves, hulls.values())):
+    with_waves = any(map(has_waves, hulls.values()))
+    if with_waves:
         table.columns[1].header = "Life over all cases, years,\nslams and waves"
         table.add_column("Waves' share\nof the damage")
     for name, hull in hulls.items():
         life = hull["lifetime"]
-        lives = years(life["life_years"]), years(life["median_life_years"]), span(life["life_range_years"])
-        table.add_row(name, *lives, *[wave_share(life)] * with_waves)
+        cells = [years(life["life_years"]), years(life["median_life_years"]), life_range(life["life_range_years"])]
+        if with_waves:
+            cells.append(wave_share(life))
+        table.add_row(name, *cells)
     return table
 
 
 def _table(*headings: str) -> Table:
     return Table(*headings, box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
+
+
+def _add_number_columns(table: Table, *headings: str) -> None:
+    for heading in headings:
+        table.add_column(heading, justify="right", overflow="fold")

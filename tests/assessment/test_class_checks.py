@@ -112,7 +112,9 @@ def test_strict_fails_on_a_failed_check_after_writing_the_results(tmp_path, limi
         failed = [row["rule_set"] for row in csv.DictReader(file) if row["passes"] == "False"]
     assert (done.returncode, set(failed)) == (status, {"own"} if status else set())
     assert (f"Class checks failed: {len(failed)}." in done.stderr) == bool(status)
-    assert "(limit unconfirmed)" in (tmp_path / "out/report.html").read_text(encoding="utf-8")
+    assert "(limit not verified against the published rule)" in (tmp_path / "out/report.html").read_text(
+        encoding="utf-8"
+    )
 
 
 @pytest.mark.parametrize("kinds", [(), ("deck",)])

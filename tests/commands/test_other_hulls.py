@@ -90,7 +90,7 @@ def test_a_calm_sea_and_no_renderer_still_give_every_number(tmp_path, monkeypatc
     assert (case["life_years"], case["hot_spots"]) == (None, [])
     assert case["max_von_mises_mpa"] > 0
     assert "pictures could not be drawn" in results.summary["warnings"][-1]
-    assert "too rare or too gentle" in (results.folder / "report.html").read_text(encoding="utf-8")
+    assert "too rare or too weak" in (results.folder / "report.html").read_text(encoding="utf-8")
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="takes OpenGL away through Linux's loader")

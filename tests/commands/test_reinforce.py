@@ -182,7 +182,7 @@ def test_a_target_out_of_reach_is_said_plainly_and_no_design_is_written(tmp_path
     study = workboat_study(tmp_path, SMALL.replace('set = "bki"', 'set = "bki"\nallowables.surface_mpa = 0.5'))
     command = [sys.executable, "-m", "forefoot", "reinforce", study, "-o", tmp_path / "out"]
     printed = " ".join(subprocess.check_output(command, text=True).split())
-    assert "out of reach" in printed and "No study file was written" in printed
+    assert "no design was found" in printed and "No study file was written" in printed
     summary = json.loads((tmp_path / "out" / "summary.json").read_text())
     hull = summary["hulls"]["mine"]
     assert not hull["reached"] and (hull["governs"]["limit"], hull["governs"]["kind"]) == ("class check", "surface")
@@ -231,4 +231,4 @@ def test_with_dynamics_one_hull_is_reinforced_and_one_that_cannot_be_is_left_as_
     assert mine["reached"] and mine["as_given"]["life_years"] < 500 <= mine["reinforced"]["life_years"]
     assert not weak["reached"] and weak["governs"]["group"] == "deck" and not weak["changes"]
     text = (results.folder / "study.toml").read_text()
-    assert "zones" not in tomllib.loads(text)["hulls"]["weak"] and "Hull weak is as it was, and FAILS" in text
+    assert "zones" not in tomllib.loads(text)["hulls"]["weak"] and "Hull weak is unchanged, and FAILS" in text

@@ -19,11 +19,11 @@ def hull(lifetime, *lives):
 @pytest.mark.parametrize(
     ("u", "v", "opening"),
     [
-        (hull(10, 10), hull(30, 30), "Hull V lasts 3 times as long as hull U: 30 against 10 years."),
-        (hull(11, 11), hull(10, 10), "Hulls U and V last about as long"),
-        (hull(None, None), hull(10, 10), "Hull U lasts far longer than hull V: unlimited against 10 years."),
+        (hull(10, 10), hull(30, 30), "Hull V lasts 3 times as long as hull U (V: 30 years; U: 10 years)."),
+        (hull(11, 11), hull(10, 10), "Hulls U and V last about equally long"),
+        (hull(None, None), hull(10, 10), "Hull U lasts far longer than hull V (U: unlimited; V: 10 years)."),
         (hull(None, None), hull(1e9, 1e9), "Slamming does not limit the life"),
-        (hull(10, 900, 5), hull(30, 500, 15), "The order reverses at 8 kn, head seas."),
+        (hull(10, 900, 5), hull(30, 500, 15), "The ranking is reversed at 8 kn, head seas."),
     ],
 )
 def test_the_ranking_is_worded_as_the_lives_warrant(u, v, opening):
@@ -32,9 +32,13 @@ def test_the_ranking_is_worded_as_the_lives_warrant(u, v, opening):
 
 @pytest.mark.parametrize(
     ("shared", "separate", "words"),
-    [(0.999, 0.96, "survives the uncertainty. "), (0.999, 0.9, "only if both"), (0.949, 0.7, "not survive")],
+    [
+        (0.999, 0.96, "are independent. The ranking is reliable."),
+        (0.999, 0.9, "with over 99 % if they are equal. The ranking is reliable only if"),
+        (0.949, 0.7, "V lasts longer than U with 94 % probability at most. The ranking is not reliable."),
+    ],
 )
-def test_the_ranking_is_said_to_survive_only_above_95_per_cent(shared, separate, words):
+def test_the_ranking_is_called_reliable_only_above_95_per_cent(shared, separate, words):
     chances = [{"hull": "V", "against": "U", "shared_load_error": shared, "separate_load_errors": separate}]
     assert words in verdict({"U": hull(10, 10), "V": hull(30, 30)}, chances)[0]
 
@@ -55,6 +59,7 @@ def test_with_waves_the_life_over_all_cases_comes_first():
         "hot_spots": [{"place": "frame 97"}],
     }
     assert verdict({"U": record}, [])[0].startswith(
-        "Hull U. Over all cases it cracks first after 2 years: frame 97. Waves do 75 % of the damage there. "
-        "At 8 kn, head seas, slams alone would crack it first after 30 years: floor at frame 94."
+        "Hull U. Over all cases, the fatigue life is 2 years. First crack: frame 97. "
+        "Waves cause 75 % of the damage at that hot spot. "
+        "At 8 kn, head seas, the life under slams alone is 30 years. First crack: floor at frame 94."
     )

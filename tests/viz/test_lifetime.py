@@ -187,7 +187,7 @@ def test_a_service_with_dynamics_and_a_simulation(tmp_path, waves):
     results = forefoot.run(study, tmp_path / "results")
     page, hull = page_of(results.folder), results.summary["hulls"]["mine"]
     assert "mine/lifetime.png" in results.summary["files"]
-    assert f"Design life, against {'slams and waves' if waves else 'slams alone'}" in page
+    assert f"Design life, under {'slams and waves' if waves else 'slams alone'}" in page
     assert ("Wave loads" in headings(page), "Damage: waves alone" in page) == (waves, waves)
     assert f"Natural frequencies{' and whipping' * waves}" in headings(page)
     assert figure(hull["time_domain"]["hot_spots"][0]["combined_damage_per_year"]["simulated"]) + " ±" in page

@@ -63,7 +63,8 @@ def test_it_opens_with_the_answer_and_then_why(page, demo):
         *("S-N curves and load histogram", "Mesh quality", "Inputs and assumed defaults", "Warnings"),
     ]
     assert (
-        f"{demo[1]['life_ratios'][-1]['how_hard']:.2g} for how hard" in page.find_element("css selector", "h2 + p").text
+        f"{demo[1]['life_ratios'][-1]['how_hard']:.2g} for the slam pressure"
+        in page.find_element("css selector", "h2 + p").text
     )
 
 

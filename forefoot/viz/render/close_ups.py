@@ -9,7 +9,7 @@ from PIL import Image
 from forefoot.fatigue.read_out import READ_AT
 from forefoot.records import Record
 from forefoot.units import MM
-from forefoot.viz.formatting import with_loads, years
+from forefoot.viz.formatting import with_damage_sources, years
 from forefoot.viz.model.view_data import LIFE, RANGE, HullView, point_of
 from forefoot.viz.render.camera import Sightline, sightline
 from forefoot.viz.render.canvas import Canvas, Panel
@@ -51,7 +51,7 @@ def draw_close_up(canvas: Canvas, hull: HullView, case: int, rank: int, life: Sc
 def _heading(hull: HullView, case: int, rank: int) -> str:
     spot = hull.spots(case)[rank - 1]
     place = f"Hull {hull.name}, hot spot {rank}: {spot['place']}"
-    life = with_loads(f"Life {years(spot['life_years'])} years", hull.record, case)
+    life = with_damage_sources(f"Life {years(spot['life_years'])} years", hull.record, case)
     is_timed = spot.get("entry_factor") or spot.get("dynamic_factor")
     basis = "static and level, with the SCF" if is_timed else "with all factors"
     return (

@@ -8,7 +8,7 @@ from matplotlib.ticker import MaxNLocator
 
 from forefoot.assessment.worst_case import ALL_CASES
 from forefoot.units import Array
-from forefoot.viz.formatting import LONGEST_LIFE, with_loads
+from forefoot.viz.formatting import LONGEST_LIFE, with_damage_sources
 from forefoot.viz.model.view_data import DAMAGE, LIFE, PRESSURE, STRESS, UTILISATION, Inspection
 
 # Both the decades of a log scale, and the steps between the labels of any.
@@ -65,7 +65,7 @@ def scale_of(results: Inspection, quantity: str, case: int) -> Scale:
         shortest = 1 / max(highest(DAMAGE), 10 ** (STEPS + 1) / LONGEST_LIFE)
         lives = 10 ** (np.floor(np.log10(shortest)) + np.array([0, STEPS]))
         title = "Fatigue life, years" if quantity == LIFE else "Fatigue damage per year"
-        title = with_loads(title, results.hulls[0].record, case)
+        title = with_damage_sources(title, results.hulls[0].record, case)
         if quantity == LIFE:
             return Scale(f"{title} (grey: longer, or not ranked)", "inferno", tuple(lives), True, True)
         return Scale(f"{title} (grey: less, or not ranked)", "inferno_r", tuple(1 / lives[::-1]), True)

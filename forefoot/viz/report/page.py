@@ -16,24 +16,26 @@ from forefoot.records import Record
 from forefoot.rules.allowable import DEMANDS
 from forefoot.viz.charts.line_charts import MODEL_NAMES
 from forefoot.viz.formatting import (
-    HYDROSTATICS,
-    chance,
+    HYDROSTATICS_LABELS,
     has_waves,
+    hourly_rate,
     import_sentences,
+    life_label,
+    life_range,
     limit_label,
     percent,
-    rate,
+    probability_label,
     setting_label,
     shown_cases,
     shows_lifetime,
-    span,
+    warnings_by_severity,
     wave_share,
     worst_case_in,
     years,
 )
 from forefoot.viz.model.view_data import TOP_SPOTS
 from forefoot.viz.topics.registry import topics_of
-from forefoot.viz.verdict import reasons
+from forefoot.viz.verdict import life_ratio_sentences
 from forefoot.wording import figure
 
 JPEG_QUALITY = 88
@@ -55,7 +57,7 @@ def write_report(folder: Path, summary: Record, model: Record | None) -> None:
         "worst": worst_case_in(hulls),
         "shown": shown_cases(hulls),
         "topics": topics_of(hulls),
-        "hydrostatics": HYDROSTATICS,
+        "hydrostatics": HYDROSTATICS_LABELS,
         "model_names": MODEL_NAMES,
         "inputs": dict(sorted(inputs.items())),
     }
@@ -76,10 +78,11 @@ def write_page(folder: Path, template: str, summary: Record, values: Record) -> 
     environment.filters |= {
         "figure": figure,
         "years": years,
-        "span": span,
-        "chance": chance,
+        "life": life_label,
+        "life_range": life_range,
+        "probability": probability_label,
         "percent": percent,
-        "rate": rate,
+        "hourly_rate": hourly_rate,
         "wave_share": wave_share,
         "case": case_label,
         "limit": limit_label,
@@ -87,7 +90,11 @@ def write_page(folder: Path, template: str, summary: Record, values: Record) -> 
         "import_sentences": import_sentences,
     }
     page = environment.get_template(template).render(
-        values, summary=summary, image=image, longest_shown=LONGEST_MEANINGFUL_LIFE
+        values,
+        summary=summary,
+        warnings=warnings_by_severity(summary),
+        image=image,
+        longest_shown=LONGEST_MEANINGFUL_LIFE,
     )
     # The name of a file may not be Unicode.
     (folder / "report.html").write_text(page, encoding="utf-8", errors="replace")
@@ -100,7 +107,7 @@ def _of_structure(summary: Record, model: Record) -> dict[str, object]:
         "has_lifetime": any(map(shows_lifetime, hulls)),
         "model": model,
         "plotly": get_plotlyjs(),
-        "reasons": reasons(summary),
+        "reasons": life_ratio_sentences(summary),
         "demands": DEMANDS,
         "top_spots": TOP_SPOTS,
         "meanings": {limit["stress"]: limit["meaning"] for hull in hulls for limit in hull["class_checks"]["limits"]},

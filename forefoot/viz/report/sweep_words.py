@@ -1,4 +1,4 @@
-"""What a sweep found, in a few sentences."""
+"""The verdict and the labels of a sweep. Apart from the report, because that is slow to import."""
 
 import json
 from collections.abc import Sequence
@@ -6,43 +6,57 @@ from math import inf
 from typing import Any
 
 from forefoot.records import Record
-from forefoot.viz.formatting import years
+from forefoot.viz.formatting import life_label
 from forefoot.wording import figure
 
-MOST_LISTED = 8
+MOST_VARIANTS_LISTED = 8
 
 
 def sentences(sweep: Record) -> list[str]:
-    designs, found = sweep["designs"], []
+    """The verdict of a sweep: its best and its worst design, and the variants that failed."""
+    designs = sweep["designs"]
+    lines = []
     if designs and "lifetime_years" in designs[0]:
-        ranked = sorted(designs, key=lambda each: (-(each["lifetime_years"] or inf), each["steel_mass_t"]))
-        for word, each in dict(zip(("longest", "shortest"), (ranked[0], *ranked[1:][-1:]), strict=False)).items():
-            found.append(
-                f"The {word} life over all cases is {years(each['lifetime_years'])} years, for "
-                f"{figure(each['steel_mass_t'])} t of steel at a utilisation of {each['utilisation']:.2f}: "
-                f"{_named(each, sweep['keys'])}."
+        ranked = sorted(designs, key=lambda design: (-(design["lifetime_years"] or inf), design["steel_mass_t"]))
+        for word, design in zip(("longest", "shortest"), _first_and_last(ranked), strict=False):
+            lines.append(
+                f"The {word} life over all cases is {life_label(design['lifetime_years'])}, with "
+                f"{figure(design['steel_mass_t'])} t of steel and a utilisation of {design['utilisation']:.2f}: "
+                f"{_design_label(design, sweep['keys'])}."
             )
     elif designs:
-        ranked = sorted(designs, key=lambda each: each["slams_per_year"])
-        for word, each in zip(("fewest", "most"), (ranked[0], *ranked[1:][-1:]), strict=False):
-            count = f"{each['slams_per_year']:,.0f}"
-            found.append(f"The {word} slams are {count} a year in the worst case: {_named(each, sweep['keys'])}.")
-    if failed := sorted({each["variant"] for each in sweep["failed"]}):
-        found.append(f"The analysis failed in {listed(failed)}. The first cause: {sweep['failed'][0]['error']}")
-    return found
+        ranked = sorted(designs, key=lambda design: design["slams_per_year"])
+        for word, design in zip(("lowest", "highest"), _first_and_last(ranked), strict=False):
+            lines.append(
+                f"The {word} slam rate is {design['slams_per_year']:,.0f} a year in the worst case: "
+                f"{_design_label(design, sweep['keys'])}."
+            )
+    failed = sorted({failure["variant"] for failure in sweep["failed"]})
+    if failed:
+        lines.append(f"The analysis failed in {listed(failed)}. The first cause: {sweep['failed'][0]['error']}")
+    return lines
 
 
 def listed(variants: Sequence[int]) -> str:
-    more = f" and {len(variants) - MOST_LISTED} more" * (len(variants) > MOST_LISTED)
-    return f"variant{'s' * (len(variants) > 1)} {', '.join(map(str, variants[:MOST_LISTED]))}{more}"
+    """The numbers of some variants in words, such as "variants 1, 4"."""
+    noun = "variants" if len(variants) > 1 else "variant"
+    words = f"{noun} {', '.join(map(str, variants[:MOST_VARIANTS_LISTED]))}"
+    if len(variants) > MOST_VARIANTS_LISTED:
+        words += f" and {len(variants) - MOST_VARIANTS_LISTED} more"
+    return words
 
 
 def value_label(value: Any) -> str:
+    """The value of a varied key as text."""
     if isinstance(value, str):
         return value
     return f"{value:g}" if type(value) in (int, float) else json.dumps(value)
 
 
-def _named(design: Record, keys: Sequence[str]) -> str:
+def _first_and_last(designs: list[Record]) -> list[Record]:
+    return [designs[0], designs[-1]] if len(designs) > 1 else designs
+
+
+def _design_label(design: Record, keys: Sequence[str]) -> str:
     values = ", ".join(f"{key} = {value_label(design[key])}" for key in keys)
     return f"hull {design['hull']} in variant {design['variant']}, with {values}"

@@ -10,7 +10,7 @@ from matplotlib.colors import to_hex
 from forefoot.assessment.worst_case import ALL_CASES, LONGEST_MEANINGFUL_LIFE
 from forefoot.records import Record
 from forefoot.units import Array
-from forefoot.viz.formatting import with_loads
+from forefoot.viz.formatting import with_damage_sources
 from forefoot.viz.model.decimation import coarsened
 from forefoot.viz.model.view_data import DAMAGE, LIFE, PRESSURE, STRESS, UTILISATION, HullView, Inspection
 from forefoot.viz.render.camera import FROM_BELOW, FROM_INSIDE, sightline
@@ -61,7 +61,7 @@ def _words(results: Inspection, quantity: str, case: int) -> str:
     if not results.has_lifetime:
         return ""
     label = (hull := results.hulls[0]).label(case)
-    return f" ({with_loads(label, hull.record, case) if quantity in (DAMAGE, LIFE) else label})"
+    return f" ({with_damage_sources(label, hull.record, case) if quantity in (DAMAGE, LIFE) else label})"
 
 
 def _hull(hull: HullView, cases: list[int], most_faces: int) -> Record:

@@ -1,4 +1,4 @@
-// The report's 3D model, drawn by plotly.js from what web_model.py wrote. Names are only ever set as text.
+// The report's 3D model, drawn by plotly.js from what report/web_model.py wrote. Names are only ever set as text.
 "use strict";
 (async () => {
   const element = (id) => document.getElementById(id);
@@ -102,7 +102,7 @@
       ...known("pressure_kpa", (value) => `pressure ${figure(value)} kPa`),
       ...known("utilisation", (value) => `nodal utilisation ${value.toFixed(2)}`),
       lives[0],
-      ...(hull.assessed[point] ? [] : ["beside the model's cut, so not assessed"]),
+      ...(hull.assessed[point] ? [] : ["not assessed, because it is next to the model's cut end"]),
     ].join("; ");
   }
 
@@ -170,7 +170,7 @@
   }
 
   if (!window.DecompressionStream || !made("canvas").getContext("webgl")) {
-    reading.textContent = "This browser cannot draw the 3D model, which needs WebGL. The rest of the report is whole.";
+    reading.textContent = "This browser cannot draw the 3D model, which needs WebGL. The rest of the report is complete.";
     return;
   }
   for (const hull of model.hulls) {

@@ -12,7 +12,7 @@ from forefoot.assessment.worst_case import ALL_CASES
 from forefoot.fem.model import place
 from forefoot.records import Record
 from forefoot.units import Array
-from forefoot.viz.formatting import has_waves, step_label, with_loads, years
+from forefoot.viz.formatting import has_waves, step_label, with_damage_sources, years
 from forefoot.viz.model.display_mesh import DisplayMesh
 from forefoot.viz.model.view_data import (
     DAMAGE,
@@ -157,7 +157,7 @@ class Window:
 
 
 def _life(hull: HullView, life: float | None, case: int) -> str:
-    return with_loads(f"{years(life)} years", hull.record, case)
+    return with_damage_sources(f"{years(life)} years", hull.record, case)
 
 
 def _figures(hull: HullView, spot: Record, case: int) -> str:

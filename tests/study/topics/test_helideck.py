@@ -150,5 +150,5 @@ def test_the_example_gives_the_thesiss_limits_and_a_report(tmp_path):
     assert any("Olson" in sentence and "2.95 m" in sentence for sentence in summary["verdict"])
     assert {"operability.png", "uptime.png", "catamaran/uptime.csv"} <= set(summary["files"])
     report = (tmp_path / "report.html").read_text(encoding="utf-8")
-    assert "not checked against a primary copy" in report
+    assert "not verified against the published criteria" in report
     assert "assumed by the study" in report
