@@ -94,8 +94,10 @@ def test_corrosion_thins_the_model_but_not_the_bill_of_steel(tmp_path, plain):
 def test_a_rule_set_that_gives_one_limit_still_serves(tmp_path, monkeypatch, plain):
     load = plugins.load
 
-    def with_yard(kind, name):
-        return (lambda length, k: Allowable(2e6 * length / k, "Yard")) if name == "yard" else load(kind, name)
+    def with_yard(kind, name, **options):
+        return (
+            (lambda length, k: Allowable(2e6 * length / k, "Yard")) if name == "yard" else load(kind, name, **options)
+        )
 
     monkeypatch.setattr(plugins, "load", with_yard)
     found = summary_of(tmp_path, '[rules]\nset = "yard"')

@@ -91,11 +91,11 @@ def test_plating_that_crosses_the_plane_of_symmetry_has_no_weld_and_supports_are
 
 @pytest.mark.parametrize("size", [0.1, 0.05])
 def test_a_bracket_toe_matches_a_mesh_that_is_fine_all_over(size):
-    response, _ = under_pressure(gusset(0.02))
+    response = under_pressure(gusset(0.02)).solution
     model, ahead = response.forebody.model, np.tile([1.0, 0, 0], (2, 1))
     points, patch = np.array([[0.31, 0, 0], [0.33, 0, 0]]), model.shells.patch[[0, 0]]
-    found = sample(model, response.solution.displacement, points, patch, ahead)
-    near, far = (np.abs(found.membrane[1, :, 0]) + np.abs(found.bending[1, :, 0])) / 1e6
+    found = sample(model, response.solutions["keel slam 1"].displacement, points, patch, ahead)
+    near, far = (np.abs(found.membrane[0, :, 0]) + np.abs(found.bending[0, :, 0])) / 1e6
     toe = assess(gusset(size))["bracket toe"]
     assert (toe["x_m"], toe["y_m"], toe["members"]) == (0.3, 0, ["plate", "bracket"])
     assert toe["stress_range_mpa"] == pytest.approx(1.5 * near - 0.5 * far, rel=0.05)
