@@ -1,24 +1,22 @@
 """The permissible stresses of the BKI Rules for Hull."""
 
 from forefoot.rules.allowable import Allowable
+from forefoot.structure.design.roles import Function, Region, kinds_with
 from forefoot.units import MPA
 
 EDITION = "2014"
 # The rule has no cross structure. It is held to the limits of the double bottom, which is built and loaded as it is.
-BOTTOM_WEBS = (
-    "floor",
-    "centre girder",
-    "side girder",
-    "cross beam",
-    "closing plate",
-    "wet deck girder",
-)
+BOTTOM = (Region.BOTTOM, Region.CROSS_STRUCTURE)
+BOTTOM_PLATING = kinds_with((Function.SHELL, Function.DECK), BOTTOM, is_beam=False)
+BOTTOM_WEBS = kinds_with((Function.PRIMARY_SUPPORT,), BOTTOM, is_beam=False)
+SIDE_WEBS = kinds_with((Function.PRIMARY_SUPPORT,), (Region.SIDE,), is_beam=False)
+SIDE_GIRDERS = kinds_with((Function.PRIMARY_SUPPORT,), (Region.SIDE,), is_beam=True)
 # Kind of stress, limit in MPa for mild steel, clause, and kinds of member.
 DIRECT_CALCULATION = (
-    ("membrane", 230.0, "Sec 8 B.8.2", ("bottom shell", "inner bottom", "wet deck", *BOTTOM_WEBS)),
+    ("membrane", 230.0, "Sec 8 B.8.2", BOTTOM_PLATING + BOTTOM_WEBS),
     ("shear", 100.0, "Sec 8 B.8.2", BOTTOM_WEBS),
-    ("membrane", 180.0, "Sec 9 A.5.3", ("web frame",)),
-    ("fibre", 150.0, "Sec 9 A.5.3", ("stringer", "face flat")),
+    ("membrane", 180.0, "Sec 9 A.5.3", SIDE_WEBS),
+    ("fibre", 150.0, "Sec 9 A.5.3", SIDE_GIRDERS),
 )
 UNVERIFIED = (
     "The BKI limits for direct calculation, and their clause numbers, are not verified against the published rule. "
@@ -44,7 +42,15 @@ def allowable_stress(length: float, material_factor: float) -> Allowable:
 def allowables(length: float, material_factor: float) -> tuple[Allowable, ...]:
     """The screening limit, then those for direct calculation of the bottom, web frames and stringers."""
     direct = (
-        Allowable(limit / material_factor * MPA, "BKI Rules for Hull", UNVERIFIED, demand, clause, EDITION, kinds=kinds)
+        Allowable(
+            stress=limit / material_factor * MPA,
+            source="BKI Rules for Hull",
+            caution=UNVERIFIED,
+            demand=demand,
+            clause=clause,
+            edition=EDITION,
+            kinds=kinds,
+        )
         for demand, limit, clause, kinds in DIRECT_CALCULATION
     )
     return (allowable_stress(length, material_factor), *direct)

@@ -17,7 +17,7 @@ from forefoot.units import Array
 SYMMETRY = [1, 3, 5]
 HELD = {"clamped": [0, 1, 2, 3, 4, 5], "pinned": [0, 1, 2], "roller": [2], "free": []}
 ON_FRAME = 1e-6
-# Within this share of a frame space, a support's reaction governs the stress.
+# Within this share of the panel width, a support's reaction governs the stress.
 SUPPORT_REACH = 0.25
 
 
@@ -99,17 +99,17 @@ class StructuralModel:
         return self._within(points, self.cut, self.frame_spacing)
 
     def near_support(self, points: Array) -> Array:
-        return self.near_cut(points) | self._within(points, self.held, SUPPORT_REACH * self.frame_spacing)
+        return self.near_cut(points) | self._within(points, self.held, SUPPORT_REACH * self.panel_width)
 
     def under_beam(self, points: Array) -> Array:
         """Where a beam's load enters plating through one node, and not over the beam's depth as it does in steel.
 
         The reach is limited, or deep stiffeners would hide the whole of the plating between them.
         """
-        reach = np.minimum(self.welds.footprint, SUPPORT_REACH * self.frame_spacing)
+        reach = np.minimum(self.welds.footprint, SUPPORT_REACH * self.panel_width)
         covered = np.zeros(len(points), bool)
-        for each in np.unique(reach[reach > 0]):
-            covered |= self._within(points, reach == each, each)
+        for distance in np.unique(reach[reach > 0]):
+            covered |= self._within(points, reach == distance, distance)
         return covered
 
     @cached_property

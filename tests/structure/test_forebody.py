@@ -22,7 +22,18 @@ from forefoot.structure.meshing.checks import check_mesh, quality
 from forefoot.structure.submodel.extraction import cut_out, surroundings
 from forefoot.structure.submodel.refinement import Zone
 
-LAYOUT = Arrangement(0.6, 0.6, 5, {69: "pinned", 92: "roller"}, 0.8, 0.8, 1.0, (2.4,), 0.5, True)
+LAYOUT = Arrangement(
+    frame_spacing=0.6,
+    panel_width=0.6,
+    web_frame_every=5,
+    bulkheads={69: "pinned", 92: "roller"},
+    inner_bottom_height=0.8,
+    floor_depth=0.8,
+    girder_spacing=1.0,
+    stringer_heights=(2.4,),
+    bracket_leg=0.5,
+    pillars=True,
+)
 SECTIONS = ["flat 120x12", "bulb 160x8", "L 150x90x10", "T 300x100x10x14"]
 
 
@@ -53,6 +64,30 @@ def test_every_kind_of_member_is_built(v_bow):
     assert plates >= {"bottom shell", "side shell", "inner bottom", "floor", "centre girder", "side girder 1"}
     assert plates >= {"web frame", "bracket", "deck", "bulkhead", "stem plate"}
     assert beams >= {"frame", "deck beam", "strong beam", "stringer 1", "pillar", "face flat", "deck girder 1"}
+
+
+def test_a_generated_member_keeps_its_role_when_its_name_is_read_again(v_bow):
+    for member in v_bow.mesh.members:
+        assert member.declared_role
+        assert Member(member.kind, member.frame).role == member.role
+        assert Member.named(member.name.upper().replace(" ", "_")).role == member.role
+
+
+def test_each_member_is_meshed_as_its_role_says(v_bow):
+    mesh = v_bow.mesh
+    is_beam = np.array([member.role.is_beam for member in mesh.members])
+    assert is_beam[mesh.beam_member].all()
+    assert not is_beam[mesh.shell_member].any()
+
+
+def test_frames_stay_at_the_frame_spacing_when_the_panels_are_narrower():
+    forebody = build(thesis_ship("V"), replace(LAYOUT, panel_width=0.4, bulkheads={86: "pinned"}))
+    mesh = forebody.mesh
+    assert (forebody.frame_spacing, forebody.panel_width) == (0.6, 0.4)
+    frames = {number: member.frame for number, member in enumerate(mesh.members) if member.kind == "frame"}
+    assert frames
+    for number, frame in frames.items():
+        assert mesh.points[mesh.beams.nodes[mesh.beam_member == number], 0] == pytest.approx(0.6 * frame)
 
 
 def test_the_shell_lies_on_the_hull(v_bow):
@@ -142,6 +177,7 @@ def random_forebody(seed, hulls):
     first, collision = (int(share * ship.lpp / spacing) for share in (0.78, random.uniform(0.88, 0.97)))
     layout = Arrangement(
         frame_spacing=spacing,
+        panel_width=spacing,
         web_frame_every=int(random.integers(1, 6)),
         bulkheads={first: "pinned", collision: "roller"},
         inner_bottom_height=floor,
@@ -157,7 +193,10 @@ def random_forebody(seed, hulls):
         lowest = max(floor, ship.hull.section_at(fore_frame * spacing).keel) + 0.7 * spacing
         height = random.uniform(lowest, deck - 0.6 * spacing)
         centre = ship.hull.beam / 2 + random.uniform(0.4, 3)
-        layout = replace(layout, cross=CrossStructure(centre, height, fore_frame, random.uniform(0.5, 2.5)))
+        cross = CrossStructure(
+            hull_centre=centre, wet_deck_height=height, fore_frame=fore_frame, girder_spacing=random.uniform(0.5, 2.5)
+        )
+        layout = replace(layout, cross=cross)
     return ship, build(ship, layout, random.uniform(0.18, 0.5), f"T {random.integers(200, 800)}x120x12", random)
 
 

@@ -20,7 +20,18 @@ from forefoot.structure.geometry.framework import Member
 from forefoot.structure.geometry.generation import build_forebody, draw_forebody
 
 SPACING = 0.6
-LAYOUT = Arrangement(SPACING, SPACING, 5, {96: "pinned"}, 0.8, 0.8, 1.0, (2.9, 5.3), 0.5, True)
+LAYOUT = Arrangement(
+    frame_spacing=SPACING,
+    panel_width=SPACING,
+    web_frame_every=5,
+    bulkheads={96: "pinned"},
+    inner_bottom_height=0.8,
+    floor_depth=0.8,
+    girder_spacing=1.0,
+    stringer_heights=(2.9, 5.3),
+    bracket_leg=0.5,
+    pillars=True,
+)
 # Half-breadths and heights.
 SECTIONS = {
     "box": ([0, 5, 5], [0, 0, 7]),
@@ -89,7 +100,8 @@ def test_a_stringer_under_a_wide_flare_ends_on_a_stiffener():
 
 
 def test_a_demihulls_plate_is_stiffened_on_both_sides():
-    layout = replace(LAYOUT, cross=CrossStructure(8.0, 4.0, 100, 1.8))
+    cross = CrossStructure(hull_centre=8.0, wet_deck_height=4.0, fore_frame=100, girder_spacing=1.8)
+    layout = replace(LAYOUT, cross=cross)
     mesh = build(prism([0, 2, 2], [0, 0, 7]), layout).mesh
     assert furthest_from_support(mesh, Member("stem plate", 100)) < SPACING
 

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from support.shared_data import shared_rows
@@ -7,6 +9,20 @@ from forefoot.loads.bki import BkiShip
 from forefoot.structure.design.profiles import parse_profile
 from forefoot.structure.design.scantlings import Arrangement
 from forefoot.structure.design.sizing import rule_plates, rule_profiles
+
+RULE = BkiShip(60.0, 2.7, 4.0, 0.65, 0.9)
+LAYOUT = Arrangement(
+    frame_spacing=0.6,
+    panel_width=0.6,
+    web_frame_every=5,
+    bulkheads={65: "pinned"},
+    inner_bottom_height=0.8,
+    floor_depth=0.8,
+    girder_spacing=1.0,
+    stringer_heights=(),
+    bracket_leg=0.5,
+    pillars=True,
+)
 
 
 def test_bulb_areas_match_the_mill_table():
@@ -38,12 +54,31 @@ def test_a_bad_profile_is_refused(name):
 
 
 def test_sizing_follows_the_rule_formulas():
-    rule = BkiShip(60.0, 2.7, 4.0, 0.65, 0.9)
-    layout = Arrangement(0.6, 0.6, 5, {65: "pinned"}, 0.8, 0.8, 1.0, (), 0.5, True)
-    plates = rule_plates(rule, layout, 24110.0, 2.7, 1.0)
+    plates = rule_plates(RULE, LAYOUT, 24110.0, 2.7, 1.0)
     # 1.21 x 0.6 x sqrt(124.1) + 1.5 = 9.59, and 4.5 + 0.05 x 60 = 7.5.
     assert (plates["bottom_forward"], plates["deck"]) == pytest.approx((0.010, 0.0075))
     side_pressure = 10 * 0.3 + 0.75 * 13.541 * (1 + 20 / 0.65 * 0.2**2) * (1 + 2.4 / 2.7)
     required = (0.9 - 0.0035 * 60) * 0.6 * 3.2**2 * side_pressure
-    modulus = rule_profiles(rule, layout, plates, 1.0)["frame"].section_modulus(0.6, plates["side"]) * 1e6
+    modulus = rule_profiles(RULE, LAYOUT, plates, 1.0)["frame"].section_modulus(0.6, plates["side"]) * 1e6
     assert required <= modulus < 1.45 * required
+
+
+@pytest.mark.parametrize(
+    ("frame_spacing", "panel_width", "thickness_mm"),
+    # t = 1.21 a sqrt(124.1) + 1.5 is 9.59 mm for a = 0.6 m, and 13.63 mm for a = 0.9 m. It is rounded up to 0.5 mm.
+    [(0.6, 0.6, 10.0), (0.9, 0.6, 10.0), (2.4, 0.6, 10.0), (2.4, 0.9, 14.0)],
+)
+def test_plate_thickness_follows_the_panel_width(frame_spacing, panel_width, thickness_mm):
+    layout = replace(LAYOUT, frame_spacing=frame_spacing, panel_width=panel_width)
+    assert rule_plates(RULE, layout, 24110.0, 2.7, 1.0)["bottom_forward"] * 1e3 == pytest.approx(thickness_mm)
+
+
+def test_a_frame_carries_a_whole_frame_space_whatever_the_panel_width():
+    layout = replace(LAYOUT, frame_spacing=1.2, panel_width=0.6)
+    plates = rule_plates(RULE, layout, 24110.0, 2.7, 1.0)
+    profiles = rule_profiles(RULE, layout, plates, 1.0)
+    assert profiles == rule_profiles(RULE, replace(layout, panel_width=1.2), plates, 1.0)
+    # W = n a l^2 p, with a = 1.2 m. The attached plating is a third of the span wide.
+    side_pressure = 10 * 0.3 + 0.75 * 13.541 * (1 + 20 / 0.65 * 0.2**2) * (1 + 2.4 / 2.7)
+    required = (0.9 - 0.0035 * 60) * 1.2 * 3.2**2 * side_pressure
+    assert required <= profiles["frame"].section_modulus(3.2 / 3, plates["side"]) * 1e6 < 1.45 * required

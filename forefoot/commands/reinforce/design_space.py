@@ -14,6 +14,7 @@ from forefoot.fem.beam import lengths
 from forefoot.fem.model import area_vectors
 from forefoot.hull.ship import Ship
 from forefoot.records import Record
+from forefoot.structure.design import roles
 from forefoot.structure.design.groups import BRACKET_LEG, element_groups
 from forefoot.structure.design.profiles import Profile, parse_profile
 from forefoot.structure.design.scantlings import Design
@@ -28,7 +29,7 @@ ZONE_LENGTH = 3.0
 # No beam is made deeper than this share of the ship's depth.
 DEEPEST_BEAM = 1 / 8
 LEG_SCALES, LEG_STEP = (1.2, 1.4, 1.6, 1.8, 2.0), 0.05
-WEB_FRAME = "web_frame"
+WEB_FRAME = roles.WEB_FRAME.size_group
 
 
 class Part(NamedTuple):
@@ -152,14 +153,14 @@ class DesignSpace:
 
     def _plating(self) -> tuple[float, float]:
         """One width and thickness serve to put every group's profiles in order."""
-        return self.spacing, self._design.sizes.plates["side"]
+        return self._design.layout.panel_width, self._design.sizes.thickness(roles.SIDE_SHELL)
 
     def _stock(self, part: Part) -> list[Size]:
         if self.is_plate(part.group):
             own = self._thickness_mm(part)
             return [self._plate(part, each) for each in (own, *(each for each in PLATES_MM if each > own))]
         profile, layout, deepest = self._profile(part), self._design.layout, DEEPEST_BEAM * self._ship.depth
-        if part.group == "wet_deck_stiffener" and layout.cross:
+        if part.group == roles.WET_DECK_STIFFENER.size_group and layout.cross:
             deepest = min(deepest, measure_tunnel(self._ship, layout, layout.cross).least_depth / 2)
         if part.group == WEB_FRAME:
             stock = heavier_web_frames(profile)
@@ -185,7 +186,7 @@ class DesignSpace:
     def _legs(self) -> dict[Part, list[Size]]:
         """Only for as long as they leave every member in place: a long bracket can oust a pillar, or close a frame."""
         layout, sizes = self._design.layout, self._design.sizes
-        brackets = [part for part in self._mass if part.group == "bracket"]
+        brackets = [part for part in self._mass if part.group == roles.BRACKET.size_group]
         own = {part: sizes.at(part.start).bracket_leg or layout.bracket_leg for part in brackets}
 
         def members(legs: Mapping[Part, float]) -> dict[Part, Counter]:

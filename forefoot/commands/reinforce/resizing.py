@@ -15,11 +15,10 @@ from scipy.optimize import Bounds, LinearConstraint, milp
 from forefoot.commands.reinforce.design_space import DesignSpace, Part, Size, Sizes
 from forefoot.commands.reinforce.overstress import FATIGUE_KINDS, Overstress, Site
 from forefoot.errors import ForefootError
-from forefoot.structure.design.groups import BRACKET_LEG
+from forefoot.structure.design.groups import BRACKET_LEG, PRESSED_GROUPS
+from forefoot.structure.design.roles import BRACKET
 from forefoot.units import Array
 
-# Pressure bends these plates, so their surface stress goes as 1/t^2.
-PRESSED = ("bottom", "bottom_forward", "side", "inner_bottom", "wet_deck")
 # How far a power may be from theory's: for the member itself, for one that meets it, and for any other.
 OWN_DOUBT, MEETING_DOUBT, OTHER_DOUBT = 0.5, 0.3, 0.15
 # The error of the power law between two designs: a constant, and a share of the change in their sizes.
@@ -93,7 +92,9 @@ class Resizer:
     def _theory(self, site: Site) -> float:
         if site.kind == "buckling":
             return 2.0  # 3 while elastic, and 1 near yield
-        return 2.0 if site.part.group in PRESSED and site.kind in (*FATIGUE_KINDS, "surface") else 1.0
+        if site.part.group in PRESSED_GROUPS and site.kind in (*FATIGUE_KINDS, "surface"):
+            return 2.0  # pressure bends the plate, so its surface stress goes as 1/t^2
+        return 1.0
 
     def _doubt(self, site: Site, part: Part) -> float:
         if part == site.part:
@@ -115,7 +116,7 @@ class Resizer:
 
 def _meets(site: Site, part: Part) -> bool:
     if part.group == BRACKET_LEG:
-        return "bracket" in (site.part.group, *site.against)
+        return BRACKET.size_group in (site.part.group, *site.against)
     return part.group in site.against
 
 

@@ -6,6 +6,7 @@ from typing import Literal
 
 from forefoot.fem.model import Material
 from forefoot.structure.design.profiles import Profile
+from forefoot.structure.design.roles import Role
 
 Support = Literal["clamped", "pinned", "roller", "free"]
 
@@ -14,6 +15,9 @@ DECK_GIRDER_PITCH = 3.0
 STRENGTHENED_FROM = 0.7
 # The forebody starts at this share of the length. Aft of it the model follows the deck, and forward of it the keel.
 FOREBODY_FROM = 0.65
+# Shares of the panel width. They do not depend on the mesh size, so refining leaves the structure as it is.
+SNAP = 1 / 6
+CLEARANCE = 0.4
 
 
 @dataclass(frozen=True)
@@ -32,7 +36,10 @@ class CrossStructure:
 
 @dataclass(frozen=True)
 class Arrangement:
-    """Transverse framing. Frame n is n spacings from the aft perpendicular, and heights are above the baseline.
+    """The layout of a transversely framed hull. Heights are above the baseline.
+
+    Frame n is n times the `frame_spacing` from the aft perpendicular. `panel_width` is the short span of a plate
+    panel, between its stiffeners. It sizes the plating, and is the scale of the details within a frame.
 
     The model starts at the first of `bulkheads`, and web frames are counted from there. The last of two or
     more is the collision bulkhead.
@@ -55,6 +62,16 @@ class Arrangement:
         return min(self.bulkheads)
 
     @property
+    def snap(self) -> float:
+        """Corners on a frame that are closer than this become one, so that no panel is a sliver."""
+        return SNAP * self.panel_width
+
+    @property
+    def clearance(self) -> float:
+        """The least gap between the shell and a girder or an upright."""
+        return CLEARANCE * self.panel_width
+
+    @property
     def deck_girder_every(self) -> int:
         """Deck girders, with their pillars, stand over every so many bottom girders."""
         return max(1, round(DECK_GIRDER_PITCH / self.girder_spacing))
@@ -67,7 +84,7 @@ class Arrangement:
 
 @dataclass(frozen=True)
 class Scantlings:
-    """Plate thicknesses and profiles, by the kind of member (the keys of `[plates]` and `[profiles]`).
+    """Plate thicknesses and profiles, by size group (the keys of `[plates]` and `[profiles]`).
 
     A `bracket_leg` replaces the arrangement's. Each of the `zones` is a first frame, the frame that it stops short of,
     and the sizes that differ there.
@@ -78,12 +95,24 @@ class Scantlings:
     bracket_leg: float | None = None
     zones: tuple[tuple[int, int, "Scantlings"], ...] = ()
 
+    def thickness(self, role: Role, strengthened: bool = False) -> float:
+        """The thickness of a plate with this role, inside or outside the `strengthened` length of the bottom."""
+        return self.plates[role.group(strengthened)]
+
+    def profile(self, role: Role, strengthened: bool = False) -> Profile:
+        """The profile of a beam with this role, inside or outside the `strengthened` length of the bottom."""
+        return self.profiles[role.group(strengthened)]
+
     def at(self, frame: int) -> "Scantlings":
         """The sizes on a frame, and in the space ahead of it. A later zone overrides an earlier one."""
-        plates, profiles, leg = {**self.plates}, {**self.profiles}, self.bracket_leg
-        for start, end, own in self.zones:
+        plates = dict(self.plates)
+        profiles = dict(self.profiles)
+        leg = self.bracket_leg
+        for start, end, zone in self.zones:
             if start <= frame < end:
-                plates, profiles, leg = {**plates, **own.plates}, {**profiles, **own.profiles}, own.bracket_leg or leg
+                plates.update(zone.plates)
+                profiles.update(zone.profiles)
+                leg = zone.bracket_leg or leg
         return Scantlings(plates, profiles, leg)
 
 

@@ -9,24 +9,22 @@ import numpy as np
 from forefoot.errors import InputError
 from forefoot.hull.section import Section
 from forefoot.hull.ship import Ship
+from forefoot.structure.design import roles
+from forefoot.structure.design.roles import Pressure, Region, Role
 from forefoot.structure.design.scantlings import Arrangement, CrossStructure, Scantlings
-from forefoot.structure.geometry.frame_bay import BOTTOM_SHELL, DECK, SIDE_SHELL, strips
+from forefoot.structure.geometry.frame_bay import strips
 from forefoot.structure.geometry.frames import frame_sections, is_forward
-from forefoot.structure.geometry.framework import Chain, Framework, Member, Panel, Stiffener
-from forefoot.structure.geometry.outline import CENTRE, CLEARANCE, EDGE, SNAP, WET_DECK_EDGE, Line, Outline, girder
+from forefoot.structure.geometry.framework import DOWN, OUTBOARD, UP, Chain, Framework, Member, Panel, Stiffener, Vector
+from forefoot.structure.geometry.outline import CENTRE, EDGE, WET_DECK_EDGE, Line, Outline, girder
 from forefoot.structure.model import ON_FRAME
 
-WET_DECK, INNER_SIDE = Member("wet deck"), Member("inner side")
-# The inner side where the cross structure keeps the sea off it.
-ENCLOSED_SIDE = Member("longitudinal bulkhead")
-CROSS_BEAM, CLOSING_PLATE = "cross beam", "closing plate"
 FEWEST_BAYS = 3
 # A side that is flatter than this where the wet deck meets it would lie on the wet deck.
 FLATTEST_SIDE = np.radians(5)
 
 
 @dataclass(frozen=True)
-class Tunnel:
+class TunnelDimensions:
     """The room between the hulls. `girders` is how many each bay has, by its aft frame.
 
     `longest_span` is that of a wet deck stiffener, and `least_depth` is from the wet deck to the deck.
@@ -38,7 +36,7 @@ class Tunnel:
 
 
 @dataclass(frozen=True)
-class _Frame:
+class _CrossFrame:
     """The lines run from the centreplane to the inner `side`, which rises from the wet deck to the deck."""
 
     number: int
@@ -48,7 +46,7 @@ class _Frame:
     girders: int
 
 
-def measure_tunnel(ship: Ship, layout: Arrangement, cross: CrossStructure) -> Tunnel:
+def measure_tunnel(ship: Ship, layout: Arrangement, cross: CrossStructure) -> TunnelDimensions:
     """A girder runs from one cross beam to the next, if it clears the inner side all the way."""
     sections, height = _joined_sections(ship, layout, cross), cross.wet_deck_height
     at_wet_deck = {frame: cross.hull_centre - section.half_breadth(height) for frame, section in sections.items()}
@@ -56,7 +54,7 @@ def measure_tunnel(ship: Ship, layout: Arrangement, cross: CrossStructure) -> Tu
         frame: min(at_wet_deck[frame], cross.hull_centre - section.y[section.z >= height].max())
         for frame, section in sections.items()
     }
-    clear = CLEARANCE * layout.frame_spacing
+    clear = layout.clearance
     if min(room.values()) <= clear:
         raise InputError(
             f"[ship] hull_spacing_m = {2 * cross.hull_centre:g} leaves {2 * min(room.values()):.3g} m between the "
@@ -70,7 +68,7 @@ def measure_tunnel(ship: Ship, layout: Arrangement, cross: CrossStructure) -> Tu
         girders |= dict.fromkeys(frames[:-1], count)
         widest = max(at_wet_deck[frame] for frame in frames)
         spans += [cross.girder_spacing, widest - cross.girder_y(count)] if count else [2 * widest]
-    return Tunnel(girders, float(max(spans)), min(section.top for section in sections.values()) - height)
+    return TunnelDimensions(girders, float(max(spans)), min(section.top for section in sections.values()) - height)
 
 
 def with_cross_structure(
@@ -87,13 +85,13 @@ def with_cross_structure(
         for frame in range(layout.first_frame, cross.fore_frame + 1)
     ]
     for frame in frames:
-        own = sizes.at(frame.number)
+        frame_sizes = sizes.at(frame.number)
         if frame.number == cross.fore_frame:
-            _add_plate(work, frame, CLOSING_PLATE, own.plates["closing_plate"])
+            _add_plate(work, frame_sizes, frame, roles.CLOSING_PLATE)
         elif _has_plate(layout, frame.number):
-            _add_plate(work, frame, CROSS_BEAM, own.plates["cross_beam"])
+            _add_plate(work, frame_sizes, frame, roles.CROSS_BEAM)
         else:
-            _add_stiffeners(work, own, frame)
+            _add_stiffeners(work, frame_sizes, frame)
     for aft, fore in pairwise(frames):
         _add_bay(work, sizes.at(aft.number), aft, fore, girders[aft.number])
     return work
@@ -110,7 +108,8 @@ def _joined_sections(ship: Ship, layout: Arrangement, cross: CrossStructure) -> 
     plated = frame_sections(ship, layout.first_frame, spacing)
     frames = range(layout.first_frame, cross.fore_frame + 1)
     for frame in frames:
-        if fault := _misfit(ship, plated, frame, spacing, height):
+        fault = _misfit(ship, plated, frame, layout, height)
+        if fault:
             raise InputError(
                 f"the wet deck, {height:.4g} m above the baseline, cannot join the hull at frame {frame} "
                 f"(x = {frame * spacing:g} m): {fault}. Change [wet_deck] clearance_m or fore_end_m, or "
@@ -119,10 +118,12 @@ def _joined_sections(ship: Ship, layout: Arrangement, cross: CrossStructure) -> 
     return {frame: plated[frame] for frame in frames}
 
 
-def _misfit(ship: Ship, plated: Mapping[int, Section], frame: int, spacing: float, height: float) -> str:
+def _misfit(ship: Ship, plated: Mapping[int, Section], frame: int, layout: Arrangement, height: float) -> str:
     if frame not in plated:
         return "the hull is too small to plate there"
-    section, step = plated[frame], SNAP * spacing
+    section = plated[frame]
+    spacing = layout.frame_spacing
+    step = layout.snap
     if height <= section.keel + spacing / 2:
         return f"it is not half a frame space above the keel, at {section.keel:.4g} m"
     if height >= section.top - spacing / 2:
@@ -143,60 +144,65 @@ def _girder_names(count: int) -> list[str]:
 
 
 def _named_by_side(work: Framework, layout: Arrangement, cross: CrossStructure, panel: Panel) -> Panel:
-    if panel.member not in (BOTTOM_SHELL, SIDE_SHELL):
+    role = panel.member.role
+    if role.pressure != Pressure.SEA:
         return panel
     x, y, z = np.array([work.corners[corner] for corner in (*panel.outline, *panel.opposite)]).T
     if y.mean() > cross.hull_centre:
         return panel
     if z.min() > cross.wet_deck_height - ON_FRAME and x.max() < cross.fore_frame * layout.frame_spacing + ON_FRAME:
-        return replace(panel, member=ENCLOSED_SIDE)
-    return replace(panel, member=INNER_SIDE) if panel.member == SIDE_SHELL else panel
+        return replace(panel, member=Member.of(roles.LONGITUDINAL_BULKHEAD))
+    if role.region == Region.SIDE:
+        return replace(panel, member=Member.of(roles.INNER_SIDE))
+    return panel
 
 
 def _draw_frame(
     work: Framework, layout: Arrangement, cross: CrossStructure, outline: Outline, image: list[int], girders: int
-) -> _Frame:
+) -> _CrossFrame:
     side = [image[corner] for corner in outline.shell.chain(WET_DECK_EDGE, EDGE)]
 
     def line_to(edge: int) -> Line:
         x, length, z = work.corners[edge]
-        line = Line(lambda y: work.corner(x, y, z), SNAP * layout.frame_spacing, length, edge)
+        line = Line(lambda y: work.corner(x, y, z), layout.snap, length, edge)
         for number in range(1, girders + 1):
             line.mark(girder(number), cross.girder_y(number))
         return line
 
-    return _Frame(outline.frame, line_to(side[0]), line_to(side[-1]), side, girders)
+    return _CrossFrame(
+        number=outline.frame, wet_deck=line_to(side[0]), deck=line_to(side[-1]), side=side, girders=girders
+    )
 
 
-def _add_plate(work: Framework, frame: _Frame, kind: str, thickness: float) -> None:
+def _add_plate(work: Framework, sizes: Scantlings, frame: _CrossFrame, role: Role) -> None:
     for inner, outer in pairwise([CENTRE, *_girder_names(frame.girders), EDGE]):
         rising = frame.side[1:-1] if outer == EDGE else []
         loop = [*frame.wet_deck.chain(inner, outer), *rising, *frame.deck.chain(outer, inner)]
-        work.panels.append(Panel(Member(kind, frame.number), thickness, loop))
+        work.panels.append(Panel(Member.of(role, frame.number), sizes.thickness(role), loop))
 
 
-def _add_stiffeners(work: Framework, sizes: Scantlings, frame: _Frame) -> None:
-    for kind, line, plate, up in (
-        ("wet deck stiffener", frame.wet_deck, "wet_deck", 1),
-        ("deck beam", frame.deck, "deck", -1),
-    ):
-        profile = sizes.profiles[kind.replace(" ", "_")]
-        work.stiffeners.append(
-            Stiffener(Member(kind, frame.number), profile, line.chain(), (0, 0, up), sizes.plates[plate])
-        )
-    member, profile = Member("girder stiffener", frame.number), sizes.profiles["girder_stiffener"]
+def _add_stiffeners(work: Framework, sizes: Scantlings, frame: _CrossFrame) -> None:
+    """Adds the beams of an ordinary frame: on the wet deck, under the deck, and up each girder."""
+
+    def add(role: Role, chain: Chain, web: Vector, plating: Role) -> None:
+        member = Member.of(role, frame.number)
+        work.stiffeners.append(Stiffener(member, sizes.profile(role), chain, web, sizes.thickness(plating)))
+
+    add(roles.WET_DECK_STIFFENER, frame.wet_deck.chain(), UP, plating=roles.WET_DECK)
+    add(roles.DECK_BEAM, frame.deck.chain(), DOWN, plating=roles.DECK)
     for name in _girder_names(frame.girders):
         ends = [frame.wet_deck.named[name], frame.deck.named[name]]
-        work.stiffeners.append(Stiffener(member, profile, ends, (0, 1, 0), sizes.plates["wet_deck_girder"]))
+        add(roles.GIRDER_STIFFENER, ends, OUTBOARD, plating=roles.WET_DECK_GIRDER)
 
 
-def _add_bay(work: Framework, sizes: Scantlings, aft: _Frame, fore: _Frame, girders: int) -> None:
+def _add_bay(work: Framework, sizes: Scantlings, aft: _CrossFrame, fore: _CrossFrame, girders: int) -> None:
     """The wet deck's normal faces the sea, as the shell's does."""
     names = _girder_names(girders)
     for chains in strips(aft.wet_deck, fore.wet_deck, [CENTRE, *names, EDGE]):
-        work.panels.append(Panel(WET_DECK, sizes.plates["wet_deck"], *chains))
+        work.panels.append(Panel(Member.of(roles.WET_DECK), sizes.thickness(roles.WET_DECK), *chains))
     for chains in strips(fore.deck, aft.deck, [CENTRE, *names, EDGE]):
-        work.panels.append(Panel(DECK, sizes.plates["deck"], *chains))
-    for name in names:
+        work.panels.append(Panel(Member.of(roles.DECK), sizes.thickness(roles.DECK), *chains))
+    for number, name in enumerate(names, 1):
+        member = Member.numbered(roles.WET_DECK_GIRDER, number)
         edges = ([frame.wet_deck.named[name], frame.deck.named[name]] for frame in (aft, fore))
-        work.panels.append(Panel(Member(f"wet deck {name}"), sizes.plates["wet_deck_girder"], *edges))
+        work.panels.append(Panel(member, sizes.thickness(member.role), *edges))

@@ -9,33 +9,73 @@ from itertools import pairwise
 import numpy as np
 
 from forefoot.hull.section import COINCIDENT
+from forefoot.structure.design import roles
 from forefoot.structure.design.profiles import Profile
+from forefoot.structure.design.roles import Role
 from forefoot.units import Array
 
 Chain = Sequence[int]
 Vector = tuple[float, float, float]
 
+# Directions in which a stiffener's web can stand, in the port half of the ship.
+FORWARD: Vector = (1, 0, 0)
+AFT: Vector = (-1, 0, 0)
+OUTBOARD: Vector = (0, 1, 0)
+INBOARD: Vector = (0, -1, 0)
+UP: Vector = (0, 0, 1)
+DOWN: Vector = (0, 0, -1)
+
 
 @dataclass(frozen=True)
 class Member:
-    """`kind` is what the member is, such as "floor". Transverse members have a `frame`."""
+    """A named part of the structure. `kind` is such as "floor" or "side girder 2". A transverse member has a `frame`.
+
+    A generator makes its members with `of` or `numbered`, which declare the role.
+    """
 
     kind: str
     frame: int | None = None
+    declared_role: Role | None = field(default=None, compare=False, repr=False)
 
-    @property
-    def name(self) -> str:
-        if self.frame is None:
-            return self.kind
-        return (
-            f"{self.kind} {self.frame}" if self.kind in ("frame", "web frame") else f"{self.kind} at frame {self.frame}"
-        )
+    @classmethod
+    def of(cls, role: Role, frame: int | None = None) -> "Member":
+        """The generated member with this role, on a `frame` if it is transverse."""
+        return cls(role.kind, frame, role)
+
+    @classmethod
+    def numbered(cls, role: Role, number: int) -> "Member":
+        """One of several generated members with this role that run fore and aft, such as "side girder 2"."""
+        return cls(f"{role.kind} {number}", None, role)
 
     @classmethod
     def named(cls, name: str) -> "Member":
         """A member of the user's own model."""
         on_frame = re.fullmatch(r"(.+) at frame (-?\d+)", plain(name))
         return cls(on_frame[1], int(on_frame[2])) if on_frame else cls(name)
+
+    @property
+    def role(self) -> Role:
+        """The declared role. A member of the user's own model has none, and takes the role that its name matches.
+
+        An exported model therefore has the same roles when it is read again. In such a model the study, and not the
+        role, says which plating the sea and the cargo press on.
+        """
+        if self.declared_role:
+            return self.declared_role
+        role = roles.ROLES.get(self.selectors[0], roles.UNKNOWN)
+        # Only the exact name can take a member out of a check.
+        if not role.is_real and self.kind != role.kind:
+            return roles.UNKNOWN
+        return role
+
+    @property
+    def name(self) -> str:
+        """The name in results, such as "frame 88" or "floor at frame 88"."""
+        if self.frame is None:
+            return self.kind
+        if self.kind in (roles.FRAME.kind, roles.WEB_FRAME.kind):
+            return f"{self.kind} {self.frame}"
+        return f"{self.kind} at frame {self.frame}"
 
     @property
     def selectors(self) -> list[str]:

@@ -5,13 +5,13 @@ from math import ceil
 
 import numpy as np
 
+from forefoot.structure.design import roles
+from forefoot.structure.design.roles import Role
 from forefoot.structure.design.scantlings import Arrangement, Scantlings
-from forefoot.structure.geometry.framework import Framework, Member, Panel, Stiffener
-from forefoot.structure.geometry.outline import CENTRE, CLEARANCE, EDGE, FLOOR_TOP, SNAP, Line, Outline, bend_shell
+from forefoot.structure.geometry.framework import AFT, Framework, Member, Panel, Stiffener
+from forefoot.structure.geometry.outline import CENTRE, EDGE, FLOOR_TOP, Line, Outline, bend_shell
 
-STIFFENER = "plate stiffener"
-UPRIGHT = "plate girder"
-# In frame spaces, which makes it about 2 m on a small ship.
+# In panel widths, which makes it about 2 m on a small ship.
 WIDEST_BARE_PLATE = 3.5
 
 
@@ -19,7 +19,7 @@ def add_full_plate(
     work: Framework, layout: Arrangement, sizes: Scantlings, outline: Outline, member: Member, thickness: float
 ) -> None:
     """Close the section above the floor. A wide plate is stiffened, as a wash bulkhead is."""
-    if _width(outline) > WIDEST_BARE_PLATE * layout.frame_spacing:
+    if _width(outline) > WIDEST_BARE_PLATE * layout.panel_width:
         _add_stiffened_plate(work, layout, sizes, outline, member, thickness)
     else:
         add_bare_plate(work, outline, member, thickness)
@@ -61,9 +61,9 @@ def _add_stiffened_plate(
     # A line is shared by two strakes, so all its corners are marked before either is plated.
     strakes = [(lower, upper, _mark_uprights(layout, outline, lines, lower, upper)) for lower, upper in pairwise(lines)]
 
-    def add_beam(kind: str, group: str, chain: list[int]) -> None:
+    def add_beam(role: Role, chain: list[int]) -> None:
         # On the aft face, which is inside the ship if this is the stem plate.
-        beam = Stiffener(Member(kind, outline.frame), sizes.profiles[group], chain, (-1, 0, 0), thickness)
+        beam = Stiffener(Member.of(role, outline.frame), sizes.profile(role), chain, web=AFT, plate_thickness=thickness)
         work.stiffeners.append(beam)
 
     for lower, upper, uprights in strakes:
@@ -77,14 +77,17 @@ def _add_stiffened_plate(
         for inner, outer in pairwise([*uprights, EDGE]):
             rising = side[1:-1] if outer == EDGE else []
             work.panels.append(Panel(member, thickness, below.chain(inner, outer) + rising + above.chain(outer, inner)))
-            add_beam(UPRIGHT, "stringer", [below.named[inner], above.named[inner]])
+            add_beam(roles.PLATE_GIRDER, [below.named[inner], above.named[inner]])
     for line in stiffeners.values():
-        add_beam(STIFFENER, "frame", line.chain())
+        add_beam(roles.PLATE_STIFFENER, line.chain())
 
 
 def _mark_stiffeners(work: Framework, layout: Arrangement, outline: Outline) -> dict[str, Line]:
-    """By the names of their corners on the shell, from below: one at each stringer, and others a frame space apart."""
-    spacing = layout.frame_spacing
+    """The lines of the level stiffeners from below, by the names of their corners on the shell.
+
+    One is at each stringer, and the others are at most a panel width apart.
+    """
+    spacing = layout.panel_width
     bottom = _height(outline, _foot(outline))
     levels = [bottom]
     for height in sorted(_height(outline, name) for name in outline.stringers):
@@ -100,7 +103,7 @@ def _mark_stiffeners(work: Framework, layout: Arrangement, outline: Outline) -> 
             # No other frame has this name, so it starts no seam in the shell.
             name = f"stiffener {number} at frame {outline.frame}"
             corner = outline.shell.mark(name, outline.section.girth_at_height(height))
-            lines[name] = _line_to(work, corner, SNAP * spacing)
+            lines[name] = _line_to(work, corner, layout.snap)
     bend_shell(work, outline.x, outline.section, outline.shell)
     return lines
 
@@ -120,7 +123,7 @@ def _mark_uprights(
         return []
     section = outline.section
     between = (section.girth > outline.shell.at(lower)) & (section.girth < outline.shell.at(upper))
-    room = min(below.at(EDGE), above.at(EDGE), *section.y[between]) - CLEARANCE * layout.frame_spacing
+    room = min(below.at(EDGE), above.at(EDGE), *section.y[between]) - layout.clearance
     names = [CENTRE]
     pitch = layout.deck_girder_every
     for number in range(pitch, int(room / layout.girder_spacing) + 1, pitch):

@@ -9,19 +9,14 @@ from forefoot.errors import InputError
 from forefoot.fem.model import FREEDOMS, Material, Model
 from forefoot.fem.soundness import check_supports
 from forefoot.hull.ship import Ship
+from forefoot.structure.design import roles
 from forefoot.structure.design.groups import is_strengthened
+from forefoot.structure.design.roles import Pressure, Region
 from forefoot.structure.design.scantlings import Arrangement, Scantlings
-from forefoot.structure.geometry.cross_structure import (
-    CLOSING_PLATE,
-    CROSS_BEAM,
-    ENCLOSED_SIDE,
-    INNER_SIDE,
-    WET_DECK,
-    with_cross_structure,
-)
-from forefoot.structure.geometry.frame_bay import BOTTOM_SHELL, INNER_BOTTOM, SIDE_SHELL, add_bay
+from forefoot.structure.geometry.cross_structure import with_cross_structure
+from forefoot.structure.geometry.frame_bay import add_bay
 from forefoot.structure.geometry.frames import aftmost_frame, frame_sections, is_forward
-from forefoot.structure.geometry.framework import Framework, Member
+from forefoot.structure.geometry.framework import Framework
 from forefoot.structure.geometry.outline import draw_outline
 from forefoot.structure.geometry.transverses import add_transverses
 from forefoot.structure.mesh import ON_CENTRELINE, Mesh
@@ -86,8 +81,8 @@ def build_forebody(work: Framework, layout: Arrangement, material: Material, mes
     except InputError as error:
         raise InputError(f'{error} Give one of the bulkheads support = "pinned" or "clamped".') from None
 
-    def shells_of(*members: Member) -> Array:
-        return np.array([member in members for member in mesh.members])[mesh.shell_member]
+    def shells_under(pressure: Pressure) -> Array:
+        return np.array([member.role.pressure == pressure for member in mesh.members])[mesh.shell_member]
 
     # Cargo lies aft of the collision bulkhead, or on all of the inner bottom if there is none.
     hold_end = max(layout.bulkheads) * spacing if len(layout.bulkheads) > 1 else np.inf
@@ -97,15 +92,18 @@ def build_forebody(work: Framework, layout: Arrangement, material: Material, mes
         frame_spacing=spacing,
         panel_width=layout.panel_width,
         has_frames=True,
-        wetted=shells_of(BOTTOM_SHELL, SIDE_SHELL, INNER_SIDE, WET_DECK),
-        hold=shells_of(INNER_BOTTOM) & (mesh.points[mesh.shells.nodes, 0].mean(axis=1) < hold_end),
+        wetted=shells_under(Pressure.SEA),
+        hold=shells_under(Pressure.CARGO) & (mesh.points[mesh.shells.nodes, 0].mean(axis=1) < hold_end),
         cut=(mesh.points[:, 0] < layout.first_frame * spacing + ON_FRAME) | fixed[:, 0],
     )
 
 
 def _between_hulls(mesh: Mesh) -> Array:
     """The nodes of a cross structure's transverse plates, but for those on the hull."""
-    kind, between = np.array([member.kind for member in mesh.members]), np.zeros(len(mesh.points), bool)
-    between[mesh.shells.nodes[np.isin(kind, [CROSS_BEAM, CLOSING_PLATE])[mesh.shell_member]]] = True
-    between[mesh.shells.nodes[(kind == ENCLOSED_SIDE.kind)[mesh.shell_member]]] = False
+    is_transverse = np.array([member.frame is not None for member in mesh.members])
+    is_cross = np.array([member.role.region == Region.CROSS_STRUCTURE for member in mesh.members])
+    is_hull_side = np.array([member.role == roles.LONGITUDINAL_BULKHEAD for member in mesh.members])
+    between = np.zeros(len(mesh.points), bool)
+    between[mesh.shells.nodes[(is_cross & is_transverse)[mesh.shell_member]]] = True
+    between[mesh.shells.nodes[is_hull_side[mesh.shell_member]]] = False
     return between

@@ -12,14 +12,18 @@ from forefoot.structure.design.scantlings import Arrangement
 from forefoot.structure.geometry.framework import Framework
 
 # Shares of the frame spacing. They do not depend on the mesh size, so refining leaves the structure as it is.
-SNAP = 1 / 6  # corners closer than this become one
-CLEARANCE = 0.4  # the least gap between a girder and the shell
 NARROWEST_FLOOR = 1 / 4
 THINNEST = 1 / 24  # half-breadths below this are left out: a fin, or the neck above a bulb
 
 
 def girder(number: int) -> str:
+    """The name of the corners on a girder's line. Number 0 is the centreline."""
     return f"girder {number}"
+
+
+def stringer(number: int) -> str:
+    """The name of the corners on a stringer. The lowest is number 1."""
+    return f"stringer {number}"
 
 
 CENTRE, EDGE, FLOOR_TOP, CROWN = girder(0), "edge", "floor top", "crown"
@@ -125,13 +129,16 @@ def draw_outline(
     work: Framework, layout: Arrangement, frame: int, section: Section, ahead: Section | None, is_forward: bool
 ) -> Outline:
     spacing = layout.frame_spacing
-    x, snap = frame * spacing, SNAP * spacing
+    x = frame * spacing
+    snap = layout.snap
     shell = Line(lambda girth: work.corner(x, *map(float, section.at_girth(girth))), snap, section.girth[-1])
     deck = Line(lambda y: work.corner(x, y, section.top), snap, section.y[-1], shell.named[EDGE])
     if layout.cross and frame <= layout.cross.fore_frame:
         shell.mark(WET_DECK_EDGE, section.girth_at_height(layout.cross.wet_deck_height))
     floor_height, has_inner_bottom = _floor_height(section, layout)
-    floor, girders, crown = None, [], _crown_height(section, ahead, spacing) if is_forward else None
+    floor = None
+    girders = []
+    crown = _crown_height(section, ahead, spacing) if is_forward else None
     if crown is not None:
         shell.mark(CROWN, section.girth_at_height(crown))
         shell.mark(FLOOR_TOP, section.girth_at_height(floor_height))
@@ -141,15 +148,25 @@ def draw_outline(
         girders = _mark_girders(section, layout, shell, floor) if has_inner_bottom else []
     for number, height in enumerate(layout.stringer_heights, 1):
         if section.keel + spacing / 2 < height < section.top - spacing / 2:
-            shell.mark(f"stringer {number}", section.girth_at_height(height))
+            shell.mark(stringer(number), section.girth_at_height(height))
     for number, girth in enumerate(section.knuckles, 1):
         shell.mark(f"chine {number} of {len(section.knuckles)}", girth)
     pitch = 1 if frame in layout.bulkheads else layout.deck_girder_every
-    for number in range(pitch, int((section.y[-1] - CLEARANCE * spacing) / layout.girder_spacing) + 1, pitch):
+    for number in range(pitch, int((section.y[-1] - layout.clearance) / layout.girder_spacing) + 1, pitch):
         deck.mark(girder(number), number * layout.girder_spacing)
 
     bend_shell(work, x, section, shell)
-    outline = Outline(frame, x, section, shell, deck, floor, floor_height, tuple(girders), is_forward)
+    outline = Outline(
+        frame=frame,
+        x=x,
+        section=section,
+        shell=shell,
+        deck=deck,
+        floor=floor,
+        floor_height=floor_height,
+        girders=tuple(girders),
+        is_forward=is_forward,
+    )
     if crown is None:
         return outline
     top = Line(lambda y: work.corner(x, y, crown), snap, section.half_breadth(crown), shell.named[CROWN])
@@ -184,7 +201,7 @@ def _floor_height(section: Section, layout: Arrangement) -> tuple[float, bool]:
 def _mark_girders(section: Section, layout: Arrangement, shell: Line, floor: Line) -> list[int]:
     """A side girder runs on until the turn of the bilge leaves it too shallow, or too near the shell."""
     girders = [0]
-    for number in range(1, int((floor.at(EDGE) - CLEARANCE * layout.frame_spacing) / layout.girder_spacing) + 1):
+    for number in range(1, int((floor.at(EDGE) - layout.clearance) / layout.girder_spacing) + 1):
         y = number * layout.girder_spacing
         foot = section.girth_at_breadth(y)
         outboard = section.y[(section.girth > foot) & (section.girth < shell.at(FLOOR_TOP))]

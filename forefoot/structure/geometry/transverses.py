@@ -2,14 +2,15 @@
 
 from itertools import pairwise
 
+from forefoot.structure.design import roles
+from forefoot.structure.design.roles import Role
 from forefoot.structure.design.scantlings import Arrangement, Scantlings
-from forefoot.structure.geometry.framework import Framework, Member, Panel, Stiffener
+from forefoot.structure.geometry.framework import DOWN, FORWARD, Framework, Member, Panel, Stiffener
 from forefoot.structure.geometry.full_plate import add_bare_plate, add_full_plate
-from forefoot.structure.geometry.outline import CENTRE, CLEARANCE, CROWN, EDGE, FLOOR_TOP, Line, Outline, girder
+from forefoot.structure.geometry.outline import CENTRE, CROWN, EDGE, FLOOR_TOP, Line, Outline, girder
 from forefoot.structure.geometry.web_frame import add_web_frame
 
-# It closes the model above a bulb, in place of the hull ahead. The ship has no such plate.
-OVERHANG_CUT = "cut-off plate"
+OVERHANG_CUT = roles.CUT_OFF_PLATE.kind
 # The half-breadth of a section, over that which one web and its bracket take up.
 WIDEST_JOINED_WEBS = 1.5
 
@@ -29,9 +30,9 @@ def add_transverses(
     elif frame in layout.bulkheads:
         _add_bulkhead(work, layout, sizes, outline)
     elif ahead is None:
-        add_full_plate(work, layout, sizes, outline, Member("stem plate", frame), sizes.plates["side"])
+        _close_section(work, layout, sizes, outline, roles.STEM_PLATE)
     elif floor is None or _ends_a_stringer(outline, ahead) or _starts_a_stringer(outline, astern):
-        add_full_plate(work, layout, sizes, outline, Member("floor", frame), sizes.plates["floor"])
+        _close_section(work, layout, sizes, outline, roles.FLOOR)
     elif not layout.is_web_frame(frame):
         _add_frame(work, sizes, outline)
     elif not add_web_frame(work, layout, sizes, outline, floor):
@@ -42,18 +43,26 @@ def add_transverses(
             work.open_edges.append(floor.chain())
 
 
+def _close_section(work: Framework, layout: Arrangement, sizes: Scantlings, outline: Outline, role: Role) -> None:
+    """Closes the section above the floor with a plate that has this role."""
+    add_full_plate(work, layout, sizes, outline, Member.of(role, outline.frame), sizes.thickness(role))
+
+
 def _add_root_of_bulb(work: Framework, layout: Arrangement, sizes: Scantlings, outline: Outline, bulb: Outline) -> None:
-    kind = "bulkhead" if outline.frame in layout.bulkheads else "floor"
-    add_full_plate(work, layout, sizes, bulb, Member(kind, outline.frame), sizes.plates[kind])
+    """Closes the frame where a bulb starts: the `bulb` with a real plate, and the rest with a cut-off plate."""
+    role = roles.BULKHEAD if outline.frame in layout.bulkheads else roles.FLOOR
+    _close_section(work, layout, sizes, bulb, role)
     above = bulb.deck.chain() + outline.shell.chain(CROWN, EDGE)[1:] + outline.deck.chain(EDGE, CENTRE)[1:]
-    work.panels.append(Panel(Member(OVERHANG_CUT, outline.frame), sizes.plates["side"], above))
+    work.panels.append(
+        Panel(Member.of(roles.CUT_OFF_PLATE, outline.frame), sizes.thickness(roles.CUT_OFF_PLATE), above)
+    )
 
 
 def _add_solid_web_frame(work: Framework, layout: Arrangement, sizes: Scantlings, outline: Outline) -> None:
     """In a narrow section this plate is just the two webs, joined. A low or tumblehome section may be much wider."""
-    web = sizes.profiles["web_frame"]
-    member = Member("web frame", outline.frame)
-    reach = web.height + (sizes.bracket_leg or layout.bracket_leg) + CLEARANCE * layout.frame_spacing
+    web = sizes.profile(roles.WEB_FRAME)
+    member = Member.of(roles.WEB_FRAME, outline.frame)
+    reach = web.height + (sizes.bracket_leg or layout.bracket_leg) + layout.clearance
     if outline.section.y.max() > WIDEST_JOINED_WEBS * reach:
         add_full_plate(work, layout, sizes, outline, member, web.web_thickness)
     else:
@@ -74,7 +83,7 @@ def _starts_a_stringer(outline: Outline, astern: Outline | None) -> bool:
 
 
 def _add_floor(work: Framework, sizes: Scantlings, outline: Outline, floor: Line) -> None:
-    member, thickness = Member("floor", outline.frame), sizes.plates["floor"]
+    member, thickness = Member.of(roles.FLOOR, outline.frame), sizes.thickness(roles.FLOOR)
     names = [girder(number) for number in outline.girders] or [CENTRE]
     for inner, outer in pairwise(names):
         work.panels.append(Panel(member, thickness, outline.shell.chain(inner, outer) + floor.chain(outer, inner)))
@@ -85,21 +94,30 @@ def _add_floor(work: Framework, sizes: Scantlings, outline: Outline, floor: Line
 
 def _add_frame(work: Framework, sizes: Scantlings, outline: Outline) -> None:
     """The frame laps the floor down to the outermost girder, so its end moment is not passed at a single node."""
-    chain = outline.shell.chain(girder(max(outline.girders, default=0)), EDGE)
-    frame, beam = Member("frame", outline.frame), Member("deck beam", outline.frame)
-    work.stiffeners.append(Stiffener(frame, sizes.profiles["frame"], chain, None, sizes.plates["side"]))
-    work.stiffeners.append(
-        Stiffener(beam, sizes.profiles["deck_beam"], outline.deck.chain(), (0, 0, -1), sizes.plates["deck"])
+    frame = Stiffener(
+        member=Member.of(roles.FRAME, outline.frame),
+        profile=sizes.profile(roles.FRAME),
+        chain=outline.shell.chain(girder(max(outline.girders, default=0)), EDGE),
+        web=None,
+        plate_thickness=sizes.thickness(roles.SIDE_SHELL),
     )
+    deck_beam = Stiffener(
+        member=Member.of(roles.DECK_BEAM, outline.frame),
+        profile=sizes.profile(roles.DECK_BEAM),
+        chain=outline.deck.chain(),
+        web=DOWN,
+        plate_thickness=sizes.thickness(roles.DECK),
+    )
+    work.stiffeners.extend([frame, deck_beam])
 
 
 def _add_bulkhead(work: Framework, layout: Arrangement, sizes: Scantlings, outline: Outline) -> None:
     """Stiffeners stand on the bottom girders, and are bulkhead girders under the deck girders."""
-    member, thickness = Member("bulkhead", outline.frame), sizes.plates["bulkhead"]
+    member, thickness = Member.of(roles.BULKHEAD, outline.frame), sizes.thickness(roles.BULKHEAD)
     if outline.floor is None:
         add_full_plate(work, layout, sizes, outline, member, thickness)
         return
-    room = outline.narrowest_above_floor() - CLEARANCE * layout.frame_spacing
+    room = outline.narrowest_above_floor() - layout.clearance
     numbers = [0, *(number for number in outline.girders[1:] if number * layout.girder_spacing < room)]
     for inner, outer in pairwise(map(girder, numbers)):
         work.panels.append(
@@ -107,7 +125,7 @@ def _add_bulkhead(work: Framework, layout: Arrangement, sizes: Scantlings, outli
         )
     add_bare_plate(work, outline, member, thickness, girder(numbers[-1]))
     for number in numbers:
-        kind = "bulkhead stiffener" if number % layout.deck_girder_every else "bulkhead girder"
+        role = roles.BULKHEAD_STIFFENER if number % layout.deck_girder_every else roles.BULKHEAD_GIRDER
         ends = [outline.floor.named[girder(number)], outline.deck.named[girder(number)]]
-        profile = sizes.profiles[kind.replace(" ", "_")]
-        work.stiffeners.append(Stiffener(Member(kind, outline.frame), profile, ends, (1, 0, 0), thickness))
+        beam = Member.of(role, outline.frame)
+        work.stiffeners.append(Stiffener(beam, sizes.profile(role), ends, web=FORWARD, plate_thickness=thickness))

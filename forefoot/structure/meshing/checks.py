@@ -8,6 +8,7 @@ from forefoot.errors import ForefootError
 from forefoot.fem.model import area_vectors, normalised, place
 from forefoot.fem.soundness import pieces
 from forefoot.fem.topology import edges_of
+from forefoot.structure.design.roles import Function
 from forefoot.structure.mesh import ON_CENTRELINE, Mesh
 from forefoot.units import Array
 
@@ -35,7 +36,7 @@ def check_mesh(mesh: Mesh, open_edges: Array) -> None:
     refuse(np.flatnonzero(piece != np.bincount(piece).argmax()), "a loose part")
     free = edges.nodes[(edges.uses == 1) & ~edges.among(open_edges)]
     refuse(free[mesh.points[free, 1].max(axis=1) > ON_CENTRELINE], "a crack")
-    is_pillar = np.array([member.kind == "pillar" for member in mesh.members])[mesh.beam_member]
+    is_pillar = np.array([member.role.function == Function.PILLAR for member in mesh.members])[mesh.beam_member]
     refuse(mesh.beams.nodes[~is_pillar & ~edges.hold(mesh.beams.nodes)], "a beam that is off the plating")
 
 

@@ -15,7 +15,7 @@ from forefoot.structure.model import StructuralModel
 from forefoot.structure.submodel.refinement import Zone, refine
 from forefoot.units import Array
 
-# The cut is this many frame spaces away, beyond the stiffeners that frame the neighbouring panels.
+# The cut is this many panel widths away, beyond the stiffeners that frame the neighbouring panels.
 REACH = 2.0
 # A fine working mesh already moves as the refined one will, so there this many of its longest edges are enough,
 # down to half that reach.
@@ -56,7 +56,8 @@ class Surroundings:
 
 def surroundings(whole: StructuralModel, zone: Zone, reach: float = REACH) -> Surroundings:
     mesh, arm = whole.mesh, whole.mesh.points - zone.centre
-    distance = float(np.clip(REACH_IN_EDGES * mesh.longest_edge, *reach * whole.frame_spacing * np.array([0.5, 1])))
+    furthest = reach * whole.panel_width
+    distance = float(np.clip(REACH_IN_EDGES * mesh.longest_edge, furthest / 2, furthest))
     radius = max(distance, zone.remeshed_within(mesh.longest_edge) + 2 * mesh.longest_edge)
     near = np.einsum("ni,ni->n", arm, arm) < radius**2
     # A long beam may reach far out, and what holds its other end decides whether that is a cut.

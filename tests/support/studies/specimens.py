@@ -51,7 +51,16 @@ def weld_together(plates, stiffeners=(), profile="flat 150x20", spacing=0.6):
     members, wall = tuple(map(Member, names)), first + section.wall
     mesh = Mesh(points, shells, beams, members, member.astype(int), first + len(names) - 1, wall, (section,))
     model = Model(points, shells, beams, (Material(200e9, 0.3),), np.zeros((len(points), 6), bool))
-    return StructuralModel(model, mesh, spacing, spacing, False, owner == 0, owner < 0, np.zeros(len(points), bool))
+    return StructuralModel(
+        model=model,
+        mesh=mesh,
+        frame_spacing=spacing,
+        panel_width=spacing,
+        has_frames=False,
+        wetted=owner == 0,
+        hold=owner < 0,
+        cut=np.zeros(len(points), bool),
+    )
 
 
 def plate(name, thickness, surface, across, along, **options):

@@ -5,6 +5,7 @@ from math import floor, inf
 
 import numpy as np
 
+from forefoot.diagnostics import Severity, WarningKind
 from forefoot.errors import InputError
 from forefoot.hull.hydrostatics import hydrostatics
 from forefoot.hull.ship import Ship
@@ -21,6 +22,10 @@ STEEL_DENSITY = 7850.0
 LIGHTEST_CARGO, HEAVIEST_CARGO = 12.0, 25_000.0
 # In depths of the hull. Containers on deck stay under the first.
 HIGH_STOW, HIGHEST_STOW = 3.0, 10.0
+
+OVERLOADED = WarningKind(
+    "overloaded", Severity.CAUTION, "The cargo is over the deadweight at the draught that is analysed."
+)
 
 
 @dataclass(frozen=True)
@@ -88,7 +93,7 @@ def read_cargo(settings: Settings, ship: Ship, floor_height: float, hold_area: f
             continue
         # The hulls of a study share one [cargo], and a lighter draught of the same lines has no key for less of it.
         if not settings.study.conditions and height <= highest_stow(design, LEAST_LIGHTSHIP):
-            settings.warnings.append(DOUBTFUL_VALUE(excess(afloat)))
+            settings.warnings.append(OVERLOADED(excess(afloat)))
         else:
             raise InputError(f'{settings.path}, hull "{settings.hull}": {excess(afloat)}')
     return cargo_pressure(density, height, settings.get("cargo", "acceleration_g"))

@@ -41,9 +41,8 @@ def read_model_file(settings: Settings, path: Path) -> Deck:
     deck = read_deck(path, settings.given("model", "units"), with_loads=False, circular_section=circular_section)
     settings.remark(path, deck.notes, [])
     settings.get("model", "units", "m")
-    note = f"{path.name} gives the structure, its materials and supports. Any loads in it are replaced by the study's."
     model = replace(deck.model, points=_placed(settings, deck.model.points))
-    return replace(deck, model=model, warnings=(note, *deck.warnings))
+    return replace(deck, model=model)
 
 
 def refuse_sections(settings: Settings) -> None:

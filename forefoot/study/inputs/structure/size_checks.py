@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from forefoot.errors import InputError
+from forefoot.structure.design import roles
 from forefoot.structure.design.profiles import Profile
 from forefoot.structure.design.scantlings import Scantlings
 from forefoot.study.inputs.settings import DOUBTFUL_VALUE, Settings
@@ -26,20 +27,20 @@ class SizeLimits:
 
 def check_sizes(settings: Settings, given: Scantlings, limits: SizeLimits, place: Callable[[str, str], str]) -> None:
     """Refuses what cannot be built, and warns of what is far from the rule. `place` names a table's key."""
-    for kind, profile in given.profiles.items():
-        key = place("profiles", kind)
-        if profile.kind == "tube" and kind != "pillar":
+    for group, profile in given.profiles.items():
+        key = place("profiles", group)
+        if profile.kind == "tube" and group != roles.PILLAR.size_group:
             raise InputError(f"{settings.path}: {key} cannot be a tube: only pillars can.")
         subject = f'{key} = "{profile.name}"'
-        if fault := _profile_fault(kind, profile, limits):
+        if fault := _profile_fault(group, profile, limits):
             raise InputError(f"{settings.path}: {subject} {fault}")
-        if rule := limits.by_rule.profiles.get(kind):
+        if rule := limits.by_rule.profiles.get(group):
             settings.warnings += DOUBTFUL_VALUE.each(_far_from_rule(subject, "height", profile.height, rule.height))
-    for kind, thickness in given.plates.items():
-        if kind in limits.by_rule.plates:
-            subject = f"{place('plates', f'{kind}_mm')} = {thickness / MM:g}"
+    for group, thickness in given.plates.items():
+        if group in limits.by_rule.plates:
+            subject = f"{place('plates', f'{group}_mm')} = {thickness / MM:g}"
             settings.warnings += DOUBTFUL_VALUE.each(
-                _far_from_rule(subject, "thickness", thickness, limits.by_rule.plates[kind])
+                _far_from_rule(subject, "thickness", thickness, limits.by_rule.plates[group])
             )
 
 
@@ -53,16 +54,16 @@ def bracket_fault(leg: float, frame_spacing: float, depth: float) -> str:
     return ""
 
 
-def _profile_fault(kind: str, profile: Profile, limits: SizeLimits) -> str:
-    if kind == "web_frame" and profile.height < limits.frame_spacing / 4:
+def _profile_fault(group: str, profile: Profile, limits: SizeLimits) -> str:
+    if group == roles.WEB_FRAME.size_group and profile.height < limits.frame_spacing / 4:
         return "must be at least a quarter of the frame spacing deep. Its sizes are in mm."
-    if kind == "wet_deck_stiffener" and profile.height >= limits.tunnel_depth:
+    if group == roles.WET_DECK_STIFFENER.size_group and profile.height >= limits.tunnel_depth:
         return (
             f"does not fit in the {limits.tunnel_depth:.3g} m between the wet deck and the deck. "
             "Give a lower one, or a smaller [structure] wet_deck_girder_spacing_m."
         )
     # The rule's own choice is never the user's slip, however odd the arrangement that led to it.
-    is_given = profile != limits.by_rule.profiles.get(kind)
+    is_given = profile != limits.by_rule.profiles.get(group)
     if is_given and max(profile.height, profile.flange_width) >= limits.depth:
         return f"does not fit in a hull that is {limits.depth:.3g} m deep. Its sizes are in mm."
     return ""

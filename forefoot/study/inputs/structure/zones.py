@@ -8,9 +8,11 @@ import numpy as np
 from forefoot.errors import InputError
 from forefoot.structure.design.groups import BRACKET_LEG, element_groups
 from forefoot.structure.design.profiles import parse_profile
+from forefoot.structure.design.roles import BRACKET
 from forefoot.structure.design.scantlings import Scantlings
 from forefoot.structure.mesh import Mesh
-from forefoot.study.inputs.settings import DOUBTFUL_VALUE, Setting, Settings
+from forefoot.study.inputs.settings import Setting, Settings
+from forefoot.study.inputs.ship.offset_warnings import UNUSED_KEY
 from forefoot.study.inputs.structure.size_checks import SizeLimits, bracket_fault, check_sizes
 from forefoot.study.schema.structure import ZoneTable
 from forefoot.units import MM
@@ -52,11 +54,11 @@ def check_zone_members(settings: Settings, mesh: Mesh, spacing: float, length: f
     for heading, table, is_own in tables:
         present = np.unique(groups[(frames >= table.from_frame) & (frames < table.to_frame)])
         for key, group in _keys(table).items():
-            if ("bracket" if group == BRACKET_LEG else group) not in present:
+            if (BRACKET.size_group if group == BRACKET_LEG else group) not in present:
                 fault = f"{heading}: {key} sizes no member from frame {table.from_frame} up to {table.to_frame}."
                 if is_own:
                     raise InputError(f"{fault} The model runs from frame {frames.min()} to {frames.max()}.")
-                settings.warnings.append(DOUBTFUL_VALUE(fault))
+                settings.warnings.append(UNUSED_KEY(fault))
 
 
 def refuse_zones(settings: Settings) -> None:
