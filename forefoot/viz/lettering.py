@@ -31,10 +31,10 @@ def lettering(summary: Record) -> Iterator[None]:
 
     If a letter is in no font, the summary gets one warning, in place of matplotlib's own for each letter.
     """
-    letters = _lacking(json.dumps(summary, ensure_ascii=False, default=str), DEFAULT_FONT)
+    letters = _missing_letters(json.dumps(summary, ensure_ascii=False, default=str), DEFAULT_FONT)
     families = list(matplotlib.rcParams["font.family"])
     for font in _installed_fonts() if letters else ():
-        remaining = _lacking("".join(letters), font.fname)
+        remaining = _missing_letters("".join(letters), font.fname)
         if remaining != letters:
             families.append(font.name)
             letters = remaining
@@ -42,28 +42,32 @@ def lettering(summary: Record) -> Iterator[None]:
         warnings.filterwarnings("always", "Glyph .* missing")
         warnings.filterwarnings("ignore", "Matplotlib currently does not support .* natively")
         yield
-    others = [each for each in caught if not str(each.message).startswith("Glyph ")]
-    for each in others:
-        warnings.warn_explicit(each.message, each.category, each.filename, each.lineno)
+    others = [warning for warning in caught if not str(warning.message).startswith("Glyph ")]
+    for warning in others:
+        warnings.warn_explicit(warning.message, warning.category, warning.filename, warning.lineno)
     if len(others) < len(caught):
         summary["warnings"].append(FONT_LACKS_LETTERS(MISSING_LETTERS))
 
 
 def font_for(text: str) -> str:
     """The file of one font that has all the letters of `text`: the default font, if it has them or no other does."""
-    if not _lacking(text, DEFAULT_FONT):
+    if not _missing_letters(text, DEFAULT_FONT):
         return DEFAULT_FONT
-    return next((font.fname for font in _installed_fonts() if not _lacking(text, font.fname)), DEFAULT_FONT)
+    return next((font.fname for font in _installed_fonts() if not _missing_letters(text, font.fname)), DEFAULT_FONT)
 
 
-def _lacking(text: str, font_file: str) -> frozenset[str]:
+def _missing_letters(text: str, font_file: str) -> frozenset[str]:
+    """The printable letters of `text` that the font lacks."""
     letters = {letter for letter in text if letter.isprintable() and not letter.isascii()}
     return frozenset(letter for letter in letters if ord(letter) not in _code_points(font_file))
 
 
 @cache
 def _installed_fonts() -> list[font_manager.FontEntry]:
-    """Upright ones of normal weight. The "Last Resort" font has every letter, but only as a box."""
+    """The installed upright fonts of normal weight, sans-serif first.
+
+    The "Last Resort" font is left out: it has every letter, but only as a box.
+    """
     manager = font_manager.fontManager
     # matplotlib's own list is not renewed when a font is installed.
     known = {font.fname for font in manager.ttflist}

@@ -17,7 +17,7 @@ import forefoot
 from forefoot.assessment.worst_case import ALL_CASES
 from forefoot.commands.view import open_results
 from forefoot.viz.formatting import years
-from forefoot.viz.model.view_data import point_of
+from forefoot.viz.model.view_data import spot_position
 from forefoot.viz.report.page import write_report
 from forefoot.viz.terminal import show_results
 from forefoot.wording import figure
@@ -121,7 +121,7 @@ def test_the_model_holds_the_life_over_all_cases(results, hull):
     (view,) = open_results(results.folder).hulls
     assert np.nanmin(view.values("life_years", ALL_CASES)) == pytest.approx(hull["lifetime"]["life_years"], rel=1e-6)
     highest = max(case["max_von_mises_mpa"] for case in hull["cases"])
-    assert view.values("von_mises_mpa", ALL_CASES)[view.sheet.assessed].max() == pytest.approx(highest)
+    assert view.values("von_mises_mpa", ALL_CASES)[view.mesh.assessed].max() == pytest.approx(highest)
     lifetime, life = (np.array(Image.open(results.folder / f"mine/{name}.png")) for name in ("lifetime", "life"))
     assert (lifetime != life).any(axis=2).mean() > 0.02
     assert (lifetime == [217, 0, 108]).all(axis=2).sum() > 500
@@ -132,7 +132,7 @@ def test_the_viewer_opens_on_all_cases_and_goes_round_to_them(results, hull):
         panel, spot = user.window.panels[0], hull["lifetime"]["hot_spots"][0]
         assert user.texts(panel)[0] == f"Hull mine: {years(spot['life_years'])} years, slams and waves\nall cases"
         user.press("n")
-        assert panel.renderer.camera.focal_point == pytest.approx(point_of(spot))
+        assert panel.renderer.camera.focal_point == pytest.approx(spot_position(spot))
         assert f"waves {figure(spot['wave_damage_per_year'], 2)}" in user.window.status
         user.press("Right")
         assert (user.state.case, user.state.spot) == (1, None)
@@ -165,7 +165,7 @@ def test_a_row_takes_the_model_to_its_hot_spot_in_the_colours_of_its_life(result
             page.find_element("css selector", f"tr[data-ranking='{ranking}'][data-spot='2']").click()
             scene = page.execute_script(f"return {PLOT}.layout.scene")
             middle = [np.mean(scene[f"{axis}axis"]["range"]) for axis in "xyz"]
-            assert middle == pytest.approx(point_of(result["hot_spots"][2]))
+            assert middle == pytest.approx(spot_position(result["hot_spots"][2]))
             assert colour.first_selected_option.text == name
             assert len(page.find_elements("css selector", "tr.chosen")) == 1
         colour.select_by_index(0)

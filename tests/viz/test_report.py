@@ -122,12 +122,12 @@ def test_names_stay_text(browser, demo, tmp_path):
     summary = json.loads(json.dumps(demo[1]).replace("bottom shell", json.dumps(MARKUP)[1:-1])) | {"title": MARKUP}
     hulls = []
     for hull in read_views(demo[0], summary["hulls"]).hulls:
-        sheet = hull.sheet.near(np.array([52, 0, 0]), 3)
+        mesh = hull.mesh.near(np.array([52, 0, 0]), 3)
         names = {
-            key: np.where(getattr(sheet, key) == "bottom shell", MARKUP, getattr(sheet, key))
+            key: np.where(getattr(mesh, key) == "bottom shell", MARKUP, getattr(mesh, key))
             for key in ("names", "groups")
         }
-        hulls.append(replace(hull, sheet=replace(sheet, **names)))
+        hulls.append(replace(hull, mesh=replace(mesh, **names)))
     write_report(tmp_path, summary, web_model(Inspection(hulls)))
     open_report(browser, tmp_path)
     browser.find_element("css selector", "tr[data-spot]").click()

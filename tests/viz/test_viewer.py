@@ -13,7 +13,7 @@ from PIL import Image
 from support.viewer_controls import viewing
 
 import forefoot
-from forefoot.viz.model.view_data import point_of
+from forefoot.viz.model.view_data import spot_position
 
 
 @pytest.fixture
@@ -27,8 +27,8 @@ def inked(picture):
 
 
 def groups_shown(user, hull=0):
-    sheet = user.window.shown[hull]
-    return set(sheet.groups[sheet.member[sheet.used]])
+    mesh = user.window.shown[hull]
+    return set(mesh.groups[mesh.member[mesh.used]])
 
 
 def test_each_quantity_has_its_own_picture_and_one_bar_with_units(user):
@@ -78,12 +78,12 @@ def test_the_section_plane_cuts_flips_and_slides(user):
 def test_the_pressure_front_runs_out_from_the_keel(user):
     user.press("Right")
     hull, front = user.results.hulls[0], []
-    on_frame = np.flatnonzero(hull.sheet.wetted & (np.abs(hull.sheet.points[:, 0] - 51) < 0.01))
+    on_frame = np.flatnonzero(hull.mesh.wetted & (np.abs(hull.mesh.points[:, 0] - 51) < 0.01))
     assert np.nanmax(hull.values("pressure_kpa", 2, user.state.step)) == 0
     still = user.panel_picture(0)
     for _ in range(4):
         user.press(*["Right"] * 4)
-        front.append(hull.sheet.points[on_frame[hull.values("pressure_kpa", 2, user.state.step)[on_frame].argmax()], 1])
+        front.append(hull.mesh.points[on_frame[hull.values("pressure_kpa", 2, user.state.step)[on_frame].argmax()], 1])
     assert (np.diff(front) > 0).all()
     assert (user.panel_picture(0) != still).any()
     user.press("Left")
@@ -92,9 +92,9 @@ def test_the_pressure_front_runs_out_from_the_keel(user):
 
 def test_the_deformed_shape_is_the_solution_magnified(user, demo):
     user.press("Right", "d")
-    model, sheet = meshio.read(demo[0] / "U/model.vtu"), user.results.hulls[0].sheet
-    expected = model.point_data["steady_displacement_mm"][sheet.node] / 1e3 * user.results.magnification
-    assert user.window.shown[0].points - sheet.points == pytest.approx(
+    model, mesh = meshio.read(demo[0] / "U/model.vtu"), user.results.hulls[0].mesh
+    expected = model.point_data["steady_displacement_mm"][mesh.node] / 1e3 * user.results.magnification
+    assert user.window.shown[0].points - mesh.points == pytest.approx(
         expected, abs=1e-3 * float(np.abs(expected).max())
     )
     assert f"{user.results.magnification:g}" in user.texts(user.window.panels[0])[0]
@@ -105,14 +105,14 @@ def test_next_and_previous_hot_spot_and_a_click_on_it(user, demo):
     camera = user.window.panels[0].renderer.camera
     for key, spot in (("n", spots[0]), ("n", spots[1]), ("b", spots[0])):
         user.press(key)
-        assert camera.focal_point == pytest.approx(point_of(spot))
+        assert camera.focal_point == pytest.approx(spot_position(spot))
         assert spot["place"] in user.window.status
     user.click(user.window.panels[0].pixel(spots[0]["read_out_points_m"][1]))
     assert user.window.status.startswith("Hull U: bottom shell, 13 mm thick")
     assert "von Mises" in user.window.status
     assert f"life {spots[0]['life_years']:.0f} years" in user.window.status
     user.press("b", "b")
-    assert camera.focal_point == pytest.approx(point_of(spots[-1]))
+    assert camera.focal_point == pytest.approx(spot_position(spots[-1]))
     user.press("h")
     assert camera.parallel_scale > 5
 

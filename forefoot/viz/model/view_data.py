@@ -1,4 +1,4 @@
-"""What the pictures, the viewer and the report's model are all drawn from: each hull's view.npz and its summary."""
+"""The data of the pictures, the viewer and the report's 3D model: each hull's view.npz and its summary record."""
 
 import zipfile
 from collections.abc import Mapping, Sequence
@@ -21,74 +21,90 @@ FILE = "view.npz"
 TOP_SPOTS = 3
 # The largest deflection is drawn as about this share of the model's length.
 DRAWN_DEFLECTION = 0.012
-# Of the sheet's values. Those of the slam have a first axis for still water and then each instant.
-PRESSURE, STRESS, UTILISATION, DAMAGE = "pressure_kpa", "von_mises_mpa", "utilisation", "damage_per_year"
-LIFE, RANGE, DISPLACEMENT = "life_years", "principal_range_mpa", "displacement_m"
+# The names of a display mesh's values.
+PRESSURE = "pressure_kpa"
+STRESS = "von_mises_mpa"
+UTILISATION = "utilisation"
+DAMAGE = "damage_per_year"
+LIFE = "life_years"
+RANGE = "principal_range_mpa"
+DISPLACEMENT = "displacement_m"
+# The prefix of values with a first axis for the steps of the slam: still water, and then each instant.
 SLAM = "slam_"
 
 
 @dataclass(frozen=True, eq=False)
 class HullView:
-    """`details` are the submodels of the worst case's top hot spots, by rank. A `case` may be `ALL_CASES`."""
+    """One hull's results, ready to draw.
+
+    `record` is the hull's entry in the summary. `details` holds the submodels of the worst case's top hot spots, by
+    rank. In every method, `case` is the number of a case or `ALL_CASES`.
+    """
 
     name: str
     record: Record
-    sheet: DisplayMesh
+    mesh: DisplayMesh
     details: Mapping[int, DisplayMesh] = field(default_factory=dict)
 
     def values(self, quantity: str, case: int, step: int | None = None) -> Array:
-        """At each point. Pressure and stress are the worst of the slam, unless a `step` of it is given.
+        """The values of `quantity` at each point. Without a `step`, pressure and stress are slam peaks.
 
-        Over all cases, damage adds up and has the waves' in it. The other quantities are the worst of any case.
+        For `ALL_CASES`, damage is the sum over all cases and includes wave damage. The other quantities are the
+        greatest of any case.
         """
         if quantity == LIFE:
             return 1 / np.maximum(self.values(DAMAGE, case), 1 / LONGEST_LIFE)
-        if step is not None and SLAM + quantity in self.sheet.values:
-            return self.sheet.values[SLAM + quantity][step]
+        if step is not None and SLAM + quantity in self.mesh.values:
+            return self.mesh.values[SLAM + quantity][step]
         if case != ALL_CASES:
-            return self.sheet.values[field_name(quantity, self.record["cases"][case])]
+            return self.mesh.values[field_name(quantity, self.record["cases"][case])]
         if quantity == DAMAGE:
-            return self.sheet.values[DAMAGE]
-        return np.asarray(np.fmax.reduce([self.values(quantity, each) for each in range(len(self.record["cases"]))]))
+            return self.mesh.values[DAMAGE]
+        by_case = [self.values(quantity, number) for number in range(len(self.record["cases"]))]
+        return np.asarray(np.fmax.reduce(by_case))
 
     def result(self, case: int) -> Record:
-        """It has the life and the hot spots."""
+        """The summary record that holds the life and the hot spots of `case`."""
         return dict(self.record["lifetime"] if case == ALL_CASES else self.record["cases"][case])
 
     def spots(self, case: int) -> Sequence[Record]:
+        """The hot spots of `case`, worst first."""
         return list(self.result(case)["hot_spots"])
 
     def label(self, case: int) -> str:
+        """The name of `case`, for a caption."""
         return "all cases" if case == ALL_CASES else case_label(self.result(case))
 
     @property
     def steps(self) -> int:
-        return len(self.sheet.values.get(SLAM + STRESS, ()))
+        """The number of stored steps of the slam: still water, and each instant."""
+        return len(self.mesh.values.get(SLAM + STRESS, ()))
 
     @cached_property
     def deflections(self) -> Array:
-        """The largest component at each step, in m."""
-        return np.array([np.abs(each.astype(np.float32)).max() for each in self.sheet.values[SLAM + DISPLACEMENT]])
+        """The largest displacement component at each step, in m."""
+        return np.array([np.abs(step.astype(np.float32)).max() for step in self.mesh.values[SLAM + DISPLACEMENT]])
 
     def displacement(self, step: int | None) -> Array:
-        """As (points, 3). With no step, at the one that deflects most."""
+        """The displacement in m as (points, 3), at `step` or else at the step with the largest deflection."""
         chosen = self.deflections.argmax() if step is None else step
-        return self.sheet.values[SLAM + DISPLACEMENT][chosen].T.astype(np.float32)
+        return self.mesh.values[SLAM + DISPLACEMENT][chosen].T.astype(np.float32)
 
 
 @dataclass(frozen=True, eq=False)
 class Inspection:
-    """All the hulls of a run. `caution` says what they lack."""
+    """The results of all hulls of a run, ready to draw. `caution` tells the user what older results lack."""
 
     hulls: Sequence[HullView]
     caution: str = ""
 
     def spots(self, case: int) -> list[tuple[int, int]]:
-        """Each hot spot's hull and rank, starting with the hull that cracks first."""
+        """The hull number and the rank of each hot spot, starting with the hull that has the shortest life."""
         order = sorted(range(len(self.hulls)), key=lambda hull: life_of(self.hulls[hull].result(case)))
         return [(hull, rank) for hull in order for rank in range(1, len(self.hulls[hull].spots(case)) + 1)]
 
     def spot(self, case: int, hull: int, rank: int) -> Record:
+        """The summary record of one hot spot. Ranks start at 1."""
         return self.hulls[hull].spots(case)[rank - 1]
 
     @cached_property
@@ -97,8 +113,8 @@ class Inspection:
 
     @property
     def has_lifetime(self) -> bool:
-        """Whether `ALL_CASES` is shown. Older results do not store its damage."""
-        is_stored = all(DAMAGE in hull.sheet.values for hull in self.hulls)
+        """Whether `ALL_CASES` can be shown. Older results do not store the damage over all cases."""
+        is_stored = all(DAMAGE in hull.mesh.values for hull in self.hulls)
         return is_stored and any(shows_lifetime(hull.record) for hull in self.hulls)
 
     @property
@@ -112,37 +128,40 @@ class Inspection:
 
     @cached_property
     def bounds(self) -> Array:
-        """The least and the greatest x, y and z."""
-        points = np.vstack([hull.sheet.points for hull in self.hulls])
+        """The bounding box of all hulls, as (2, 3): the least and the greatest x, y and z in m."""
+        points = np.vstack([hull.mesh.points for hull in self.hulls])
         return np.array([points.min(axis=0), points.max(axis=0)], float)
 
     @cached_property
     def groups(self) -> list[str]:
-        return sorted({str(group) for hull in self.hulls for group in hull.sheet.groups})
+        return sorted({str(group) for hull in self.hulls for group in hull.mesh.groups})
 
     @cached_property
     def cut_away(self) -> frozenset[str]:
-        return frozenset().union(*(hull.sheet.cut_away for hull in self.hulls))
+        return frozenset().union(*(hull.mesh.cut_away for hull in self.hulls))
 
     @property
     def steps(self) -> int:
-        """How many states of the slam there are, still water included. None are stored in older results."""
+        """The number of steps of the slam, including still water. Older results have none."""
         return min(hull.steps for hull in self.hulls)
 
     @cached_property
     def magnification(self) -> float:
+        """The factor on displacements in a deformed shape, rounded to one digit."""
         largest = max(1e-9, *(float(hull.deflections.max()) for hull in self.hulls))
         return float(f"{DRAWN_DEFLECTION * np.ptp(self.bounds[:, 0]) / largest:.1g}")
 
 
-def write_view(path: Path, sheet: DisplayMesh, details: Mapping[int, DisplayMesh]) -> None:
-    arrays = sheet.arrays("model")
+def write_view(path: Path, mesh: DisplayMesh, details: Mapping[int, DisplayMesh]) -> None:
+    """Write view.npz: the model's display mesh, and the submodels of the top hot spots by rank."""
+    arrays = mesh.arrays("model")
     for rank, detail in details.items():
         arrays |= detail.arrays(f"hot_spot_{rank}")
     np.savez(path, **arrays)  # type: ignore[arg-type]
 
 
 def read_views(folder: Path, hulls: Mapping[str, Record]) -> Inspection:
+    """Read each hull's view.npz from a results folder. `hulls` is the summary's entry of that name."""
     return Inspection([_read_view(folder / name / FILE, name, record) for name, record in hulls.items()])
 
 
@@ -152,14 +171,15 @@ def _read_view(path: Path, name: str, record: Record) -> HullView:
             arrays = dict(file)
         ranks = [rank for rank in range(1, TOP_SPOTS + 1) if f"hot_spot_{rank}/points" in arrays]
         details = {rank: DisplayMesh.from_arrays(arrays, f"hot_spot_{rank}") for rank in ranks}
-        sheet = DisplayMesh.from_arrays(arrays, "model")
+        mesh = DisplayMesh.from_arrays(arrays, "model")
         # Half of one hull is a cutaway that shows its inside. Half a catamaran would pass for a monohull.
-        if sheet.is_half_a_catamaran:
-            sheet = sheet.with_mirror_image([SLAM + DISPLACEMENT])
-        return HullView(name, record, sheet, details)
+        if mesh.is_half_a_catamaran:
+            mesh = mesh.with_mirror_image([SLAM + DISPLACEMENT])
+        return HullView(name, record, mesh, details)
     except (OSError, ValueError, EOFError, KeyError, TypeError, zipfile.BadZipFile):
         raise InputError(f"{path}: this is missing or damaged. Run the study again.") from None
 
 
-def point_of(spot: Record) -> Array:
+def spot_position(spot: Record) -> Array:
+    """The x, y and z of a hot spot, in m."""
     return np.array([spot["x_m"], spot["y_m"], spot["z_m"]], float)

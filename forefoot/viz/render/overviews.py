@@ -7,73 +7,81 @@ import numpy as np
 from PIL import Image
 
 from forefoot.units import Array
-from forefoot.viz.formatting import years
-from forefoot.viz.model.display_mesh import CUT_AWAY, DisplayMesh
-from forefoot.viz.model.view_data import LIFE, TOP_SPOTS, HullView, point_of
+from forefoot.viz.formatting import life_label
+from forefoot.viz.model.display_mesh import CUT_AWAY_GROUPS, DisplayMesh
+from forefoot.viz.model.view_data import LIFE, TOP_SPOTS, HullView, spot_position
 from forefoot.viz.render.camera import FROM_BELOW, FROM_INSIDE
-from forefoot.viz.render.canvas import Canvas, Panel
-from forefoot.viz.render.scales import Scale
+from forefoot.viz.render.canvas import Canvas, ViewPanel
+from forefoot.viz.render.scales import ColourScale
 
-SIZE, TEXT = (1400, 1400), 23
+OVERVIEW_SIZE = (1400, 1400)
+OVERVIEW_FONT_SIZE = 23
 GROUP_COLOURS = 12
 # The share of the width at which the labels of hot spots start.
 LABELS_AT = 0.8
 
 
-def draw_quantity(canvas: Canvas, hull: HullView, quantity: str, case: int, scale: Scale) -> Image.Image:
-    """The shell from below, and the model from inside."""
-    below, inside, bar = canvas.arrange(SIZE, (0, 0.505, 1, 1), (0, 0.08, 1, 0.505), (0, 0, 1, 0.08))
-    sheet, values = hull.sheet, hull.values(quantity, case)
-    shell, points = _both_sides(sheet.where(sheet.wetted))
-    below.sheet(shell, values[points], scale)
+def draw_quantity(canvas: Canvas, hull: HullView, quantity: str, case: int, scale: ColourScale) -> Image.Image:
+    """The picture of `quantity` in `case`: the shell from below, and the opened model from above."""
+    below, inside, bar = canvas.arrange(OVERVIEW_SIZE, (0, 0.505, 1, 1), (0, 0.08, 1, 0.505), (0, 0, 1, 0.08))
+    mesh = hull.mesh
+    values = hull.values(quantity, case)
+    shell, points = _both_sides(mesh.where(mesh.wetted))
+    below.draw_mesh(shell, values[points], scale)
     below.fit(shell.points, FROM_BELOW)
-    below.caption(f"Hull {hull.name}, {hull.label(case)}: the shell from below", TEXT)
-    opened = sheet.without(sheet.cut_away)
-    inside.sheet(opened, values, scale)
+    below.caption(f"Hull {hull.name}, {hull.label(case)}: the shell from below", OVERVIEW_FONT_SIZE)
+    opened = mesh.without(mesh.cut_away)
+    inside.draw_mesh(opened, values, scale)
     inside.fit(opened.points[opened.used], FROM_INSIDE)
-    inside.caption(f"From above{_without(sheet.cut_away)}", TEXT)
-    for panel in (below, inside) if quantity == LIFE else ():
-        _mark_hot_spots(panel, hull, case)
-    bar.colour_bar(scale, TEXT)
+    inside.caption(f"From above{_left_out_note(mesh.cut_away)}", OVERVIEW_FONT_SIZE)
+    if quantity == LIFE:
+        _mark_hot_spots(below, hull, case)
+        _mark_hot_spots(inside, hull, case)
+    bar.colour_bar(scale, OVERVIEW_FONT_SIZE)
     return canvas.picture()
 
 
 def draw_structure(canvas: Canvas, hull: HullView) -> Image.Image:
-    (panel,) = canvas.arrange((SIZE[0], SIZE[1] // 2), (0, 0, 1, 1))
-    hidden = [group for group in hull.sheet.cut_away if "deck" in group or "inner bottom" in group]
-    sheet = hull.sheet.without(hidden)
-    group = np.unique(sheet.groups, return_inverse=True)[1][sheet.member]
-    panel.sheet(sheet, group % GROUP_COLOURS + 0.5, Scale("", "Set3", (0, GROUP_COLOURS)), mesh=True)
-    panel.fit(sheet.points[sheet.used], (0.5, -0.8, 0.8))
-    panel.caption(f"Hull {hull.name}: the mesh{_without(hidden)}", TEXT)
+    """The picture of the mesh, with a colour for each group of members, and without decks or inner bottom."""
+    (panel,) = canvas.arrange((OVERVIEW_SIZE[0], OVERVIEW_SIZE[1] // 2), (0, 0, 1, 1))
+    hidden = [group for group in hull.mesh.cut_away if "deck" in group or "inner bottom" in group]
+    mesh = hull.mesh.without(hidden)
+    group = np.unique(mesh.groups, return_inverse=True)[1][mesh.member]
+    panel.draw_mesh(mesh, group % GROUP_COLOURS + 0.5, ColourScale("", "Set3", (0, GROUP_COLOURS)), show_edges=True)
+    panel.fit(mesh.points[mesh.used], (0.5, -0.8, 0.8))
+    panel.caption(f"Hull {hull.name}: the mesh{_left_out_note(hidden)}", OVERVIEW_FONT_SIZE)
     return canvas.picture()
 
 
-def _without(groups: Collection[str]) -> str:
-    words = [word for word in CUT_AWAY if any(word in group for group in groups)]
+def _left_out_note(groups: Collection[str]) -> str:
+    """The end of a caption, which names the kinds of member among the hidden `groups`."""
+    words = [word for word in CUT_AWAY_GROUPS if any(word in group for group in groups)]
     return f". Left out: {', '.join(words)}" if words else ""
 
 
 def _both_sides(shell: DisplayMesh) -> tuple[DisplayMesh, Array]:
-    """Without values. Also returns the point that each one was."""
+    """The whole shell without its values, and the number that each of its points had in `shell`."""
     shell, used = shell.compact()
     return (shell.with_mirror_image(), np.tile(used, 2)) if shell.is_half else (shell, used)
 
 
-def _mark_hot_spots(panel: Panel, hull: HullView, case: int) -> None:
-    """Labels stand above the bow, where they hide nothing, in an order that keeps their leaders apart."""
+def _mark_hot_spots(panel: ViewPanel, hull: HullView, case: int) -> None:
+    """Label the top hot spots. The labels stand above the bow, where they hide nothing."""
     spots = hull.spots(case)[:TOP_SPOTS]
-    size, origin = np.array(panel.renderer.GetSize()), np.array(panel.renderer.GetOrigin())
-    pixels = [panel.pixel(point_of(spot)) - origin for spot in spots]
+    size = np.array(panel.renderer.GetSize())
+    origin = np.array(panel.renderer.GetOrigin())
+    pixels = [panel.pixel(spot_position(spot)) - origin for spot in spots]
     across = [pixel[0] / size[0] for pixel in pixels]
-    # Hot spots that are all right in the bow leave no room ahead of them.
+    # Hot spots that are all close to the stem leave no room ahead of them.
     is_ahead = min(across, default=0.0) < LABELS_AT - 0.1
     column = LABELS_AT if is_ahead else min(across) - 0.03
     labels = [size * [column, 0.92 - 0.075 * row] for row in range(len(spots))]
-    # Leaders that are shortest in all do not cross.
+    # The leaders with the least total length do not cross.
     leaders = min((np.subtract(order, pixels) for order in permutations(labels)), key=_total_length)
     for rank, (spot, (x, y)) in enumerate(zip(spots, leaders, strict=True), 1):
-        panel.callout(point_of(spot), f"{rank}: {years(spot['life_years'])} years", (x, y), TEXT, radius=7)
+        panel.callout(
+            spot_position(spot), f"{rank}: {life_label(spot['life_years'])}", (x, y), OVERVIEW_FONT_SIZE, radius=7
+        )
 
 
 def _total_length(leaders: Array) -> float:

@@ -1,4 +1,4 @@
-"""Has the 3D pictures drawn in a process of their own, because VTK can abort where there is no OpenGL."""
+"""Runs the drawing of the 3D pictures in a separate process, because VTK can abort where there is no OpenGL."""
 
 import json
 import os
@@ -33,7 +33,8 @@ PICTURES_FAILED = WarningKind("pictures-failed", Severity.CAUTION, "The 3D pictu
 @cache
 def require_opengl(on_screen: bool) -> None:
     """Raise an error where VTK would abort the caller's own process, or wait in a window that nobody can see."""
-    if not (window := _window_kind()):
+    window = _window_kind()
+    if not window:
         raise ForefootError(f"The 3D scenes cannot be drawn here. {GET_OPENGL} report.html has a 3D model too.")
     if on_screen and ("EGL" in window or "OSOpenGL" in window):
         raise ForefootError(
@@ -43,15 +44,20 @@ def require_opengl(on_screen: bool) -> None:
 
 
 def _window_kind() -> str:
+    """The class of the render window that VTK can open here. Empty if it can open none."""
     trial = subprocess.run([sys.executable, "-P", "-c", TRIAL], capture_output=True, text=True)
     return "" if trial.returncode else trial.stdout
 
 
 class Renderer:
-    """Started ahead of time, so that it loads VTK while the study is still on one core. It never outlives the run."""
+    """The process that draws a run's 3D pictures, as a context manager. The process never outlives the run.
+
+    It starts before the results exist, so that it loads VTK while the study still uses only one core.
+    """
 
     def __enter__(self) -> Self:
-        self._process, self._failure = None, ""
+        self._process: subprocess.Popen[bytes] | None = None
+        self._failure = ""
         self._errors = tempfile.TemporaryFile()
         threads = {"LP_NUM_THREADS": str(core_count()), "OPENBLAS_NUM_THREADS": "1"}
         try:
@@ -71,24 +77,27 @@ class Renderer:
         self._errors.close()
 
     def stop(self) -> None:
+        """End the process, whether or not it has finished."""
         if self._process:
             with suppress(BrokenPipeError), self._process:
                 self._process.kill()
 
     def start(self, folder: Path, hulls: Mapping[str, Record]) -> None:
-        """Draw from each hull's view.npz."""
+        """Tell the process to draw from each hull's view.npz in `folder`. `hulls` is the summary's entry."""
         if self._process and self._process.stdin:
             with suppress(OSError), self._process.stdin as request:  # its status will say why it has gone
                 request.write(json.dumps([str(folder.absolute()), hulls]).encode())
 
     def finish(self) -> list[StudyWarning]:
         """Wait for the pictures. Returns a warning if they failed."""
-        if not (cause := self._failure or self._wait()):
+        cause = self._failure or self._wait()
+        if not cause:
             return []
         advice = f" {GET_OPENGL}" if self._process and not _window_kind() else ""
         return [PICTURES_FAILED(f"The 3D pictures could not be drawn ({cause}).{advice}")]
 
     def _wait(self) -> str:
+        """Wait for the process to end, and return the cause of its failure. Empty if it succeeded."""
         assert self._process
         try:
             status = self._process.wait(LONGEST_WAIT_S)

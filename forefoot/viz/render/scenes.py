@@ -22,24 +22,32 @@ from forefoot.viz.render.overviews import draw_quantity, draw_structure
 from forefoot.viz.render.scales import range_scale, scale_of
 
 MOST_PANELS = 5
-PNG_EFFORT, DPI = 3, 200
+PNG_COMPRESSION = 3
+PICTURE_DPI = 200
 OVERVIEWS = {"pressure": PRESSURE, "stress": STRESS, "life": LIFE}
 
 
 def draw_all(canvas: Canvas, folder: Path, hulls: Mapping[str, Record]) -> None:
+    """Draw and save all 3D pictures of a results folder. A second thread saves one while the next is drawn."""
     with ThreadPoolExecutor(1) as writer:
-        saved = [writer.submit(save) for save in _drawn(canvas, folder, read_views(folder, hulls))]
-    for each in saved:
-        each.result()
+        saved = [writer.submit(save) for save in _draw_pictures(canvas, folder, read_views(folder, hulls))]
+    for future in saved:
+        future.result()
 
 
-def _drawn(canvas: Canvas, folder: Path, results: Inspection) -> Iterator[Callable[[], None]]:
-    """Draws each picture, and yields what saves it. Those of one size come together, as resizing is slow."""
+def _draw_pictures(canvas: Canvas, folder: Path, results: Inspection) -> Iterator[Callable[[], None]]:
+    """Draw each picture, and yield a function that saves it.
+
+    Pictures of one size are drawn together, because resizing the window is slow.
+    """
 
     def png(picture: Image.Image, hull: str, name: str) -> Callable[[], None]:
-        return partial(picture.save, folder / hull / f"{name}.png", compress_level=PNG_EFFORT, dpi=(DPI, DPI))
+        return partial(
+            picture.save, folder / hull / f"{name}.png", compress_level=PNG_COMPRESSION, dpi=(PICTURE_DPI, PICTURE_DPI)
+        )
 
-    case, ranges = results.worst_case, range_scale(results)
+    case = results.worst_case
+    ranges = range_scale(results)
     scales = {quantity: scale_of(results, quantity, case) for quantity in OVERVIEWS.values()}
     for hull in results.hulls:
         yield partial(save_animation, draw_slam(canvas, results, hull), folder / hull.name / "slam.gif")

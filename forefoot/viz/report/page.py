@@ -43,7 +43,7 @@ HULL_HEADING = re.compile(r'^\[hulls\.([\w-]+|"[^"]+")\]')
 
 
 def write_report(folder: Path, summary: Record, model: Record | None) -> None:
-    """`model` is for the 3D view. With none, the report is of seakeeping alone."""
+    """Write the report of a run. `model` is the data of the 3D view. With None, the report is of seakeeping alone."""
     hulls = summary["hulls"]
     inputs: dict[str, dict[str, Record]] = {}
     for name, hull in hulls.items():
@@ -64,13 +64,15 @@ def write_report(folder: Path, summary: Record, model: Record | None) -> None:
     if model is None:
         write_page(folder, "seakeeping.html", summary, common)
     else:
-        write_page(folder, "report.html", summary, common | _of_structure(summary, model))
+        write_page(folder, "report.html", summary, common | _structure_values(summary, model))
 
 
 def write_page(folder: Path, template: str, summary: Record, values: Record) -> None:
+    """Write report.html from `template`, which sees the `summary` and the `values`. Pictures come from `folder`."""
+
     @cache
     def image(name: str) -> str:
-        """Empty for a picture that could not be drawn."""
+        """A picture as a data URL. Empty if the picture could not be drawn."""
         path = folder / f"{name}.png"
         return _embedded(path, is_chart=path.parent == folder) if path.exists() else ""
 
@@ -100,7 +102,8 @@ def write_page(folder: Path, template: str, summary: Record, values: Record) -> 
     (folder / "report.html").write_text(page, encoding="utf-8", errors="replace")
 
 
-def _of_structure(summary: Record, model: Record) -> dict[str, object]:
+def _structure_values(summary: Record, model: Record) -> dict[str, object]:
+    """The template values that only a report with a structure needs."""
     hulls = summary["hulls"].values()
     return {
         "has_waves": any(map(has_waves, hulls)),
@@ -115,8 +118,10 @@ def _of_structure(summary: Record, model: Record) -> dict[str, object]:
 
 
 def _embedded(path: Path, is_chart: bool) -> str:
-    """A shaded 3D picture is much smaller as a JPEG."""
+    """A PNG file as a data URL. A shaded 3D picture is converted to JPEG, which is much smaller."""
     data = io.BytesIO(path.read_bytes())
     if not is_chart:
-        Image.open(data).save(data := io.BytesIO(), "JPEG", quality=JPEG_QUALITY, subsampling=0)
+        picture = Image.open(data)
+        data = io.BytesIO()
+        picture.save(data, "JPEG", quality=JPEG_QUALITY, subsampling=0)
     return f"data:image/{'png' if is_chart else 'jpeg'};base64,{base64.b64encode(data.getvalue()).decode()}"

@@ -106,7 +106,7 @@ def _comparison(name: str, hull: Record, uniform: Record) -> str:
     )
     if uniform["beam_governs_life"] and not uniform["with_checks"]:
         beam = uniform["worst_hot_spot"]["members"][0]
-        words += f" A beam governs the life (the {beam}), and thicker plating helps a beam little."
+        words += f" A beam governs the life ({beam}), and thicker plating helps a beam little."
     return words
 
 
