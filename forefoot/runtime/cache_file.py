@@ -11,10 +11,11 @@ from typing import Any
 import numpy as np
 
 SUFFIX = ".stage"
-CHECKSUM_BYTES, NUMBER_BYTES = 32, 8
+CHECKSUM_BYTES = 32
+NUMBER_BYTES = 8
 
 
-class Damaged(Exception):
+class DamagedFile(Exception):
     """The file is not what was written under its name."""
 
 
@@ -28,8 +29,9 @@ class _Pickler(pickle.Pickler):
 
 
 def write_result(path: Path, result: Any) -> None:
-    """The file appears whole or not at all."""
-    stream, arrays = io.BytesIO(), list[pickle.PickleBuffer]()
+    """Writes a result atomically: the file appears whole or not at all."""
+    stream = io.BytesIO()
+    arrays: list[pickle.PickleBuffer] = []
     _Pickler(stream, protocol=5, buffer_callback=arrays.append).dump(result)
     parts = [stream.getbuffer(), *(array.raw() for array in arrays)]
     sizes = np.array([len(parts), *(part.nbytes for part in parts)], "<u8").tobytes()
@@ -43,29 +45,31 @@ def write_result(path: Path, result: Any) -> None:
 
 
 def read_result(path: Path) -> Any:
+    """Reads a result. Raises `DamagedFile` if its sizes or its checksum are wrong."""
     with path.open("rb") as file:
         status = os.fstat(file.fileno())
         # Unpickling runs code, so only the user's own files are trusted.
         if hasattr(os, "geteuid") and status.st_uid != os.geteuid():
             raise PermissionError(f"{path} belongs to another user")
-        checksum, count = file.read(CHECKSUM_BYTES), file.read(NUMBER_BYTES)
+        checksum = file.read(CHECKSUM_BYTES)
+        count = file.read(NUMBER_BYTES)
         table_bytes = NUMBER_BYTES * int.from_bytes(count, "little")
         if len(count) < NUMBER_BYTES or file.tell() + table_bytes > status.st_size:
-            raise Damaged
+            raise DamagedFile
         table = file.read(table_bytes)
         sizes = np.frombuffer(table, "<u8").tolist()
         if file.tell() + sum(sizes) != status.st_size:
-            raise Damaged
+            raise DamagedFile
         parts = [np.empty(size, np.uint8).data for size in sizes]
         for part in parts:
             file.readinto(part)
     if checksum != _checksum(path, [count + table, *parts]):
-        raise Damaged
+        raise DamagedFile
     return pickle.loads(parts[0], buffers=parts[1:])
 
 
 def _checksum(path: Path, parts: list[Any]) -> bytes:
-    """The name is part of it, so that one good file cannot stand in for another."""
+    """SHA-256 of the file's name and parts. The name is included so that one good file cannot replace another."""
     digest = hashlib.sha256(path.name.encode())
     for part in parts:
         digest.update(part)

@@ -1,191 +1,122 @@
-"""Shares the processor's cores among threads, so that nested work never runs more threads than there are cores."""
+"""Parallel maps in threads. They can be nested, and together they use no more threads than there are cores.
+
+A `ThreadPoolExecutor` does not do this job: nested maps in one executor can deadlock, and an executor for each map
+starts too many threads. Here the caller works too, and a helper thread joins it only while a core is spare.
+"""
 
 import operator
-import os
 import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager, suppress
-from functools import cache
-from math import ceil
-from pathlib import Path, PurePosixPath
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 import numpy as np
-from threadpoolctl import threadpool_limits
 
-from forefoot.runtime.environment import thread_count
+from forefoot.runtime.core_budget import ONE_BLAS_THREAD, SPARE_CORES
+from forefoot.runtime.core_budget import free_cores as free_cores
+from forefoot.runtime.cpu_count import control_groups as control_groups
+from forefoot.runtime.cpu_count import core_count as core_count
 from forefoot.units import Array
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-MOST_JOBS, MOST_THREADS = 8, 3
+# The most threads of `in_parallel`.
+MOST_JOBS = 8
+# The most threads of `in_threads`. More would queue for Python's global lock.
+MOST_THREADS = 3
 # Rows at a time: enough to outweigh Python's own work, and few enough to stay in the processor's cache.
 ROWS = 8192
 # The largest block that moves glibc's threshold for keeping freed memory.
 KEPT_BYTES = 31 * 2**20
-# For cgroups 2 and 1: where they are, and the files that hold the quota of processor time and its period.
-CPU_CGROUPS = (
-    ("sys/fs/cgroup", ("cpu.max",)),
-    ("sys/fs/cgroup/cpu", ("cpu.cfs_quota_us", "cpu.cfs_period_us")),
-    ("sys/fs/cgroup/cpu,cpuacct", ("cpu.cfs_quota_us", "cpu.cfs_period_us")),
-)
 
 
-def core_count() -> int:
-    """All that this process may use, or fewer if the user asks."""
-    allowed = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    return min(allowed, thread_count() or allowed, cpu_quota(Path("/")) or allowed)
+class _ThreadState(threading.local):
+    """Each thread's own settings. `maps` are the parallel maps that it is working for, outermost first."""
 
-
-@cache
-def cpu_quota(root: Path) -> int | None:
-    """The cores' worth of time that a container or a batch queue allows on Linux, rounded up. None if unlimited."""
-    quotas = []
-    for group in control_groups(root):
-        for mount, names in CPU_CGROUPS:
-            with suppress(OSError, ValueError):  # no such group, or its quota is "max"
-                text = " ".join((root / mount / group / name).read_text() for name in names)
-                quota, period = map(int, text.split())
-                if quota > 0 and period > 0:
-                    quotas.append(ceil(quota / period))
-    return min(quotas, default=None)
-
-
-def control_groups(root: Path) -> set[str]:
-    """The cgroups of this process and all above them, each as a path from where its hierarchy is mounted."""
-    groups = {PurePosixPath("/")}
-    with suppress(OSError):
-        for line in (root / "proc/self/cgroup").read_text().splitlines():
-            own = PurePosixPath(line.split(":", 2)[-1])
-            groups |= {own, *own.parents}
-    return {str(group).lstrip("/") for group in groups}
-
-
-class _Spare:
-    """Counts the cores in use besides the caller's own."""
-
-    def __init__(self) -> None:
-        self._taken, self._lock = 0, threading.Lock()
-
-    def take(self, most: int) -> int:
-        with self._lock:
-            granted = max(min(most, core_count() - 1 - self._taken), 0)
-            self._taken += granted
-        return granted
-
-    def give(self, count: int) -> None:
-        with self._lock:
-            self._taken -= count
-
-
-class _OneBlasThread:
-    """Holds from the first of any commands that run at once until the last of them ends."""
-
-    def __init__(self) -> None:
-        self._commands, self._lock = 0, threading.Lock()
-
-    def __enter__(self) -> None:
-        with self._lock:
-            if not self._commands:
-                self._limits = threadpool_limits(1, "blas")
-            self._commands += 1
-
-    def __exit__(self, *_: object) -> None:
-        with self._lock:
-            self._commands -= 1
-            if not self._commands:
-                self._limits.restore_original_limits()
-
-
-class _Thread(threading.local):
-    """`maps` are those that it is working for, outermost first."""
-
-    maps: tuple["_Map", ...] = ()
-    is_alone = False
+    maps: tuple["_ParallelMap", ...] = ()
+    is_serial = False
     on_interrupt: Callable[[], None] | None = None
 
 
-_SPARE, _ONE_BLAS_THREAD, _THIS = _Spare(), _OneBlasThread(), _Thread()
+_THIS_THREAD = _ThreadState()
 
 
 class Abandoned(BaseException):
-    """Ends work whose result nobody is waiting for any more."""
+    """Ends work whose result is no longer wanted, after an interruption."""
 
 
 @contextmanager
 def sharing_cores(on_interrupt: Callable[[], None] | None = None) -> Iterator[None]:
-    """Runs a command. The threads are ours, so the linear algebra under them is given none of its own.
+    """The context in which a command runs. The parallel maps use the cores, so BLAS gets one thread.
 
-    `on_interrupt` ends whatever those threads may be waiting for.
+    `on_interrupt` is called on Ctrl-C, and must end whatever the helper threads may be waiting for.
     """
+    # This refuses a bad OMP_NUM_THREADS before any work starts.
     core_count()
     # Once it has freed a block this large, glibc reuses smaller ones instead of asking the kernel for fresh pages
     # for every temporary array. That halves the time of the element kernels.
     np.empty(KEPT_BYTES, np.uint8)
-    _THIS.on_interrupt = on_interrupt
+    _THIS_THREAD.on_interrupt = on_interrupt
     try:
-        with _ONE_BLAS_THREAD:
+        with ONE_BLAS_THREAD:
             yield
     finally:
-        _THIS.is_alone, _THIS.on_interrupt = False, None
+        _THIS_THREAD.is_serial = False
+        _THIS_THREAD.on_interrupt = None
 
 
 def stay_in_this_thread() -> None:
-    """For the rest of the command. A solver may still use the other cores."""
-    _THIS.is_alone = True
-
-
-@contextmanager
-def free_cores() -> Iterator[int]:
-    """How many threads a library may run just now, the caller's included."""
-    extra = _SPARE.take(core_count())
-    try:
-        yield 1 + extra
-    finally:
-        _SPARE.give(extra)
+    """Makes every parallel map serial for the rest of the command. A solver may still use the other cores."""
+    _THIS_THREAD.is_serial = True
 
 
 def in_parallel(function: Callable[[Item], Result], items: Iterable[Item]) -> list[Result]:
-    """`function` of each item, in order. If any fail, the first of them raises, as it would in a loop.
-
-    The caller works too, and is joined by a thread for each core that is or becomes free.
-    """
-    return _Map(function, list(items), MOST_JOBS).run()
+    """`function` of each item, in the items' order. If any calls fail, the first item's exception is raised."""
+    return _ParallelMap(function, list(items), MOST_JOBS).run()
 
 
 def in_threads(function: Callable[[Item], Result], items: Iterable[Item]) -> list[Result]:
-    """The same for numpy's work on long arrays, which leaves Python's lock free for only a few threads."""
-    return _Map(function, list(items), MOST_THREADS).run()
+    """`in_parallel` with fewer threads, for numpy's work on long arrays, which holds Python's lock part of the time."""
+    return _ParallelMap(function, list(items), MOST_THREADS).run()
 
 
 def in_batches(function: Callable[[Item], Result], items: Sequence[Item]) -> Iterator[Result]:
-    """The same, holding few results at a time. Sums taken in this order are the same on any number of cores."""
+    """`in_threads` with few results in memory at a time. A sum in this order is the same on any number of cores."""
     for batch in chunks(len(items), 8 * MOST_THREADS):
         yield from in_threads(function, items[batch])
 
 
 def together(*jobs: Callable[[], Any]) -> list[Any]:
+    """The results of functions that take no arguments, run in parallel."""
     return in_parallel(operator.call, jobs)
 
 
 def chunks(count: int, size: int) -> list[slice]:
+    """Slices that divide `count` rows into chunks of `size`."""
     return [slice(start, start + size) for start in range(0, count, size)]
 
 
 def by_chunk(function: Callable[[slice], Array], count: int, size: int = ROWS, axis: int = 0) -> Array:
-    """`function` of each run of rows, joined along `axis`."""
+    """`function` of each chunk of `count` rows, run in threads and joined along `axis`."""
     return np.concatenate(in_threads(function, chunks(count, size) or [slice(0)]), axis)
 
 
-class _Map:
-    def __init__(self, function: Callable[[Any], Any], items: list[Any], most: int) -> None:
-        self.function, self.items, self.most = function, items, 1 if _THIS.is_alone else most
+class _ParallelMap:
+    """One map of a function over items. Its threads each take the next item until none is left."""
+
+    def __init__(self, function: Callable[[Any], Any], items: list[Any], most_threads: int) -> None:
+        self.function = function
+        self.items = items
+        self.most_threads = 1 if _THIS_THREAD.is_serial else most_threads
         self.results: list[Any] = [None] * len(items)
         self.errors: dict[int, BaseException] = {}
-        self.outer = _THIS.maps
-        self.interrupted, self.started, self.working = False, 0, 1
-        self.lock, self.helpers = threading.Lock(), list[threading.Thread]()
+        self.outer_maps = _THIS_THREAD.maps
+        self.is_interrupted = False
+        self.items_started = 0
+        self.threads_working = 1
+        self.helpers: list[threading.Thread] = []
+        self.lock = threading.Lock()
 
     def run(self) -> list[Any]:
         try:
@@ -193,9 +124,9 @@ class _Map:
             for helper in self.helpers:
                 helper.join()
         except BaseException:
-            self.interrupted = True
-            if _THIS.on_interrupt:
-                _THIS.on_interrupt()
+            self.is_interrupted = True
+            if _THIS_THREAD.on_interrupt:
+                _THIS_THREAD.on_interrupt()
             for helper in self.helpers:
                 helper.join()
             raise
@@ -204,31 +135,33 @@ class _Map:
         return self.results
 
     def _work(self) -> None:
-        _THIS.maps = (*self.outer, self)
+        _THIS_THREAD.maps = (*self.outer_maps, self)
         try:
-            while (number := self._next()) is not None:
+            for index in iter(self._next_index, None):
                 try:
-                    self.results[number] = self.function(self.items[number])
+                    self.results[index] = self.function(self.items[index])
                 except KeyboardInterrupt:
                     raise
                 except BaseException as error:
-                    self.errors[number] = error
+                    self.errors[index] = error
         finally:
-            _THIS.maps = self.outer
-            # The last to finish keeps its core, for the caller to go on with.
+            _THIS_THREAD.maps = self.outer_maps
+            # The last thread to finish keeps its core, for the caller to go on with.
             with self.lock:
-                self.working -= 1
-                _SPARE.give(min(self.working, 1))
+                self.threads_working -= 1
+                SPARE_CORES.release(min(self.threads_working, 1))
 
-    def _next(self) -> int | None:
+    def _next_index(self) -> int | None:
+        """The next item's index, or None to stop. Starts one more helper thread if work is left and a core is spare."""
         with self.lock:
-            if any(each.interrupted for each in _THIS.maps):
+            if any(parallel_map.is_interrupted for parallel_map in _THIS_THREAD.maps):
                 self.errors[len(self.items)] = Abandoned()
-            if self.errors or self.started == len(self.items):
+            if self.errors or self.items_started == len(self.items):
                 return None
-            self.started += 1
-            if self.started < len(self.items) and self.working < self.most and _SPARE.take(1):
-                self.working += 1
+            self.items_started += 1
+            has_more_items = self.items_started < len(self.items)
+            if has_more_items and self.threads_working < self.most_threads and SPARE_CORES.reserve(1):
+                self.threads_working += 1
                 self.helpers.append(threading.Thread(target=self._work))
                 self.helpers[-1].start()
-            return self.started - 1
+            return self.items_started - 1

@@ -16,22 +16,23 @@ from scipy.interpolate import CubicSpline
 from forefoot.runtime.sources import LIBRARIES, PACKAGE, source_files, version
 
 # Only a frozen dataclass that is compared by identity, and so holds arrays, is worth remembering.
-_KNOWN: WeakKeyDictionary[Any, bytes] = WeakKeyDictionary()
+_KNOWN_DIGESTS: WeakKeyDictionary[Any, bytes] = WeakKeyDictionary()
 
 
 class _Opaque(Exception):
-    pass
+    """The value holds something whose content cannot be inspected."""
 
 
 def code_fingerprint() -> bytes:
+    """A digest of the source files, the versions of Python and the numerical libraries, and the processor's type."""
     sources = {path.relative_to(PACKAGE).as_posix(): path.read_bytes() for path in source_files()}
     return _digest((sources, [version(name) for name in LIBRARIES], sys.version, platform.machine()))
 
 
 def fingerprint(value: Any) -> bytes | None:
-    """Equal only for equal content.
+    """A digest of a value, which is equal only for equal content.
 
-    None if the value holds a closure, or code from elsewhere such as a plugin's: what that depends on cannot be seen.
+    None if the value holds a closure or foreign code, such as a plugin's, because its dependencies cannot be seen.
     """
     try:
         return _digest(value)
@@ -40,9 +41,9 @@ def fingerprint(value: Any) -> bytes | None:
 
 
 def _digest(value: Any) -> bytes:
-    is_table = dataclasses.is_dataclass(value) and _is_frozen_table(type(value))
-    if is_table and (known := _KNOWN.get(value)):
-        return known
+    is_remembered = dataclasses.is_dataclass(value) and _is_frozen_by_identity(type(value))
+    if is_remembered and value in _KNOWN_DIGESTS:
+        return _KNOWN_DIGESTS[value]
     digest = hashlib.sha256(f"{type(value).__module__}.{type(value).__qualname__}\n".encode())
     if isinstance(value, np.ndarray) and type(value) is np.ndarray and not value.dtype.hasobject:
         digest.update(f"{value.dtype.str}{value.shape}".encode())
@@ -54,22 +55,24 @@ def _digest(value: Any) -> bytes:
     else:
         for part in _parts(value):
             digest.update(_digest(part))
-    if is_table:
-        _KNOWN[value] = digest.digest()
+    if is_remembered:
+        _KNOWN_DIGESTS[value] = digest.digest()
     return digest.digest()
 
 
-def _is_frozen_table(kind: Any) -> bool:
+def _is_frozen_by_identity(kind: Any) -> bool:
     return bool(kind.__dataclass_params__.frozen and not kind.__dataclass_params__.eq)
 
 
 def _is_plain(value: Any) -> bool:
+    """Whether the value's `repr` gives its whole content."""
     if type(value) in (tuple, list):
         return all(type(item) in (int, float, str) for item in value)
     return value is None or type(value) in (bool, int, float, complex, str) or isinstance(value, Enum)
 
 
 def _parts(value: Any) -> list[Any]:
+    """The values that define a container, a function or an object. Our own code is identified by its name."""
     if isinstance(value, np.generic):
         return [np.asarray(value)]
     if type(value) in (tuple, list):

@@ -1,6 +1,9 @@
-"""The code and data whose results are cached, and whether they are still as Python loaded them."""
+"""Forefoot's own code and data files, on which cached results depend, and whether they have changed on disk."""
 
 import hashlib
+import os
+from collections.abc import Iterator
+from functools import cache
 from importlib import metadata
 from importlib.util import find_spec
 from pathlib import Path
@@ -13,17 +16,11 @@ NOT_SOURCES = ("examples", "__pycache__")
 
 def source_files() -> list[Path]:
     """The modules, and packaged data such as the scatter diagrams. Editors' hidden files and backups are left out."""
-    found = []
-    for path in PACKAGE.rglob("*"):
-        parts = path.relative_to(PACKAGE).parts
-        is_left_out = any(part in NOT_SOURCES or part.startswith(".") or part.endswith("~") for part in parts)
-        if not is_left_out and path.is_file():
-            found.append(path)
-    return sorted(found)
+    return sorted(map(Path, _files_under(str(PACKAGE))))
 
 
 def source_digest() -> str:
-    """The same on any machine that has this Forefoot and this gmsh, whatever its line endings.
+    """A digest of the source files and gmsh's version. It is the same on any machine, whatever its line endings.
 
     Another gmsh gives another mesh, and so other stresses. Another numpy or scipy changes only the rounding.
     """
@@ -32,19 +29,41 @@ def source_digest() -> str:
 
 
 def source_state() -> str:
-    """Changes with any edit or upgrade, even one that keeps the files' dates."""
-    libraries = [path for name in LIBRARIES if (path := _module_file(name))]
-    statuses = (path.stat() for path in (*source_files(), *libraries))
-    return str(hash(tuple((each.st_size, each.st_mtime_ns, each.st_ctime_ns) for each in statuses)))
+    """A quick hash of the files' sizes and times. Any edit or upgrade changes it, even one that keeps the dates."""
+    paths: list[str | Path] = [*sorted(_files_under(str(PACKAGE))), *filter(None, map(_module_file, LIBRARIES))]
+    statuses = map(os.stat, paths)
+    return str(hash(tuple((status.st_size, status.st_mtime_ns, status.st_ctime_ns) for status in statuses)))
+
+
+@cache
+def loaded_source_state() -> str:
+    """`source_state` at the first call, which `import forefoot` makes.
+
+    Most modules are imported only when a command needs them. If the files have changed since that first call, the
+    process may hold a mixture of old and new code, whose results must not be cached.
+    """
+    return source_state()
 
 
 def version(library: str) -> str:
-    """A library's version. One that pip did not install, such as a system's gmsh, is known by its module's content."""
+    """A library's version. If pip did not install it, as with a system's gmsh, this is a digest of its module."""
     try:
         return metadata.version(library)
     except metadata.PackageNotFoundError:
         path = _module_file(library)
         return _content_digest(path) if path else "not installed"
+
+
+def _files_under(folder: str) -> Iterator[str]:
+    """This runs at every start, so it uses `os.scandir`, which is several times quicker than pathlib."""
+    with os.scandir(folder) as entries:
+        for entry in entries:
+            if entry.name in NOT_SOURCES or entry.name.startswith(".") or entry.name.endswith("~"):
+                continue
+            if entry.is_dir(follow_symlinks=False):
+                yield from _files_under(entry.path)
+            elif entry.is_file():
+                yield entry.path
 
 
 def _module_file(library: str) -> Path | None:
@@ -56,4 +75,4 @@ def _content_digest(path: Path) -> str:
     return hashlib.sha256(path.read_bytes().replace(b"\r\n", b"\n")).hexdigest()
 
 
-AS_IMPORTED = source_state()
+loaded_source_state()

@@ -1,4 +1,4 @@
-"""Runs the costly stages of a command: from the cache if they are there, and else on whichever core is free."""
+"""Runs the costly stages of a command. A stage's result comes from the cache, or else from whichever core is free."""
 
 import threading
 import time
@@ -7,11 +7,12 @@ from contextlib import closing, contextmanager, suppress
 from typing import Any, TypeVar
 
 from forefoot.diagnostics import Severity, StudyWarning, WarningKind
-from forefoot.runtime.cache import Cache, Missing, Recent, user_cache
+from forefoot.runtime.cache import Cache, CacheMiss, Recent, user_cache
 from forefoot.runtime.cores import sharing_cores
 from forefoot.runtime.fingerprint import fingerprint
-from forefoot.runtime.sources import AS_IMPORTED, source_state
-from forefoot.runtime.workers import Lost, Workers
+from forefoot.runtime.process import ProcessLost
+from forefoot.runtime.sources import loaded_source_state, source_state
+from forefoot.runtime.workers import Workers
 
 Result = TypeVar("Result")
 
@@ -19,20 +20,31 @@ SLOWER_RUN = WarningKind("slower-run", Severity.NOTE, "The cache or a worker pro
 
 
 class Stages:
-    """By default nothing is kept, and all is run in this process."""
+    """Calls stage functions through a cache and worker processes, and counts the calls.
+
+    With no arguments, it caches nothing and runs every stage in this process. With `workers`, a stage that is called
+    from a helper thread runs in a worker, and one that is called from the thread that made this object runs here.
+    """
 
     def __init__(
         self, cache: Cache | Recent | None = None, workers: Workers | None = None, warning: str | None = None
     ) -> None:
-        self._cache, self._workers, self._warnings = cache, workers, [warning] if warning else []
-        self._owner, self._counts = threading.current_thread(), dict[str, dict[str, float]]()
-        self._counting = threading.Lock()
+        self._cache = cache
+        self._workers = workers
+        self._warnings = [warning] if warning else []
+        self._main_thread = threading.current_thread()
+        self._counts: dict[str, dict[str, float]] = {}
+        self._counts_lock = threading.Lock()
 
     def call(self, stage: str, function: Callable[..., Result], *arguments: Any) -> Result:
-        """`function` must depend on nothing but its arguments. If they hold a plugin's code, it is always run."""
-        start, key = time.perf_counter(), fingerprint((function, arguments))
+        """Returns `function(*arguments)`. The function must depend on nothing but its arguments.
+
+        If the arguments hold a plugin's code, the function is always run, and in this process.
+        """
+        start = time.perf_counter()
+        key = fingerprint((function, arguments))
         if self._cache and key:
-            with suppress(Missing):
+            with suppress(CacheMiss):
                 result: Result = self._cache.read(key)
                 self._count(stage, "reused", start)
                 return result
@@ -44,34 +56,38 @@ class Stages:
 
     @property
     def warnings(self) -> list[StudyWarning]:
-        return SLOWER_RUN.each(self._warnings[:1] + (self._cache.warnings if self._cache else []))
+        """The faults of the workers and the cache. Several lost workers give one warning."""
+        cache_warnings = self._cache.warnings if self._cache else []
+        return SLOWER_RUN.each(self._warnings[:1] + cache_warnings)
 
     @property
     def counts(self) -> dict[str, dict[str, float]]:
-        """How often each stage was run and how often reused, and the seconds that its calls took between them."""
+        """For each stage: how often it was `run`, how often it was `reused`, and the total `seconds` of its calls."""
         return {stage: count | {"seconds": round(count["seconds"], 3)} for stage, count in self._counts.items()}
 
     def _run(self, function: Callable[..., Result], arguments: tuple[Any, ...]) -> Result:
-        if (workers := self._workers) and threading.current_thread() is not self._owner:
+        # A local name, because another thread may lose a worker meanwhile.
+        workers = self._workers
+        if workers and threading.current_thread() is not self._main_thread:
             try:
                 return workers.call(function, *arguments)
-            except Lost as cause:
+            except ProcessLost as cause:
                 self._workers = None
                 self._warnings.append(f"A worker process was lost ({cause}), so the rest was run in one, more slowly.")
         return function(*arguments)
 
-    def _count(self, stage: str, how: str, start: float) -> None:
-        with self._counting:
+    def _count(self, stage: str, counter: str, start: float) -> None:
+        with self._counts_lock:
             count = self._counts.setdefault(stage, {"run": 0, "reused": 0, "seconds": 0.0})
-            count[how] += 1
+            count[counter] += 1
             count["seconds"] += time.perf_counter() - start
 
 
 @contextmanager
 def running_stages() -> Iterator[Stages]:
-    """With the user's cache, and all the cores."""
+    """The `Stages` of one command, with the user's cache and all the cores. Its workers end with the context."""
     with closing(Workers()) as workers, sharing_cores(workers.close), user_cache() as cache:
-        if source_state() != AS_IMPORTED:
+        if source_state() != loaded_source_state():
             yield Stages(warning="Forefoot's code has changed since Python loaded it. Restart to use the cache again.")
         else:
             yield Stages(cache, workers)

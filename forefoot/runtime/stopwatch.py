@@ -8,6 +8,8 @@ from dataclasses import dataclass, field
 
 @dataclass
 class Stopwatch:
+    """`seconds` is the total time of each stage. `progress` is called with a message as a stage starts."""
+
     progress: Callable[[str], None]
     seconds: dict[str, float] = field(default_factory=dict)
 

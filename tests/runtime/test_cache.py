@@ -19,8 +19,9 @@ from forefoot.runtime import cache, fingerprint, sources, stages
 from forefoot.runtime import workers as worker_module
 from forefoot.runtime.cache import Cache
 from forefoot.runtime.cores import in_parallel
+from forefoot.runtime.process import ProcessLost
 from forefoot.runtime.stages import Stages, running_stages
-from forefoot.runtime.workers import Lost, Workers
+from forefoot.runtime.workers import Workers
 from forefoot.structure.design.profiles import parse_profile
 from forefoot.structure.submodel.refinement import Zone
 
@@ -88,7 +89,7 @@ def test_the_code_fingerprint_follows_every_source_file_and_library(tmp_path, mo
 
 def test_code_edited_while_python_runs_is_not_cached(tmp_path, monkeypatch):
     monkeypatch.setenv("FOREFOOT_CACHE", str(tmp_path))
-    monkeypatch.setattr(stages, "AS_IMPORTED", "earlier")
+    monkeypatch.setattr(stages, "loaded_source_state", lambda: "earlier")
     with running_stages() as runner:
         runner.call("unit", normalised, VECTORS)
     assert "code has changed" in runner.warnings[0].message
@@ -107,8 +108,8 @@ def test_an_edit_that_keeps_the_files_size_and_date_is_noticed(tmp_path, monkeyp
 
 
 def test_a_worker_with_other_code_gives_no_answer(monkeypatch):
-    monkeypatch.setattr(worker_module, "AS_IMPORTED", "earlier")
-    with closing(Workers()) as workers, pytest.raises(Lost):
+    monkeypatch.setattr(worker_module, "loaded_source_state", lambda: "earlier")
+    with closing(Workers()) as workers, pytest.raises(ProcessLost):
         workers.call(os.getpid)
 
 
@@ -181,10 +182,10 @@ def test_a_worker_returns_results_and_errors_and_its_loss_is_known(tmp_path, mon
         assert workers.call(normalised, VECTORS).tolist() == UNIT
         with pytest.raises(InputError, match="no profile"):
             workers.call(parse_profile, "no profile")
-        with pytest.raises(Lost):
+        with pytest.raises(ProcessLost):
             workers.call(sys.exit)
         monkeypatch.setattr(sys, "executable", str(tmp_path / "no-python"))
-        with pytest.raises(Lost):
+        with pytest.raises(ProcessLost):
             workers.call(os.getpid)
     finally:
         workers.close()

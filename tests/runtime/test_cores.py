@@ -7,14 +7,16 @@ import pytest
 from threadpoolctl import threadpool_info, threadpool_limits
 
 from forefoot.errors import InputError
-from forefoot.runtime import cores
-from forefoot.runtime.cores import core_count, cpu_quota, free_cores, in_parallel, sharing_cores, stay_in_this_thread
+from forefoot.runtime import cpu_count
+from forefoot.runtime.core_budget import free_cores
+from forefoot.runtime.cores import in_parallel, sharing_cores, stay_in_this_thread
+from forefoot.runtime.cpu_count import core_count, cpu_quota
 
 
 @pytest.fixture(autouse=True)
 def three_cores(monkeypatch):
     monkeypatch.setattr(os, "sched_getaffinity", lambda _: {0, 1, 2}, raising=False)
-    monkeypatch.setattr(cores, "cpu_quota", lambda _: None)
+    monkeypatch.setattr(cpu_count, "cpu_quota", lambda _: None)
     monkeypatch.setenv("OMP_NUM_THREADS", "64")
     yield
     monkeypatch.setenv("OMP_NUM_THREADS", "3")
@@ -41,7 +43,7 @@ def test_a_containers_quota_limits_the_cores(tmp_path, monkeypatch, groups, file
         (tmp_path / name).write_text(text + "\n")
     assert cpu_quota(tmp_path) == expected
     with monkeypatch.context() as patch:
-        patch.setattr(cores, "cpu_quota", lambda _: cpu_quota(tmp_path))
+        patch.setattr(cpu_count, "cpu_quota", lambda _: cpu_quota(tmp_path))
         assert core_count() == min(expected or 3, 3)
 
 

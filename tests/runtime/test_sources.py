@@ -1,5 +1,7 @@
 """What a sweep's finished rows and the cache's results depend on."""
 
+import subprocess
+import sys
 from importlib import metadata
 
 import pytest
@@ -54,3 +56,11 @@ def test_a_library_that_pip_did_not_install_is_known_by_its_content(tmp_path, mo
         (tmp_path / "system_mesher.py").write_text(text)
         versions.add(sources.version("system_mesher"))
     assert len(versions | {sources.version("no_such_mesher")}) == 3
+
+
+def test_importing_forefoot_notes_the_state_of_its_code():
+    program = (
+        "import sys, forefoot; "
+        "assert sys.modules['forefoot.runtime.sources'].loaded_source_state.cache_info().currsize == 1"
+    )
+    subprocess.run([sys.executable, "-c", program], check=True)
