@@ -15,25 +15,28 @@ FOLDER = "finished"
 
 
 class Store:
+    """The finished jobs in a results folder. `damaged` counts the files that have been moved to the folder `kept`."""
+
     def __init__(self, results: Path) -> None:
         self._folder = results / FOLDER
         self.damaged = 0
         self.kept = unused_folder(results, KEPT)
 
     def read(self, name: str) -> Record | None:
-        """The outcome of a job, if it is here. A file that fails its checksum may be an edit, so it moves to `kept`."""
-        if not (path := self._folder / f"{name}.json").exists():
+        """A finished job's outcome, or None. A file with a wrong checksum may be a user's edit, so it is kept aside."""
+        path = self._folder / f"{name}.json"
+        if not path.exists():
             return None
         with suppress(ValueError, KeyError, TypeError):
-            kept = json.loads(path.read_text(encoding="utf-8"))
-            if kept["checksum"] == digest([name, kept["outcome"]]):
-                return dict(kept["outcome"])
+            checkpoint = json.loads(path.read_text(encoding="utf-8"))
+            if checkpoint["checksum"] == digest([name, checkpoint["outcome"]]):
+                return dict(checkpoint["outcome"])
         move_all([(path, self.kept / FOLDER / path.name)])
         self.damaged += 1
         return None
 
     def write(self, name: str, outcome: Record) -> None:
-        """The file appears whole or not at all, even if the power fails."""
+        """Saves a job's outcome. The file appears whole or not at all, even if the power fails."""
         # Not mkstemp, whose files only their owner can read.
         scratch = self._folder / f"{name}-{secrets.token_hex(4)}.unfinished"
         try:

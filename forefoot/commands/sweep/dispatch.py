@@ -1,4 +1,7 @@
-"""Hands out jobs so that each process stays with one structure for as long as it can."""
+"""Chooses the order of a sweep's jobs, so that each process stays with one structure for as long as it can.
+
+An executor takes jobs in the order given. This order depends on which job ends first, so jobs are submitted one by one.
+"""
 
 import time
 from collections import deque
@@ -9,38 +12,45 @@ from forefoot.commands.sweep.job import Job
 from forefoot.commands.sweep.runners import Runner
 from forefoot.records import Record
 
-# A cluster may gain or lose workers, so its size is looked at this often.
-LOOKING_SECONDS = 2.0
+# A cluster may gain or lose workers, so its size is read this often.
+POLL_SECONDS = 2.0
 
 
 def outcomes(jobs: Mapping[str, Job], runner: Runner, progress: Callable[[str], None]) -> Iterator[tuple[str, Record]]:
-    """Each job's name and outcome, as it ends."""
-    waiting: dict[str, deque[str]] = {}
+    """Runs the jobs. Yields each job's name and outcome as it ends."""
+    queues: dict[str, deque[str]] = {}
     for name, job in jobs.items():
-        waiting.setdefault(job.family, deque()).append(name)
-    running, freed, had_workers = dict[Future[Record], str](), list[str](), True
-    while waiting or running:
-        if not (slots := runner.slots()) and had_workers:
+        queues.setdefault(job.family, deque()).append(name)
+    running: dict[Future[Record], str] = {}
+    # The family that each idle process worked on last.
+    idle_families: list[str] = []
+    had_workers = True
+    while queues or running:
+        slots = runner.slots()
+        if not slots and had_workers:
             progress("Waiting for the cluster to have a worker")
         had_workers = bool(slots)
-        while waiting and len(running) < slots:
-            family = _next(waiting, freed.pop() if freed else None, {jobs[name].family for name in running.values()})
-            name = waiting[family].popleft()
+        while queues and len(running) < slots:
+            last_family = idle_families.pop() if idle_families else None
+            busy_families = {jobs[name].family for name in running.values()}
+            family = _next_family(queues, last_family, busy_families)
+            name = queues[family].popleft()
             running[runner.submit(jobs[name])] = name
-            if not waiting[family]:
-                del waiting[family]
+            if not queues[family]:
+                del queues[family]
         if not running:
-            time.sleep(LOOKING_SECONDS)
+            time.sleep(POLL_SECONDS)
         # Dask does not wake those who wait for a future that it cancels.
-        wait(running, LOOKING_SECONDS, FIRST_COMPLETED)
-        for future in sorted((each for each in running if each.done()), key=Future.cancelled):
+        wait(running, POLL_SECONDS, FIRST_COMPLETED)
+        # A cancelled job stops the sweep, so finished jobs come first and are saved.
+        for future in sorted(filter(Future.done, running), key=Future.cancelled):
             name = running.pop(future)
-            freed.append(jobs[name].family)
+            idle_families.append(jobs[name].family)
             yield name, runner.outcome(future)
 
 
-def _next(waiting: Mapping[str, deque[str]], last: str | None, busy: set[str]) -> str:
-    """The family that the free process has just worked on, or else one that none has, or else the longest."""
-    if last in waiting:
-        return str(last)
-    return max(waiting, key=lambda family: (family not in busy, len(waiting[family])))
+def _next_family(queues: Mapping[str, deque[str]], last_family: str | None, busy_families: set[str]) -> str:
+    """The family for an idle process: its last one, or else one that no process has, with the longest queue first."""
+    if last_family is not None and last_family in queues:
+        return last_family
+    return max(queues, key=lambda family: (family not in busy_families, len(queues[family])))

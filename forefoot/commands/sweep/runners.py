@@ -16,12 +16,12 @@ from forefoot.runtime.sources import source_digest
 
 CONNECTING_SECONDS = 20
 RESUME = "Finished variants are kept: give the same command again to go on."
-_OPENING = threading.Lock()
+_POOLS_LOCK = threading.Lock()
 
 
 @dataclass(frozen=True)
 class Runner:
-    """`slots` is how many jobs can run just now, and `outcome` gives that of a finished one."""
+    """A place where jobs run. `slots` gives the number that can run at once, and `outcome` a finished job's record."""
 
     submit: Callable[[Job], Future[Record]]
     slots: Callable[[], int]
@@ -30,12 +30,14 @@ class Runner:
 
 @contextmanager
 def on_this_machine(workers: int) -> Iterator[Runner]:
+    """Runs jobs in up to `workers` local processes. A thread waits for each process."""
     with ThreadPoolExecutor(workers) as threads, closing(Pool()) as pool:
         yield Runner(lambda job: threads.submit(pool.run, job), lambda: workers)
 
 
 @contextmanager
-def on_cluster(address: str, most: int | None) -> Iterator[Runner]:
+def on_cluster(address: str, most_jobs: int | None) -> Iterator[Runner]:
+    """Runs jobs through the Dask scheduler at `address`: one for each thread of its workers, up to `most_jobs`."""
     try:
         from distributed import Client, KilledWorker
     except ImportError:
@@ -44,14 +46,15 @@ def on_cluster(address: str, most: int | None) -> Iterator[Runner]:
         client = Client(address, timeout=CONNECTING_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
         raise InputError(f"--scheduler {address}: no Dask scheduler answers there. {error}") from None
-    sweep, source = uuid.uuid4().hex, source_digest()
+    sweep_id = uuid.uuid4().hex
+    client_digest = source_digest()
 
     def slots() -> int:
         try:
             threads = sum(client.nthreads().values())
         except (OSError, AttributeError, RuntimeError) as error:
             raise ForefootError(f"The scheduler at {address} was lost ({error!r}). {RESUME}") from None
-        return min(threads, most or threads)
+        return min(threads, most_jobs or threads)
 
     def outcome(future: Future[Record]) -> Record:
         try:
@@ -65,29 +68,34 @@ def on_cluster(address: str, most: int | None) -> Iterator[Runner]:
     with client:
         executor = client.get_executor(pure=False)
         try:
-            yield Runner(lambda job: executor.submit(_on_worker, job, sweep, source), slots, outcome)
+            yield Runner(lambda job: executor.submit(_on_worker, job, sweep_id, client_digest), slots, outcome)
         finally:
             with suppress(Exception):  # the cluster may be what failed
-                client.run(_end_on_worker, sweep, on_error="ignore")
+                client.run(_end_on_worker, sweep_id, on_error="ignore")
 
 
-def _on_worker(job: Job, sweep: str, source: str) -> Record:
+def _on_worker(job: Job, sweep_id: str, client_digest: str) -> Record:
+    """The Dask task. The job runs in a child process of the Dask worker, which therefore survives a crash."""
     from distributed import get_worker
 
     worker = get_worker()
-    with _OPENING:
-        if sweep not in (pools := _pools_of(worker)):
-            if source != source_digest():
+    with _POOLS_LOCK:
+        pools = _pools_of(worker)
+        if sweep_id not in pools:
+            if client_digest != source_digest():
                 raise ForefootError(f"The worker at {worker.address} has another version of Forefoot or gmsh.")
-            pools[sweep] = Pool(worker.memory_manager.memory_limit)
-    return pools[sweep].run(job)
+            pools[sweep_id] = Pool(worker.memory_manager.memory_limit)
+    return pools[sweep_id].run(job)
 
 
-def _end_on_worker(sweep: str, dask_worker: Any) -> None:
-    if pool := _pools_of(dask_worker).pop(sweep, None):
+def _end_on_worker(sweep_id: str, dask_worker: Any) -> None:
+    """Kills the sweep's processes on one worker. Dask passes `dask_worker` by that name."""
+    pool = _pools_of(dask_worker).pop(sweep_id, None)
+    if pool:
         pool.close()
 
 
 def _pools_of(worker: Any) -> dict[str, Pool]:
+    """The pool of each sweep that is using this Dask worker."""
     pools: dict[str, Pool] = vars(worker).setdefault("forefoot_pools", {})
     return pools
