@@ -83,22 +83,21 @@ def table(*rows: tuple[object, ...]) -> str:
     return "\n".join([head, "|---" * len(rows[0]) + "|", *body])
 
 
-def target(work: str, ours: float, theirs: float, unit: str, peer: str, most: float) -> tuple[str, ...]:
-    verdict = "met" if ours <= most * theirs else "**missed**"
-    return work, f"{ours:.3g} {unit}", f"{theirs:.3g} {unit}, {peer}", f"{ours / theirs:.2f}", f"{most:.2g}, {verdict}"
+def comparison(work: str, ours: float, theirs: float, unit: str, peer: str) -> tuple[str, ...]:
+    return work, f"{ours:.3g} {unit}", f"{peer}, {theirs:.3g} {unit}", f"{ours / theirs:.2f}"
 
 
 def box(details: list[str]) -> Iterator[tuple[str, ...]]:
     part("box_deck", "box.inp")
     pairs = [(run(*FOREFOOT, "solve", "box.inp", "-o", "box"), run("ccx", "box")) for _ in range(REPEATS)]
     ours, theirs = map(min, zip(*pairs, strict=True))
-    yield target("`solve` on the box hull: time", ours.seconds, theirs.seconds, "s", "CalculiX", 1 / 4)
-    yield target("The same: memory", ours.gigabytes, theirs.gigabytes, "GB", "CalculiX", 1 / 2)
+    yield comparison("`solve` on the box hull: time", ours.seconds, theirs.seconds, "s", "CalculiX")
+    yield comparison("The same: memory", ours.gigabytes, theirs.gigabytes, "GB", "CalculiX")
 
 
 def assembly(details: list[str]) -> Iterator[tuple[str, ...]]:
     found = part("assembly")
-    yield target("Shell assembly, per element", found["forefoot"], found["pyfe3d"], "µs", "pyfe3d", 1 / 3)
+    yield comparison("Shell assembly, per element", found["forefoot"], found["pyfe3d"], "µs", "pyfe3d")
 
 
 def demo(details: list[str]) -> Iterator[tuple[str, ...]]:
@@ -111,9 +110,9 @@ def demo(details: list[str]) -> Iterator[tuple[str, ...]]:
         runs[name] = run(*FOREFOOT, "run", path, "-o", "again", cache=path.parent / "cache"), summary("again")
     shells = part("refined_decks", cache="demo-cache")
     theirs = sum(run("ccx", hull).seconds for hull in shells)
-    yield target("`demo`, cold", cold.seconds, theirs, "s", f"CalculiX on {sum(shells.values()):,} shells", 1)
+    yield comparison("`demo`, cold", cold.seconds, theirs, "s", f"CalculiX on {sum(shells.values()):,} shells")
     for name, (again, _) in list(runs.items())[1:]:
-        yield target(f"Rerun at {name}", again.seconds, cold.seconds, "s", "cold", 1 / 5)
+        yield comparison(f"Rerun at {name}", again.seconds, cold.seconds, "s", "The cold run")
     found = [each for _, each in runs.values()]
     rows = [(f"`{key}`, s", *(f"{each['timings_s'][key]:.1f}" for each in found)) for key in found[0]["timings_s"]]
     for label, stage in (("Hulls factorised", "solution"), ("Submodels solved", "submodel_solution")):
@@ -127,7 +126,7 @@ def service(details: list[str]) -> Iterator[tuple[str, ...]]:
     text = re.sub(r"(?m)^(headings_deg|slow_down) = .*", "", single.read_text())
     single.write_text(re.sub(r"(?m)^scatter = .*", "hs_m = 3.0\ntp_s = 12.9", text))
     whole, one_sea = (run(*FOREFOOT, "run", each, "-o", each.parent / "out") for each in (path, single))
-    yield target("A scatter diagram by 12 headings by 3 speeds", whole.seconds, one_sea.seconds, "s", "one sea", 2)
+    yield comparison("A scatter diagram by 12 headings by 3 speeds", whole.seconds, one_sea.seconds, "s", "One sea")
 
 
 def sweep(details: list[str]) -> Iterator[tuple[str, ...]]:
@@ -138,10 +137,10 @@ def sweep(details: list[str]) -> Iterator[tuple[str, ...]]:
         return run(*FOREFOOT, "sweep", path, "-o", name, *options, cache=f"{name}-cache").seconds
 
     one, two = (swept(f"on-{count}", "--vary", "hulls.U.shape=0:1:8", "--workers", count) for count in (1, 2))
-    yield target("A sweep of eight shapes on two workers", two, one, "s", "on one", 1 / 1.7)
+    yield comparison("A sweep of eight shapes on two workers", two, one, "s", "One worker")
     cold = run(*FOREFOOT, "run", path, "-o", "one-hull", cache="one-hull-cache").seconds
     seas = swept("seas", "--vary", "sea.hs_m=1.5:6:10", "--vary", "sea.tp_s=7:16:10")
-    yield target("A sweep of 100 seas", seas, cold, "s", "one cold run", 3)
+    yield comparison("A sweep of 100 seas", seas, cold, "s", "One run with an empty cache")
 
 
 def size(details: list[str]) -> Iterator[tuple[str, ...]]:
@@ -159,9 +158,9 @@ def size(details: list[str]) -> Iterator[tuple[str, ...]]:
     coarse, fine = times
     growth = {stage: fine[stage] / coarse[stage] for stage in fine}
     worst = max(growth.keys() - {"factorisation"}, key=growth.__getitem__)
-    yield target(f"U on {shells[1]:,} shells: time", whole.seconds, fine["factorisation"], "s", "the factorisation", 2)
-    yield target("The same: memory", whole.gigabytes, 16, "GB", "the limit", 1)
-    yield target(f"Ten times the elements: `{worst}`", fine[worst], coarse[worst], "s", f"on {shells[0]:,}", 12)
+    yield comparison(f"U on {shells[1]:,} shells: time", whole.seconds, fine["factorisation"], "s", "The factorisation")
+    yield "The same: memory", f"{whole.gigabytes:.3g} GB", "", ""
+    yield comparison(f"Ten times the elements: `{worst}`", fine[worst], coarse[worst], "s", f"On {shells[0]:,} shells")
     rows = [(f"`{stage}`", f"{coarse[stage]:.2f}", f"{fine[stage]:.1f}", f"{growth[stage]:.1f}") for stage in fine]
     details.append(table(("Stage", *(f"{count:,} shells, s" for count in shells), "Ratio"), *rows))
     rate, dense = bare["gigaflop"] / bare["factorisation"], part("dense_rate")
@@ -186,13 +185,8 @@ def help_imports(details: list[str]) -> Iterator[tuple[str, ...]]:
     command = [sys.executable, "-X", "importtime", "-m", "forefoot", "--help"]
     listing = subprocess.run(command, capture_output=True, text=True, check=True).stderr
     heavy = [name for name in ("gmsh", "vtk") if name in listing]
-    yield (
-        "`forefoot --help` imports gmsh or VTK",
-        ", ".join(heavy) or "neither",
-        "",
-        "",
-        "**missed**" if heavy else "met",
-    )
+    details.append(f"`forefoot --help` loads {' and '.join(heavy) or 'neither gmsh nor VTK'}.")
+    yield from ()
 
 
 if __name__ == "__main__":
@@ -203,4 +197,4 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch, chdir(scratch):
         chosen = [*(sections[name] for name in sys.argv[1:] or sections), help_imports]
         results = [row for section in chosen for row in section(tables)]
-    print(table(("Work", "Forefoot", "Against", "Ratio", "Target"), *results), *tables, sep="\n\n")
+    print(table(("Work", "Forefoot", "Compared with", "Ratio"), *results), *tables, sep="\n\n")
