@@ -12,7 +12,7 @@ from forefoot.loads.waves import wave_pressure
 from forefoot.seakeeping.motions import strips
 from forefoot.seakeeping.motions.heave_pitch import strip_model
 from forefoot.seakeeping.motions.sway_roll_yaw import lateral_model
-from forefoot.seakeeping.wave_loads.load_basis import load_basis, load_frequencies
+from forefoot.seakeeping.wave_loads.load_basis import load_frequencies, vertical_load_basis
 from forefoot.seakeeping.wave_loads.strip_loads import girder_loads, lateral_loader, vertical_loader
 from forefoot.seakeeping.wave_loads.weight_curve import weight_curve
 
@@ -44,7 +44,7 @@ def test_shear_and_moment_close_at_the_bow(speed, heading):
 def test_the_pressure_adds_up_to_the_force_on_each_strip():
     model, mass, loader, _ = workboat()
     frequencies = np.array([1.0, 1.4, 2.0])
-    loads, basis = loader(6.0, np.pi, frequencies), load_basis(model, mass, 0.4, [(0.0, np.pi)], 30, 0.0)
+    loads, basis = loader(6.0, np.pi, frequencies), vertical_load_basis(model, mass, 0.4, [(0.0, np.pi)], 30, 0.0)
     pressure, y = (loads.pressure[..., 1:] + loads.pressure[..., :-1]) / 2, basis.contours.real
     acceleration = loads.acceleration[:, [2]] - (stations(model) - model.lcg) * loads.acceleration[:, [4]]
     force = loads.net[..., 2] + mass * acceleration
@@ -94,7 +94,7 @@ def against_capytaine(scale):
     model = strip_model(hull, draught, gyradius, vcg, 1025.0)
     lateral = lateral_model(hull, draught, 3.5 * scale, gyradius, vcg, 1025.0)
     mass, gauge = shape * model.inertia[0, 0] / shape.sum(), np.array([[75, 2.8 * scale, -draught / 2]])
-    basis = load_basis(model, mass, vcg - draught, [(0.0, np.pi)], 100, 0.0)
+    basis = vertical_load_basis(model, mass, vcg - draught, [(0.0, np.pi)], 100, 0.0)
     loaders, found = (vertical_loader(model, mass, vcg - draught), lateral_loader(lateral, mass, 0.0)), []
     for _, heading, frequency, *_ in table:
         even, odd = (each(0.0, np.radians(heading), np.array([frequency])) for each in loaders)
@@ -119,7 +119,7 @@ def test_moments_and_pressures_tend_to_capytaines_as_the_hull_gets_slender():
 def test_the_patterns_add_up_to_the_loads():
     model, mass, loader, _ = workboat()
     courses = [(speed, np.radians(heading)) for speed in (0.0, 6.0) for heading in (0, 60, 120, 180)]
-    basis = load_basis(model, mass, 0.4, courses, 30, 18.0)
+    basis = vertical_load_basis(model, mass, 0.4, courses, 30, 18.0)
     ahead, waves = basis.x > 18, slice(60, 110)
     for course, amounts in zip(courses, basis.amounts, strict=True):
         wanted = loader(*course, load_frequencies(30)).pressure[waves, ahead]
@@ -129,7 +129,7 @@ def test_the_patterns_add_up_to_the_loads():
 
 def test_the_splash_zone_has_half_the_range_at_the_waterline():
     model, mass, *_ = workboat()
-    basis = load_basis(model, mass, 0.4, [(0.0, np.pi)], 30, 0.0)
+    basis = vertical_load_basis(model, mass, 0.4, [(0.0, np.pi)], 30, 0.0)
     points = np.array([[12, 3.3, z] for z in (-0.6, -0.25, 0.0, 0.25, 0.6)])
     assert wave_pressure(basis, np.ones((1, 60, 14)), points, np.full(60, 0.5))[0] == pytest.approx(
         [1, 0.75, 0.5, 0.25, 0]

@@ -1,4 +1,4 @@
-"""Motions from another program or a tank, in our conventions, and the check that they are."""
+"""Heave and pitch from another program or a tank: their conversion to our conventions, and checks on the result."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
@@ -22,7 +22,8 @@ from forefoot.seakeeping.motions.encounter import encounter_frequency
 from forefoot.seakeeping.motions.heave_pitch import Raos
 from forefoot.units import GRAVITY, KNOT, Array
 
-SAME_SPEED, SAME_HEADING = 0.05 * KNOT, np.radians(0.5)
+SAME_SPEED = 0.05 * KNOT
+SAME_HEADING = np.radians(0.5)
 # A speed that is worked out from two rounded frequencies is less exact.
 SAME_CLOSING_SPEED = 0.25 * KNOT
 FEWEST_FREQUENCIES = 5
@@ -35,12 +36,12 @@ ABSURD_RAO = 1e7
 
 @dataclass(frozen=True, eq=False)
 class RaoTable:
-    """Heave (m/m, up) and pitch (bow down) at one speed and heading, as leads on the wave. None is not stated.
+    """A file's heave (m/m, up) and pitch (bow down) at one speed and heading, as phase leads. None means not stated.
 
     Pitch is in rad/m, or `per_slope`. `closing_speed` is U cos(heading). The motion is that of the point `motion_x`
     and the wave that at `wave_x`, both forward of the file's origin. That point is `motion_z` above the file's datum.
 
-    `lateral` has sway, roll and yaw with the signs of `RigidMotion`, and is not a number for those that the file lacks.
+    `lateral` has sway, roll and yaw with the signs of `RigidMotion`, and NaN for those that the file lacks.
     Each of them may be `lateral_per_slope`.
 
     `readings` are what `frequency` would be in each unit that the file's column could have, by the name of that unit.
@@ -63,7 +64,7 @@ class RaoTable:
     readings: Mapping[str, Array] = field(default_factory=dict)
 
     def holds(self, speed: float, heading: float) -> bool:
-        """Heave and pitch are the same on either bow."""
+        """Whether this table is for that speed (m/s) and heading (rad). Heave and pitch are the same on either bow."""
         return bool(
             (self.speed is None or abs(self.speed - speed) <= SAME_SPEED)
             and (self.heading is None or abs(_folded(self.heading) - _folded(heading)) <= SAME_HEADING)
@@ -73,9 +74,10 @@ class RaoTable:
 
 @dataclass(frozen=True, eq=False)
 class MotionFile:
-    """The file's origin is amidships, or else `origin_from_gravity` m forward of the centre of gravity.
+    """The RAO tables of one file, and what the file says about them.
 
-    `particulars` are the Lpp and draught that it states. A `lateral_fault` kept sway, roll and yaw from being read.
+    Its origin is amidships, or else `origin_from_gravity` m forward of the centre of gravity. `particulars` are the Lpp
+    and draught that it states. A `lateral_fault` kept sway, roll and yaw from being read.
     """
 
     tables: tuple[RaoTable, ...]
@@ -89,25 +91,33 @@ class MotionFile:
 
 
 def frequency_readings(column: Array) -> dict[str, Array]:
-    """In rad/s, for a column of positive numbers in each of the usual units."""
+    """A column of positive numbers as frequencies in rad/s, for each unit that the column might have."""
     return {"rad/s": column, "Hz": 2 * np.pi * column, "s": 2 * np.pi / np.maximum(column, 1e-30)}
 
 
 def wave_frequency(encounter: Array, closing_speed: float) -> Array:
-    """From the encounter frequency, in head or bow seas. `closing_speed` is U cos(heading), which is negative there."""
+    """The wave frequency of each encounter frequency, in rad/s, in head or bow seas.
+
+    `closing_speed` is U cos(heading), in m/s, which is negative there.
+    """
     return np.asarray(2 * encounter / (1 + np.sqrt(1 - 4 * closing_speed * encounter / GRAVITY)))
 
 
 def about_gravity(table: RaoTable, speed: float, heading: float, origin: float, lcg: float) -> Raos:
-    """At the file's own frequencies. `origin` and `lcg` are from the aft perpendicular."""
+    """A table's RAOs about the centre of gravity, at the file's own frequencies in rising order.
+
+    `origin` and `lcg` are in m from the aft perpendicular.
+    """
     limits.FREQUENCIES.check(len(table.frequency), table.place)
     if len(table.frequency) < FEWEST_FREQUENCIES:
         raise InputError(f"{table.place}: this case has fewer than {FEWEST_FREQUENCIES} frequencies.")
     if not ((table.frequency > 1e-4) & (table.frequency < 1e3)).all():
         raise InputError(f"{table.place}: this case has a frequency that no wave could have.")
-    order, closing = np.argsort(table.frequency), speed * np.cos(heading)
+    order = np.argsort(table.frequency)
+    closing = speed * np.cos(heading)
     frequency = table.frequency[order]
-    if (twice := np.flatnonzero(np.diff(frequency) < 1e-9)).size:
+    twice = np.flatnonzero(np.diff(frequency) < 1e-9)
+    if twice.size:
         raise InputError(f"{table.place}: this case has the frequency {frequency[twice[0]]:.4g} rad/s twice.")
     if table.is_encounter:
         if closing > 1e-6:
@@ -117,18 +127,27 @@ def about_gravity(table: RaoTable, speed: float, heading: float, origin: float, 
         frequency = wave_frequency(frequency, closing)
     wave_number = frequency**2 / GRAVITY
     pitch = table.pitch[order] * (wave_number if table.per_slope else 1.0)
-    if (size := np.maximum(np.abs(table.heave[order]), np.abs(pitch) / wave_number)).max() > ABSURD_RAO:
+    size = np.maximum(np.abs(table.heave[order]), np.abs(pitch) / wave_number)
+    if size.max() > ABSURD_RAO:
         raise InputError(f"{table.place}: at {frequency[size.argmax()]:.4g} rad/s an RAO is {size.max():.3g}.")
     heave = table.heave[order] - (lcg - origin - table.motion_x) * pitch
     shift = np.exp(1j * wave_number * (lcg - origin - table.wave_x) * np.cos(heading))
-    return Raos(heading, lcg, frequency, encounter_frequency(frequency, speed, heading), heave * shift, pitch * shift)
+    return Raos(
+        heading=heading,
+        lcg=lcg,
+        wave_frequency=frequency,
+        encounter_frequency=encounter_frequency(frequency, speed, heading),
+        heave=heave * shift,
+        pitch=pitch * shift,
+    )
 
 
 def long_wave_error(raos: Raos, length: float, by_strip_theory: Callable[[], Raos] | None = None) -> float | None:
-    """In a long wave a ship follows the surface. How far this one is from that, or None if no wave is long.
+    """The largest difference of heave and pitch from their long-wave limits, or None if no wave is long.
 
-    Refuses motions that cannot be right. A resonance may take them off their limit even in a long wave. It must then
-    show in the motions themselves, or in those that strip theory gives at the same frequencies.
+    In a long wave a ship follows the surface, and motions that do not are refused. A resonance may take them off their
+    limit even in a long wave. It must then show in the motions themselves, or in those that strip theory gives at the
+    same frequencies.
     """
     ratio = ships_long(raos, length)
     has_long_wave = ratio[0] >= LONG_WAVE
@@ -153,26 +172,30 @@ def long_wave_error(raos: Raos, length: float, by_strip_theory: Callable[[], Rao
 
 
 def covers(raos: Raos, frequency: Array) -> Array:
+    """Whether each frequency is within the range of the RAOs."""
     low, high = raos.wave_frequency[[0, -1]]
     return (frequency >= low * (1 - 1e-6)) & (frequency <= high * (1 + 1e-6))
 
 
-def spliced(given: Raos, beyond: Raos) -> Raos:
-    """`given` at the frequencies of `beyond`, whose own values stand where the file has none."""
-    within = covers(given, beyond.wave_frequency)
-    pitch = interpolated(given, given.pitch / given.wave_number, beyond.wave_frequency) * beyond.wave_number
-    heave = np.where(within, interpolated(given, given.heave, beyond.wave_frequency), beyond.heave)
-    return replace(beyond, heave=heave, pitch=np.where(within, pitch, beyond.pitch))
+def spliced(imported: Raos, computed: Raos) -> Raos:
+    """The `imported` RAOs at the frequencies of `computed`, whose own values stand outside the file's range."""
+    is_covered = covers(imported, computed.wave_frequency)
+    pitch = (
+        interpolated(imported, imported.pitch / imported.wave_number, computed.wave_frequency) * computed.wave_number
+    )
+    heave = np.where(is_covered, interpolated(imported, imported.heave, computed.wave_frequency), computed.heave)
+    return replace(computed, heave=heave, pitch=np.where(is_covered, pitch, computed.pitch))
 
 
-def interpolated(given: Raos, values: Array, frequency: Array) -> Array:
-    """Complex `values`, which are at the frequencies of `given`."""
-    parts, at = np.column_stack([values.real, values.imag]), np.clip(frequency, *given.wave_frequency[[0, -1]])
-    return np.asarray(Akima1DInterpolator(given.wave_frequency, parts, method="makima")(at) @ [1, 1j])
+def interpolated(imported: Raos, values: Array, frequency: Array) -> Array:
+    """Complex `values` at the frequencies of `imported`, interpolated to `frequency` by the modified Akima method."""
+    parts = np.column_stack([values.real, values.imag])
+    clipped = np.clip(frequency, *imported.wave_frequency[[0, -1]])
+    return np.asarray(Akima1DInterpolator(imported.wave_frequency, parts, method="makima")(clipped) @ [1, 1j])
 
 
 def moved(raos: Raos, lcg: float) -> Raos:
-    """The same motion, told about another point."""
+    """The same motion, with its heave and its phases referred to another x."""
     arm = lcg - raos.lcg
     shift = np.exp(1j * raos.wave_number * arm * np.cos(raos.heading))
     return replace(raos, lcg=lcg, heave=(raos.heave - arm * raos.pitch) * shift, pitch=raos.pitch * shift)
@@ -183,4 +206,5 @@ def _folded(heading: float) -> float:
 
 
 def polar(value: complex) -> str:
+    """A complex RAO as its amplitude and phase, for a message."""
     return f"{abs(value):.2f} at {np.angle(value, deg=True):.0f} deg" if abs(value) > 0.005 else "0"

@@ -1,4 +1,4 @@
-"""Sway, roll and yaw from another program, as arrays of (3, frequencies). One that it lacks is not a number."""
+"""Sway, roll and yaw from another program, as arrays of shape (3, frequencies). A motion that it lacks is NaN."""
 
 import numpy as np
 
@@ -10,12 +10,16 @@ from forefoot.units import Array
 
 LATERAL = ("sway", "roll", "yaw")
 # Speed and the roll resonance move these motions well off their limits, so only a gross fault is certain.
-NEAR_REVERSED, GROSS_RATIO = 0.7, 20.0
+NEAR_REVERSED = 0.7
+GROSS_RATIO = 20.0
 LARGEST = 1e6
 
 
 def lateral_about_gravity(table: RaoTable, raos: Raos, origin: float, height: float) -> Array:
-    """In waves from starboard. `raos` are that table's, and its point is `height` above the centre of gravity."""
+    """A table's sway, roll and yaw about the centre of gravity, in waves from starboard.
+
+    `raos` are the same table's heave and pitch. Its reference point is `height` m above the centre of gravity.
+    """
     assert table.lateral is not None
     scale = np.where(np.c_[list(table.lateral_per_slope)], raos.wave_number, 1.0)
     sway, roll, yaw = table.lateral[:, np.argsort(table.frequency)] * scale
@@ -27,8 +31,12 @@ def lateral_about_gravity(table: RaoTable, raos: Raos, origin: float, height: fl
 
 
 def check_lateral(raos: Raos, lateral: Array, length: float) -> None:
-    """In a long wave a ship sways and yaws with the water, and rolls with its slope."""
-    across, along = abs(np.sin(raos.heading)), np.cos(raos.heading)
+    """Refuses motions with a wrong sign or unit.
+
+    In a long wave a ship sways and yaws with the water, and rolls with the wave slope.
+    """
+    across = abs(np.sin(raos.heading))
+    along = np.cos(raos.heading)
     ships_long = 2 * np.pi / raos.wave_number[0] / length
     limits = -1j * across, -1j * across, -across * along
     for name, values, limit in zip(LATERAL, lateral / _slopes(raos), limits, strict=True):
@@ -52,22 +60,24 @@ def check_lateral(raos: Raos, lateral: Array, length: float) -> None:
             )
 
 
-def spliced_lateral(given: Raos, lateral: Array, computed: Raos, beyond: Array | None) -> Array | None:
-    """`lateral`, which goes with `given`, at the frequencies and about the point of `computed`.
+def spliced_lateral(imported: Raos, lateral: Array, computed: Raos, beyond: Array | None) -> Array | None:
+    """The file's `lateral` motions at the frequencies and LCG of `computed`. `imported` is the file's heave and pitch.
 
-    Where the file has no value, that of `beyond` stands. None if there is none there either.
+    Where the file has no value, the value of `beyond` stands. The result is None if that is missing too.
     """
-    frequency, arm = computed.wave_frequency, computed.lcg - given.lcg
-    shift = np.exp(1j * given.wave_number * arm * np.cos(given.heading))
+    frequency = computed.wave_frequency
+    arm = computed.lcg - imported.lcg
+    shift = np.exp(1j * imported.wave_number * arm * np.cos(imported.heading))
     sway, roll, yaw = lateral * shift
-    found = np.full((len(LATERAL), len(frequency)), np.nan, complex) if beyond is None else beyond.copy()
-    within, slopes = covers(given, frequency), _slopes(computed)
-    for row, values in enumerate(np.array([sway + arm * yaw, roll, yaw]) / _slopes(given)):
+    motions = np.full((len(LATERAL), len(frequency)), np.nan, complex) if beyond is None else beyond.copy()
+    is_covered = covers(imported, frequency)
+    slopes = _slopes(computed)
+    for row, values in enumerate(np.array([sway + arm * yaw, roll, yaw]) / _slopes(imported)):
         if np.isfinite(values).all():
-            found[row, within] = (interpolated(given, values, frequency) * slopes[row])[within]
-    return found if np.isfinite(found).all() else None
+            motions[row, is_covered] = (interpolated(imported, values, frequency) * slopes[row])[is_covered]
+    return motions if np.isfinite(motions).all() else None
 
 
 def _slopes(raos: Raos) -> Array:
-    """What turns rotations per wave slope into rad/m."""
+    """The factors that turn sway, and roll and yaw per wave slope, into m/m and rad/m."""
     return np.array([np.ones_like(raos.wave_number), raos.wave_number, raos.wave_number])

@@ -21,7 +21,7 @@ FOLLOWING = 0.6
 
 
 def ships_long(raos: Raos, length: float) -> Array:
-    """The length of each wave over the ship's."""
+    """The ratio of each wave's length to the ship's `length`."""
     return np.asarray(2 * np.pi / raos.wave_number / length)
 
 
@@ -31,13 +31,13 @@ def allowed_error(raos: Raos, length: float) -> Array:
 
 
 def motions_and_limits(raos: Raos) -> dict[str, tuple[Array, complex]]:
-    """By its name in messages, each motion and its value in an endless wave."""
+    """Each motion's RAO and its limit in an infinitely long wave, by the motion's name in messages."""
     slope = 1j * np.cos(raos.heading)
     return {"heave": (raos.heave, 1.0), "pitch over wave slope": (raos.pitch / raos.wave_number, slope)}
 
 
 def rows_off_limit(raos: Raos, values: Array, limit: complex, length: float) -> Array:
-    """Those of the longest waves in which one motion is further from its limit than is allowed."""
+    """The indices of the longest waves in which one motion is further from its limit than is allowed."""
     rows = np.flatnonzero(ships_long(raos, length) >= LONG_WAVE)[:LONG_WAVES_CHECKED]
     return np.asarray(rows[np.abs(values[rows] - limit) > allowed_error(raos, length)[rows]])
 
@@ -48,11 +48,11 @@ def resonance_explains(raos: Raos, values: Array, limit: complex, length: float)
     is_long = ships_long(raos, length) >= LONG_WAVE
     allowed = allowed_error(raos, length)[0]
     has_resonance = False
-    for own, own_limit in motions_and_limits(raos).values():
-        if abs(own_limit) >= LEAST_LIMIT:
+    for motion, motion_limit in motions_and_limits(raos).values():
+        if abs(motion_limit) >= LEAST_LIMIT:
             # Past a resonance a motion opposes the wave.
-            turns = abs(own[0] - own_limit) <= allowed and (np.real(own[is_long] / own_limit) < 0).any()
-            has_resonance |= bool(turns) or _is_oscillator(frequency, own / own_limit, is_long)
+            turns = abs(motion[0] - motion_limit) <= allowed and (np.real(motion[is_long] / motion_limit) < 0).any()
+            has_resonance |= bool(turns) or _is_oscillator(frequency, motion / motion_limit, is_long)
     if abs(limit) < LEAST_LIMIT or abs(values[0] - limit) <= allowed:
         # Heave and pitch are coupled, so the resonance of either moves both.
         return has_resonance
@@ -78,24 +78,28 @@ def _is_oscillator(frequency: Array, response: Array, is_long: Array) -> bool:
     return bool(past.size and is_long[max(past[0] - 1, 0)] and response[past[0]].real < 0)
 
 
-def resonates_alike(given: Raos, computed: Raos, length: float) -> bool:
-    """Whether strip theory's motions are off their limits too, and have the signs and sizes of the `given` ones.
+def resonates_alike(imported: Raos, computed: Raos, length: float) -> bool:
+    """Whether strip theory's motions are off their limits too, and agree with the `imported` ones in sign and size.
 
-    Both are at the same frequencies. Two methods put a resonance at slightly different ones, so most waves must agree.
+    Both are at the same frequencies. Two methods put a resonance at slightly different frequencies, so only most waves
+    must agree.
     """
-    rows = ships_long(given, length) >= LONG_WAVE / 2
+    rows = ships_long(imported, length) >= LONG_WAVE / 2
     is_off = False
-    pairs = zip(motions_and_limits(given).values(), motions_and_limits(computed).values(), strict=True)
+    pairs = zip(motions_and_limits(imported).values(), motions_and_limits(computed).values(), strict=True)
     for (values, limit), (expected, _) in pairs:
         is_off |= rows_off_limit(computed, expected, limit, length).size > 0
         is_close = np.abs(values - expected) <= OFF_LIMIT + 0.6 * np.minimum(np.abs(values), np.abs(expected))
-        if np.mean(is_close[rows]) <= 0.5 or np.real(np.vdot(_unit(expected[rows]), _unit(values[rows]))) < 0:
+        if (
+            np.mean(is_close[rows]) <= 0.5
+            or np.real(np.vdot(_normalised(expected[rows]), _normalised(values[rows]))) < 0
+        ):
             return False
     return is_off
 
 
-def _unit(values: Array) -> Array:
-    """Scaled to 1 where they are notable, so that a peak counts no more than any other wave."""
+def _normalised(values: Array) -> Array:
+    """RAOs scaled to a modulus of 1 unless they are small, so that a peak counts no more than any other wave."""
     return np.asarray(values / np.maximum(np.abs(values), LEAST_LIMIT))
 
 

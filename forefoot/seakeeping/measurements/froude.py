@@ -1,4 +1,4 @@
-"""Froude's law: a model's measures at full size, with gravity the same for both."""
+"""Froude scaling from a model to the full-size ship."""
 
 POWERS = {"length": 1.0, "time": 0.5, "speed": 0.5, "angle": 0.0, "acceleration": 0.0}
 

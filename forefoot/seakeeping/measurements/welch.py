@@ -13,9 +13,10 @@ OVERLAP_CORRELATION = 1 / 6
 
 @dataclass(frozen=True, eq=False)
 class Transfer:
-    """A response over its cause, at each frequency. `error` is the standard deviation of the size of `ratio`.
+    """A measured transfer function: the complex `ratio` of a response to its cause, at each frequency.
 
-    `density` is the response's whole spectrum, coherent or not.
+    `error` is the standard deviation of the ratio's modulus. `density` is the response's whole spectrum, coherent or
+    not.
     """
 
     ratio: Array
@@ -26,7 +27,10 @@ class Transfer:
 
 @dataclass(frozen=True)
 class Welch:
-    """For records of `samples` that are `step` s apart, in Hann segments of `length` samples, which is even."""
+    """Welch's method for records of `samples` values, `step` s apart.
+
+    The Hann segments overlap by half. Each has `length` samples, which is an even number.
+    """
 
     step: float
     samples: int
@@ -43,6 +47,7 @@ class Welch:
 
     @property
     def resolution(self) -> float:
+        """The spacing of the spectrum's frequencies, in rad/s."""
         return 2 * np.pi / (self.length * self.step)
 
     @property
@@ -50,18 +55,23 @@ class Welch:
         return self.resolution * np.arange(self.length // 2 + 1)
 
     def density(self, signal: Array) -> Array:
-        """One-sided, so that its area is the variance."""
+        """The one-sided spectral density per rad/s. Its area is the signal's variance."""
         return self._cross(signal, signal).real
 
     def transfer(self, cause: Array, response: Array, where: Array) -> Transfer:
-        """At the frequencies that `where` picks. Noise in the response does not bias it. Its phase is a lead.
+        """The transfer function H = S_xy / S_xx at the frequencies that `where` picks. Its phase is a lead.
 
-        The error is that of Bendat and Piersol, |H| sqrt((1 - coherence) / (2 n coherence)), with H cancelled.
+        Noise in the response does not bias H. The error is that of Bendat and Piersol, |H| sqrt((1 - coherence) / (2 n
+        coherence)), in a form that holds at zero coherence.
         """
-        given, found, cross = self.density(cause)[where], self.density(response)[where], self._cross(cause, response)
-        coherence = np.minimum(np.abs(cross[where]) ** 2 / np.maximum(given * found, np.finfo(float).tiny), 1.0)
-        error = np.sqrt((1 - coherence) * found / given / (2 * self.averages))
-        return Transfer(cross[where] / given, coherence, error, found)
+        cause_density = self.density(cause)[where]
+        response_density = self.density(response)[where]
+        cross = self._cross(cause, response)[where]
+        coherence = np.minimum(
+            np.abs(cross) ** 2 / np.maximum(cause_density * response_density, np.finfo(float).tiny), 1.0
+        )
+        error = np.sqrt((1 - coherence) * response_density / cause_density / (2 * self.averages))
+        return Transfer(ratio=cross / cause_density, coherence=coherence, error=error, density=response_density)
 
     def _cross(self, first: Array, second: Array) -> Array:
         from scipy.signal import csd  # slow to import, and few studies need it
@@ -71,18 +81,21 @@ class Welch:
 
 
 def levelled(signal: Array) -> Array:
-    """Without a gauge's offset and steady drift."""
+    """The signal without its linear trend, which is a gauge's offset and steady drift."""
     index = np.arange(len(signal))
     return np.asarray(signal - np.polynomial.Polynomial.fit(index, signal, 1)(index))
 
 
 def filtered(signal: Array, step: float, transfer: Callable[[Array], Array]) -> Array:
-    """Through a linear system. The record's end wraps round to its start, where the first taper hides it."""
+    """The signal after a linear system, whose `transfer` function takes frequencies in rad/s.
+
+    The record's end wraps round to its start, where the first segment's taper hides it.
+    """
     frequency = 2 * np.pi * np.fft.rfftfreq(len(signal), step)
     return np.fft.irfft(np.fft.rfft(signal) * transfer(frequency), len(signal))
 
 
 def median_period(signal: Array, step: float) -> float:
-    """Half of the variance is slower than this. Unlike a count of crossings, it is little moved by noise."""
-    below = np.cumsum(np.abs(np.fft.rfft(signal)[1:]) ** 2)
-    return float(len(signal) * step / (1 + np.searchsorted(below, below[-1] / 2)))
+    """The period in s that divides the signal's variance in half. Noise moves it less than a zero-crossing period."""
+    cumulative_variance = np.cumsum(np.abs(np.fft.rfft(signal)[1:]) ** 2)
+    return float(len(signal) * step / (1 + np.searchsorted(cumulative_variance, cumulative_variance[-1] / 2)))

@@ -17,10 +17,11 @@ from forefoot.units import GRAVITY, Array
 
 @dataclass(frozen=True, eq=False)
 class Gap:
-    """The flow is even (1) or odd (-1) in y. Each strip at `x` has its inner waterline at `inner_side`, in m.
+    """The water between a catamaran's hulls, and each strip's response to a wave from the other hull.
 
-    The splines are against the logarithm of the frequency: the strips' `reflection`, and the `potentials` on each
-    one's panels when a wave of unit potential arrives.
+    `mirror_sign` is 1 for a flow that is even in y, and -1 for one that is odd. The strip at each `x` has its inner
+    waterline at y = `inner_side`, in m. The splines are against the logarithm of the frequency: each strip's
+    `reflection` coefficient, and the `potentials` on its panels when a wave of unit potential arrives.
     """
 
     mirror_sign: int
@@ -32,30 +33,32 @@ class Gap:
 
     @property
     def width(self) -> float:
-        """The mean, at the waterline."""
+        """The mean distance between the hulls at the waterline, in m."""
         return float(2 * self.inner_side.mean())
 
     def potential_at(self, strip: int, encounter: Array) -> Array:
+        """The potential on one strip's panels when a unit wave arrives: shape (frequencies, panels)."""
         return at_encounter(self.potentials[strip], encounter)
 
     def forces(
         self, encounter: Array, speed: Array, density: float, weights: Sequence[Array], momenta: Sequence[Array]
     ) -> Array:
-        """What the waves from the other hull add to the weighted sum of momentum, as (frequencies, forces, causes).
+        """The weighted momentum that the other hull's waves add: shape (frequencies, forces, causes).
 
-        Both lists have an array for each strip, found with its potential here in place of that of its own motion.
+        Both lists have an array for each strip, computed with `potential_at` in place of the radiation potential.
         `weights` (frequencies, forces) is the weighted momentum of a unit wave that arrives. By reciprocity, `momenta`
         (frequencies, causes) gives the wave that each motion, or the sea's diffraction, sends out.
         """
         sent = -0.5j * np.where(encounter < 0, -1, 1)[:, None, None] * np.stack(momenta, axis=1) / density
         crossing = self.mirror_sign * self._crossing(encounter, speed)
-        echoes = np.eye(len(self.x)) - crossing * at_encounter(self.reflection, encounter)[:, None, :]
-        return np.asarray(np.stack(weights, axis=2) @ np.linalg.solve(echoes, crossing @ sent))
+        multiple_reflection = np.eye(len(self.x)) - crossing * at_encounter(self.reflection, encounter)[:, None, :]
+        return np.asarray(np.stack(weights, axis=2) @ np.linalg.solve(multiple_reflection, crossing @ sent))
 
     def _crossing(self, encounter: Array, speed: Array) -> Array:
         """The wave that arrives at each strip, for a unit wave from each strip: (frequencies, to, from)."""
         frequency = np.maximum(np.abs(encounter), np.exp(self.reflection.x[0]))
-        wave_number, group_velocity = frequency**2 / GRAVITY, GRAVITY / (2 * frequency)
+        wave_number = frequency**2 / GRAVITY
+        group_velocity = GRAVITY / (2 * frequency)
         ahead = np.rint((self.x - self.x[:, None]) / self.strip_length).astype(int)
         drift = speed * self.width / group_velocity
         shares = spread(wave_number, self.width, drift, self.strip_length, ahead.max())[:, ahead + ahead.max()]

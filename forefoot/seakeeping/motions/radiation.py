@@ -4,7 +4,7 @@ Green's identity with the free-surface Green function (Wehausen and Laitone 1960
 straight panel, integrated exactly. Points are complex numbers y + i z, with z up from the waterline.
 
 A catamaran's section is its whole port hull and the mirror image of that. Only the near field of the image is solved
-here. Its waves are left to gap.py, because they depend on speed and on the rest of the hull.
+here. Its waves are left to hull_interaction.py, because they depend on speed and on the rest of the hull.
 """
 
 from dataclasses import dataclass
@@ -20,7 +20,8 @@ PANELS = 24
 LID_POINTS = 5
 ON_CENTRELINE = 1e-6
 # Within this reach, rounding and the terms left out cost the series less than 1e-11.
-SERIES_REACH, SERIES_TERMS = 12.0, 56
+SERIES_REACH = 12.0
+SERIES_TERMS = 56
 LAGUERRE_RULE = np.polynomial.laguerre.laggauss(12)
 
 
@@ -71,14 +72,18 @@ def wetted_panels(section: Section, draught: float, count: int = PANELS) -> Pane
 
 
 def twinned(side: Panels, spacing: float) -> Panels:
-    """For two hulls that each have this `side`, with the `spacing` between their centrelines."""
-    start, end = np.r_[-side.end[::-1].conj(), side.start], np.r_[-side.start[::-1].conj(), side.end]
+    """The panels of a catamaran's port hull, from one `side` of it. The centrelines are `spacing` m apart."""
+    start = np.r_[-side.end[::-1].conj(), side.start]
+    end = np.r_[-side.start[::-1].conj(), side.end]
     return Panels(start + spacing / 2, end + spacing / 2, 2 * side.waterline_half_breadth, spacing / 2)
 
 
-def at_encounter(solved: CubicSpline, encounter_frequency: Array) -> Array:
-    """`solved` is against the logarithm of the frequency. Beyond its ends, the end values hold."""
-    values = solved(np.log(np.clip(np.abs(encounter_frequency), *np.exp(solved.x[[0, -1]]))))
+def at_encounter(spline: CubicSpline, encounter_frequency: Array) -> Array:
+    """A potential at each encounter frequency, from its `spline` against the logarithm of the frequency.
+
+    Beyond the spline's ends, the end values hold. A negative frequency gives the complex conjugate.
+    """
+    values = spline(np.log(np.clip(np.abs(encounter_frequency), *np.exp(spline.x[[0, -1]]))))
     is_overtaken = encounter_frequency < 0
     values[is_overtaken] = values[is_overtaken].conj()
     return np.asarray(values)
@@ -90,7 +95,7 @@ def heave_normals(panels: Panels) -> Array:
 
 
 def complex_added_mass(panels: Panels, potential: Array, density: float) -> Array:
-    """a + b/(i w) per unit length, for both sides: added mass a and damping b."""
+    """The whole section's a33 + b33 / (i w), in kg/m, from its heave potential: added mass a33 and damping b33."""
     return -2 * density * potential @ (heave_normals(panels) * panels.length)
 
 
@@ -101,7 +106,10 @@ def lateral_normals(panels: Panels, roll_axis: float) -> Array:
 
 
 def lateral_added_mass(panels: Panels, potential: Array, roll_axis: float, density: float) -> Array:
-    """a + b/(i w) per unit length, for both sides: shape (frequencies, force or moment, sway or roll)."""
+    """The whole section's a + b / (i w) per unit length: shape (frequencies, force or moment, sway or roll).
+
+    a is the added mass and b the damping. Roll is about the height `roll_axis`, in m above the waterline.
+    """
     return -2 * density * (lateral_normals(panels, roll_axis) * panels.length) @ potential.swapaxes(1, 2)
 
 
@@ -111,7 +119,8 @@ def potential_operator(panels: Panels, frequencies: Array, mirror_sign: int) -> 
     The time factor is exp(+i w t). Green's identity is also imposed on the waterplane inside the hull, where it must
     give zero. Solving the extra equations by least squares removes the irregular frequencies.
     """
-    count, breadth = len(panels.start), panels.waterline_half_breadth
+    count = len(panels.start)
+    breadth = panels.waterline_half_breadth
     lid = breadth * (np.arange(LID_POINTS) + 0.3) / LID_POINTS
     if panels.offset:
         lid = panels.offset + np.r_[-lid, lid] / 2
@@ -141,7 +150,7 @@ def scattering(panels: Panels, frequencies: Array, operator: Array) -> tuple[Arr
 
 def _wave_from_twin(panels: Panels, wave_number: Array) -> tuple[Array, Array]:
     """Means over each panel of exp(K z - i K y), with y from the inner waterline, and of its normal derivative."""
-    start, end = (np.exp(-1j * wave_number * (each - panels.inner_side)) for each in (panels.start, panels.end))
+    start, end = (np.exp(-1j * wave_number * (vertex - panels.inner_side)) for vertex in (panels.start, panels.end))
     return 1j * (end - start) / (wave_number * (panels.end - panels.start)), -1j * (end - start) / panels.length
 
 
@@ -159,16 +168,20 @@ def _influence(panels: Panels, points: Array, wave_number: Array) -> tuple[Array
     vertices, index = np.unique(np.r_[panels.start, panels.end], return_inverse=True)
     first, last = np.split(index, 2)
     distance = 1j * (point.conj() - vertices)
-    wave, logarithm = np.exp(wave_number * distance), np.log(wave_number) + np.log(-distance)
+    wave = np.exp(wave_number * distance)
+    logarithm = np.log(wave_number) + np.log(-distance)
     principal = -wave * exponential_integral(wave_number[:, 0, 0], -distance, logarithm)
     principal_integral = principal + logarithm
 
-    def across(values: Array) -> Array:
+    def end_minus_start(values: Array) -> Array:
         return values.take(last, axis=-1) - values.take(first, axis=-1)
 
     per_length = 1j / (wave_number * tangent)
-    source = -2 * (across(principal_integral) * per_length).real + 2j * np.pi * (across(wave) * per_length).real
-    dipole = -2 * across(principal).imag + 2j * np.pi * across(wave).imag
+    source = (
+        -2 * (end_minus_start(principal_integral) * per_length).real
+        + 2j * np.pi * (end_minus_start(wave) * per_length).real
+    )
+    dipole = -2 * end_minus_start(principal).imag + 2j * np.pi * end_minus_start(wave).imag
     return direct_source - image_source + source, direct_dipole - image_dipole + dipole
 
 
@@ -178,22 +191,25 @@ def exponential_integral(scale: Array, base: Array, logarithm: Array) -> Array:
     Near the origin its power series is one matrix product for all scales, which is many times quicker than scipy.
     So is Gauss-Laguerre quadrature far from the real axis, where a catamaran's other hull lies.
     """
-    z, order = np.multiply.outer(scale, base), np.arange(1, SERIES_TERMS + 1)
+    z = np.multiply.outer(scale, base)
+    order = np.arange(1, SERIES_TERMS + 1)
     size = np.abs(base).max()
-    of_scale = np.cumprod(scale[:, None] * size / order, axis=1) / order
-    of_base = np.cumprod(np.broadcast_to(base.ravel() / size, (SERIES_TERMS, base.size)), axis=0)
-    values = np.euler_gamma + logarithm + (of_scale @ of_base.view(float)).view(complex).reshape(z.shape)
-    aside = np.abs(z.imag) > SERIES_REACH
-    far, z_aside = (np.abs(z) > SERIES_REACH) & ~aside, z[aside]
-    values[far] = expi(z[far])
-    laplace = sum(weight / (z_aside - node) for node, weight in zip(*LAGUERRE_RULE, strict=True))
-    values[aside] = np.exp(z_aside) * laplace + 1j * np.pi * np.sign(z_aside.imag)
+    scale_terms = np.cumprod(scale[:, None] * size / order, axis=1) / order
+    base_powers = np.cumprod(np.broadcast_to(base.ravel() / size, (SERIES_TERMS, base.size)), axis=0)
+    values = np.euler_gamma + logarithm + (scale_terms @ base_powers.view(float)).view(complex).reshape(z.shape)
+    is_off_axis = np.abs(z.imag) > SERIES_REACH
+    is_far = (np.abs(z) > SERIES_REACH) & ~is_off_axis
+    z_off_axis = z[is_off_axis]
+    values[is_far] = expi(z[is_far])
+    laplace = sum(weight / (z_off_axis - node) for node, weight in zip(*LAGUERRE_RULE, strict=True))
+    values[is_off_axis] = np.exp(z_off_axis) * laplace + 1j * np.pi * np.sign(z_off_axis.imag)
     return np.asarray(values)
 
 
 def _logarithm(panels: Panels, tangent: Array, point: Array) -> tuple[Array, Array]:
     """Integrals of ln r and of its normal derivative; the latter as a principal value on the point's own panel."""
-    start, end = (panels.start - point) / tangent, (panels.end - point) / tangent
+    start = (panels.start - point) / tangent
+    end = (panels.end - point) / tangent
     source = (end * np.log(end) - end - start * np.log(start) + start).real
     in_line = np.abs(start.imag) < 1e-10 * panels.length
     return source, np.where(in_line, 0.0, np.angle(end / start))

@@ -1,4 +1,4 @@
-"""All the motions of a ship at one speed and heading, and what they come to at a point on board."""
+"""The rigid-body motions of a ship at one speed and heading, and the motion of a point on board."""
 
 from dataclasses import dataclass, replace
 
@@ -10,7 +10,7 @@ from forefoot.units import Array
 
 @dataclass(frozen=True, eq=False)
 class RigidMotion:
-    """Complex, per unit wave amplitude, in m and rad, about the centre of gravity at the height `vcg`.
+    """Complex RAOs in m/m and rad/m, about the centre of gravity, which is `vcg` m above the baseline.
 
     `lateral` has sway (to port), roll (starboard down) and yaw (bow to port), and is None if they are not known.
     """
@@ -20,12 +20,16 @@ class RigidMotion:
     vcg: float
 
     def rise(self, point: Array) -> Array:
-        """Of a point in the ship's axes."""
-        raos, (x, y, _) = self.vertical, point
+        """The RAO of upward displacement, in m/m, of a point (x, y, z) in the ship's axes."""
+        raos = self.vertical
+        x, y, _ = point
+        # Roll may be unknown, and a point on the centreline does not need it.
         return raos.heave - (x - raos.lcg) * raos.pitch + (y * self.roll if y else 0.0)
 
     def sideways(self, point: Array) -> Array:
-        (sway, roll, yaw), (x, _, z) = self._lateral(), point
+        """The RAO of displacement to port, in m/m, of a point (x, y, z) in the ship's axes."""
+        sway, roll, yaw = self._lateral()
+        x, _, z = point
         return sway + (x - self.vertical.lcg) * yaw - (z - self.vcg) * roll
 
     @property
@@ -33,7 +37,7 @@ class RigidMotion:
         return np.asarray(self._lateral()[1])
 
     def mirrored(self) -> "RigidMotion":
-        """In the same waves on the other bow."""
+        """The motions in the same waves from the other side of the ship."""
         return self if self.lateral is None else replace(self, lateral=-self.lateral)
 
     def _lateral(self) -> Array:

@@ -1,4 +1,4 @@
-"""A hull cut into strips, and what the vertical and the lateral strip theory both do with them."""
+"""A hull cut into strips, and the steps that the vertical and the lateral strip theory share."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -20,22 +20,25 @@ from forefoot.seakeeping.motions.radiation import (
 from forefoot.units import GRAVITY, Array
 
 STRIPS = 60
-# Potentials are solved at these values of K T and interpolated; beyond them the end values hold.
+# Potentials are solved at these values of wave number times draught, and interpolated. Beyond them the end values hold.
 SOLVED_WAVE_NUMBERS = np.r_[np.geomspace(1e-4, 0.05, 8, endpoint=False), np.geomspace(0.05, 25, 32)]
 
 
 @dataclass(frozen=True, eq=False)
 class Strip:
+    """One section at `x` m: its wetted panels, and their radiation potentials per unit of velocity."""
+
     x: float
     panels: Panels
     potential: CubicSpline  # against the logarithm of the frequency
 
     @property
     def slices(self) -> Array:
-        """The area between each panel and its mirror image."""
+        """The area between each panel and its mirror image, in m2. Their sum is the section's area."""
         return 2 * self.panels.centre.real * self.panels.normal.real * self.panels.length
 
     def potential_at(self, encounter_frequency: Array) -> Array:
+        """The potentials at each encounter frequency in rad/s. The last axis is the panels."""
         return at_encounter(self.potential, encounter_frequency)
 
 
@@ -47,11 +50,12 @@ def cut_strips(
     Each strip has the potentials of the motions whose `normals` are given, which are even (1) or odd (-1) in y.
     """
     aft, forward = hull.wetted_span(draught)
-    step = (forward - aft) / STRIPS
-    stations = [(x, hull.section_at(x)) for x in aft + step * (np.arange(STRIPS) + 0.5)]
+    strip_length = (forward - aft) / STRIPS
+    stations = [(x, hull.section_at(x)) for x in aft + strip_length * (np.arange(STRIPS) + 0.5)]
     stations = [(x, section) for x, section in stations if section.below(draught).area > 1e-6 * draught**2]
     frequencies = np.sqrt(SOLVED_WAVE_NUMBERS * GRAVITY / (draught - min(section.keel for _, section in stations)))
-    strips, scattered = [], []
+    strips = []
+    scattered = []
     against_frequency = partial(CubicSpline, np.log(frequencies))
     for station, section in stations:
         side = wetted_panels(section, draught)
@@ -61,32 +65,47 @@ def cut_strips(
         if spacing:
             scattered.append(scattering(panels, frequencies, operator))
     if not spacing:
-        return tuple(strips), step, None
+        return tuple(strips), strip_length, None
     potentials, reflections = zip(*scattered, strict=True)
     x, inner_side = np.array([(strip.x, strip.panels.inner_side) for strip in strips]).T
-    splines = against_frequency(np.transpose(reflections)), tuple(map(against_frequency, potentials))
-    return tuple(strips), step, Gap(mirror_sign, x, step, inner_side, *splines)
+    gap = Gap(
+        mirror_sign=mirror_sign,
+        x=x,
+        strip_length=strip_length,
+        inner_side=inner_side,
+        reflection=against_frequency(np.transpose(reflections)),
+        potentials=tuple(map(against_frequency, potentials)),
+    )
+    return tuple(strips), strip_length, gap
 
 
 def volume_and_lcb(strips: tuple[Strip, ...], strip_length: float) -> tuple[float, float]:
+    """The displaced volume in m3, and the x of its centre in m."""
     volumes = strip_length * np.array([strip.slices.sum() for strip in strips])
     return float(volumes.sum()), float(np.average([strip.x for strip in strips], weights=volumes))
 
 
 def velocity_and_weight(
-    mode: Array, slope: Array, rate: Array, speed: Array | float, strip_length: float, sheds: bool
+    mode: Array, mode_slope: Array, i_omega: Array, speed: Array | float, strip_length: float, sheds: bool
 ) -> tuple[Array, Array]:
     """A strip's velocity through the water in each mode, and the weight of its fluid momentum in each force.
 
-    `mode` is the strip's displacement, `slope` the derivative of that along x, and `rate` is i w_e. The force is
+    `mode` is the strip's displacement, `mode_slope` its derivative along x, and `i_omega` is i w_e. The force is
     -(i w_e - U d/dx) times the momentum. Integrating it by parts leaves an end term where the hull `sheds` its flow.
     """
-    weight = (rate * mode + speed * slope) * strip_length
-    return rate * mode - speed * slope, weight + speed * mode if sheds else weight
+    velocity = i_omega * mode - speed * mode_slope
+    weight = (i_omega * mode + speed * mode_slope) * strip_length
+    if sheds:
+        weight = weight + speed * mode
+    return velocity, weight
 
 
 def wave_on_panels(panels: Panels, wave_frequency: Array, heading: float, density: float) -> tuple[Array, Array]:
-    """On each port panel: the wave's decay with depth times the density and both sides' girth, and its phase lag."""
+    """Two factors of the incident wave on each port panel, each of shape (frequencies, panels).
+
+    The first is 2 rho exp(k z) times the panel's length, which counts both sides. The second is the phase lag k y
+    sin(heading).
+    """
     wave_number = wave_frequency[:, None] ** 2 / GRAVITY
     decay = 2 * density * np.exp(wave_number * panels.centre.imag) * panels.length
     return decay, wave_number * panels.centre.real * np.sin(heading)

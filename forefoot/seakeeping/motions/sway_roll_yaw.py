@@ -11,7 +11,7 @@ import numpy as np
 from forefoot.errors import InputError
 from forefoot.hull.lines import Hull
 from forefoot.hull.ship import Foil
-from forefoot.seakeeping.motions.encounter import bridged, encounter_frequency
+from forefoot.seakeeping.motions.encounter import encounter_frequency, interpolate_near_zero
 from forefoot.seakeeping.motions.foils import WetFoil, wet_foils
 from forefoot.seakeeping.motions.hull_interaction import Gap
 from forefoot.seakeeping.motions.radiation import Panels, lateral_added_mass, lateral_normals
@@ -46,28 +46,32 @@ class LateralModel:
 
     @property
     def roll_stiffness(self) -> float:
+        """The restoring moment, displacement times g GM, in N m/rad."""
         return float(self.inertia[0, 0] * GRAVITY * self.metacentric_height)
 
     @property
     def critical_damping(self) -> float:
+        """The critical roll damping, 2 C44 / w_n, in N m s/rad."""
         return self.roll_stiffness * self.roll_period / np.pi
 
     @cached_property
     def roll_period(self) -> float:
-        """The natural period in s, at rest, with added inertia and free to sway and yaw; nan if GM <= 0."""
+        """The natural roll period in s, at zero speed, with added inertia and free to sway and yaw. NaN if GM <= 0."""
         if self.metacentric_height <= 0:
             return np.nan
         mass = self.inertia + 0j
         gap_momenta = []
         for number, strip in enumerate(self.strips):
-            mode, potential = self.mode(strip), strip.potential_at(ROLL_FREQUENCIES)
+            mode = self.mode(strip)
+            potential = strip.potential_at(ROLL_FREQUENCIES)
             added_mass = lateral_added_mass(strip.panels, potential, self.roll_axis, self.density)
             mass = mass + self.strip_length * mode.T @ added_mass @ mode
             if self.gap:
                 gap_momenta.append(self.momentum(strip, self.gap.potential_at(number, ROLL_FREQUENCIES)) @ mode)
         if self.gap:
-            at_rest = ROLL_FREQUENCIES, 0 * ROLL_FREQUENCIES
-            mass = mass + self.strip_length * self.gap.forces(*at_rest, self.density, gap_momenta, gap_momenta)
+            zero_speed = np.zeros_like(ROLL_FREQUENCIES)
+            interaction = self.gap.forces(ROLL_FREQUENCIES, zero_speed, self.density, gap_momenta, gap_momenta)
+            mass = mass + self.strip_length * interaction
         inertial_moment = ROLL_FREQUENCIES**2 * (1 / np.linalg.inv(mass)[:, ROLL, ROLL]).real
         above = int(np.argmax(inertial_moment > self.roll_stiffness))
         around = [above - 1, above]
@@ -75,10 +79,11 @@ class LateralModel:
         return float(2 * np.pi / np.sqrt(squared))
 
     def mode(self, strip: Strip) -> Array:
+        """A strip's sway and roll (rows) per unit of the ship's sway, roll and yaw (columns)."""
         return MODE_AT_GRAVITY + (strip.x - self.lcg) * MODE_SLOPE
 
     def momentum(self, strip: Strip, potential: Array) -> Array:
-        """Of one potential (frequencies, panels), per unit length: shape (frequencies, sway or roll)."""
+        """The fluid momentum per unit length of one potential (frequencies, panels): (frequencies, sway or roll)."""
         return lateral_added_mass(strip.panels, potential[:, None], self.roll_axis, self.density)[..., 0]
 
 
@@ -112,32 +117,48 @@ def lateral_model(
     spacing: float = 0.0,
     foils: tuple[Foil, ...] = (),
 ) -> LateralModel:
-    """Solve the sections once, for every speed, heading and sea. The centre of gravity is above the LCB.
+    """The lateral strip model of a hull, which serves every speed, heading and sea. Arguments are as for `strip_model`.
 
-    The gyradii are those of the ship's own mass, about its centre of gravity.
+    The gyradii, in m, are those of the ship's own mass about its centre of gravity.
     """
     roll_axis = vcg - draught
-    strips, step, gap = cut_strips(hull, draught, spacing, -1, partial(lateral_normals, roll_axis=roll_axis))
-    volume, lcg = volume_and_lcb(strips, step)
-    righting = step * sum(_righting_moment(strip.panels, roll_axis) for strip in strips)
+    strips, strip_length, gap = cut_strips(hull, draught, spacing, -1, partial(lateral_normals, roll_axis=roll_axis))
+    volume, lcg = volume_and_lcb(strips, strip_length)
+    righting = strip_length * sum(_righting_moment(strip.panels, roll_axis) for strip in strips)
     inertia = density * volume * np.diag([1.0, roll_gyradius**2, yaw_gyradius**2])
     return LateralModel(
-        strips, step, density, lcg, roll_axis, righting / volume, inertia, gap, wet_foils(foils, draught, lcg)
+        strips=strips,
+        strip_length=strip_length,
+        density=density,
+        lcg=lcg,
+        roll_axis=roll_axis,
+        metacentric_height=righting / volume,
+        inertia=inertia,
+        gap=gap,
+        foils=wet_foils(foils, draught, lcg),
     )
 
 
 def solve_lateral(
     model: LateralModel, speed: float, heading: float, wave_frequency: Array, roll_damping: float
 ) -> LateralRaos:
-    """Motions at `speed` m/s in waves from `heading` rad: pi is head seas, and pi/2 is from starboard.
+    """Sway, roll and yaw RAOs at `speed` m/s in waves from `heading` rad: pi is head seas, and pi/2 is from starboard.
 
-    `roll_damping` is the viscous share of critical damping at the natural period; wave damping is added to it.
+    `roll_damping` is the viscous damping ratio: a share of critical damping. Wave damping is added to it.
     """
     if model.metacentric_height <= 0:
         raise InputError(f"GM is {model.metacentric_height:.3f} m, so the ship is not stable upright.")
-    motions = bridged(partial(sway_roll_and_yaw, model, heading, roll_damping), wave_frequency, speed, heading)
-    encounter = encounter_frequency(wave_frequency, speed, heading)
-    return LateralRaos(heading, model.lcg, wave_frequency, encounter, *motions.T)
+    solve = partial(sway_roll_and_yaw, model, heading, roll_damping)
+    sway, roll, yaw = interpolate_near_zero(solve, wave_frequency, speed, heading).T
+    return LateralRaos(
+        heading=heading,
+        lcg=model.lcg,
+        wave_frequency=wave_frequency,
+        encounter_frequency=encounter_frequency(wave_frequency, speed, heading),
+        sway=sway,
+        roll=roll,
+        yaw=yaw,
+    )
 
 
 def _righting_moment(panels: Panels, roll_axis: float) -> float:
@@ -148,35 +169,47 @@ def _righting_moment(panels: Panels, roll_axis: float) -> float:
 def sway_roll_and_yaw(
     model: LateralModel, heading: float, roll_damping: float, wave_frequency: Array, speed: Array
 ) -> Array:
-    """Plain strip theory, with a speed for each frequency: shape (frequencies, 3)."""
+    """Solves the coupled equations of motion, with a speed for each frequency: shape (frequencies, 3).
+
+    Unlike `solve_lateral`, this does not interpolate where the encounter frequency is near zero.
+    """
     encounter = encounter_frequency(wave_frequency, speed, heading)
-    rate = 1j * encounter[:, None, None]
-    impedance = rate**2 * model.inertia
-    impedance[:, ROLL, ROLL] += model.roll_stiffness + rate[:, 0, 0] * roll_damping * model.critical_damping
+    i_omega = 1j * encounter[:, None, None]
+    impedance = i_omega**2 * model.inertia
+    impedance[:, ROLL, ROLL] += model.roll_stiffness + i_omega[:, 0, 0] * roll_damping * model.critical_damping
     force = np.zeros((len(wave_frequency), 1, 3), complex)
-    gap_weights, gap_momenta = [], []
+    gap_weights = []
+    gap_momenta = []
     for number, strip in enumerate(model.strips):
+        mode = model.mode(strip)
         # Sway added mass comes from draught, not breadth, so a sharp sternpost sheds as a transom does.
-        mode, sheds = model.mode(strip), strip is model.strips[0]
-        velocity, weight = velocity_and_weight(mode, MODE_SLOPE, rate, speed[:, None, None], model.strip_length, sheds)
+        sheds = strip is model.strips[0]
+        velocity, weight = velocity_and_weight(
+            mode, MODE_SLOPE, i_omega, speed[:, None, None], model.strip_length, sheds
+        )
         potential = strip.potential_at(encounter)
         added_mass = lateral_added_mass(strip.panels, potential, model.roll_axis, model.density)
         impedance += weight.swapaxes(1, 2) @ added_mass @ velocity
 
-        push, momentum = wave_action(model.density, strip.panels, model.roll_axis, potential, wave_frequency, heading)
+        froude_krylov, momentum = wave_action(
+            model.density, strip.panels, model.roll_axis, potential, wave_frequency, heading
+        )
         phase = np.exp(-1j * wave_frequency**2 / GRAVITY * (strip.x - model.lcg) * np.cos(heading))
-        force += phase[:, None, None] * (push[:, None] @ mode * model.strip_length - momentum[:, None] @ weight)
+        force += phase[:, None, None] * (
+            froude_krylov[:, None] @ mode * model.strip_length - momentum[:, None] @ weight
+        )
         if model.gap:
             potential = model.gap.potential_at(number, encounter)
-            moved = model.momentum(strip, potential)[:, None]
+            gap_momentum = model.momentum(strip, potential)[:, None]
             _, diffracted = wave_action(
                 model.density, strip.panels, model.roll_axis, potential[:, None], wave_frequency, heading
             )
-            gap_weights.append((moved @ weight)[:, 0])
-            gap_momenta.append(np.column_stack([(moved @ velocity)[:, 0], phase[:, None] * diffracted]))
+            gap_weights.append((gap_momentum @ weight)[:, 0])
+            gap_momenta.append(np.column_stack([(gap_momentum @ velocity)[:, 0], phase[:, None] * diffracted]))
     if model.gap:
-        across = model.gap.forces(encounter, speed, model.density, gap_weights, gap_momenta)
-        impedance, force = impedance + across[..., :-1], force - across[:, None, :, -1]
+        interaction = model.gap.forces(encounter, speed, model.density, gap_weights, gap_momenta)
+        impedance = impedance + interaction[..., :-1]
+        force = force - interaction[:, None, :, -1]
     for foil in model.foils:
         damping = foil.roll_damping(model.density, speed)
         impedance[:, ROLL, ROLL] += 1j * encounter * damping
@@ -187,11 +220,12 @@ def sway_roll_and_yaw(
 def wave_action(
     density: float, panels: Panels, roll_axis: float, potential: Array, wave_frequency: Array, heading: float
 ) -> tuple[Array, Array]:
-    """Froude-Krylov force and diffraction momentum (by Haskind's relation) per unit length, under a unit crest.
+    """A section's Froude-Krylov force and diffraction momentum, per m of length and of wave amplitude.
 
-    Both have the shape (frequencies, sway or roll). Only the part of the wave that is odd in y acts.
+    Both have the shape (frequencies, sway or roll). The momentum comes from the radiation `potential`, by Haskind's
+    relation. Only the part of the wave that is odd in y acts.
     """
-    decay, across = wave_on_panels(panels, wave_frequency, heading, density)
-    push = 1j * GRAVITY * (decay * np.sin(across)) @ lateral_normals(panels, roll_axis).T
-    outflow = panels.normal.imag * np.sin(across) + panels.normal.real * np.sin(heading) * np.cos(across)
-    return push, wave_frequency[:, None] * (potential @ (decay * outflow)[..., None])[..., 0]
+    decay, lag = wave_on_panels(panels, wave_frequency, heading, density)
+    froude_krylov = 1j * GRAVITY * (decay * np.sin(lag)) @ lateral_normals(panels, roll_axis).T
+    outflow = panels.normal.imag * np.sin(lag) + panels.normal.real * np.sin(heading) * np.cos(lag)
+    return froude_krylov, wave_frequency[:, None] * (potential @ (decay * outflow)[..., None])[..., 0]

@@ -10,7 +10,7 @@ from forefoot.units import Array
 
 @dataclass(frozen=True)
 class Criterion:
-    """The `limit` is in the unit that its quantity is named with."""
+    """A limit on one statistic of a motion. The `limit` is in the unit that ends the quantity's name."""
 
     measure: Measure
     limit: float
@@ -61,9 +61,10 @@ def hca(
 
 
 def first_crossing(height: Array, utilisation: Array) -> float | None:
-    """The least Hs at which the utilisation reaches 1, from its values at close, rising heights. None if it never does.
+    """The limiting wave height: the least Hs at which the utilisation reaches 1. None if it never does.
 
-    When the period grows with Hs, a response may fall below its limit again.
+    `height` is closely spaced and rising. The first crossing is taken because, when the period grows with Hs, a
+    response may fall below its limit again.
     """
     if not (utilisation > 1).any():
         return None
@@ -89,6 +90,7 @@ def workable(utilisation: Array, height: Array, classes: Array) -> Array:
     The rows take its seas to be at its stated height, spread evenly over its class, at the top, and at the bottom.
     At the cell's own period, a response is in proportion to Hs.
     """
-    (bottom, top), limiting = classes, height / np.maximum(utilisation, 1e-9)
-    evenly = np.where(top > bottom, (limiting - bottom) / np.maximum(top - bottom, 1e-9), utilisation <= 1)
-    return np.array([utilisation <= 1, np.clip(evenly, 0, 1), limiting >= top, limiting >= bottom], float)
+    bottom, top = classes
+    limiting_height = height / np.maximum(utilisation, 1e-9)
+    evenly = np.where(top > bottom, (limiting_height - bottom) / np.maximum(top - bottom, 1e-9), utilisation <= 1)
+    return np.array([utilisation <= 1, np.clip(evenly, 0, 1), limiting_height >= top, limiting_height >= bottom], float)

@@ -1,4 +1,4 @@
-"""What is felt at a point on board, and its statistics in a sea. See docs/how-to/operability.md."""
+"""The motions at a point on board, and their statistics in a sea. See docs/how-to/operability.md."""
 
 from dataclasses import dataclass
 from typing import Literal, get_args
@@ -37,7 +37,11 @@ class Measure:
     duration: float | None = None
 
     def of(self, m0: Array, m2: Array) -> Array:
-        """Amplitudes follow Rayleigh's distribution."""
+        """The statistic, from the response's spectral moments, for Rayleigh-distributed amplitudes.
+
+        The RMS is sqrt(m0), and the significant amplitude twice that. The most probable largest amplitude in N cycles
+        is sqrt(2 m0 ln N).
+        """
         amplitude = np.sqrt(m0)
         if self.duration:
             cycles = self.duration / (2 * np.pi) * np.sqrt(m2 / np.maximum(m0, 1e-300))
@@ -49,17 +53,17 @@ class Measure:
 
 
 def is_angular(quantity: Quantity) -> bool:
-    """Then it is the same at every point."""
+    """Whether the quantity is a rotation, which is the same at every point."""
     return "_deg" in quantity
 
 
 def needs_lateral(quantity: Quantity, point: Array) -> bool:
-    """Whether sway, roll or yaw has a part in it."""
+    """Whether the quantity depends on sway, roll or yaw at this point."""
     return bool(point[1]) if quantity.startswith("vertical") else not quantity.startswith("pitch")
 
 
 def squared_rao(motion: RigidMotion, quantity: Quantity, point: Array) -> Array:
-    """Times the wave spectrum, this is the spectrum of the response against wave frequency."""
+    """The squared modulus of a quantity's RAO at a point. Times the wave spectrum, it gives the response spectrum."""
     encounter = motion.vertical.encounter_frequency
     if quantity == "inclination_deg":
         # Exact when roll and pitch are in step, and on the safe side otherwise.
@@ -70,5 +74,9 @@ def squared_rao(motion: RigidMotion, quantity: Quantity, point: Array) -> Array:
         size = np.degrees(np.abs(motion.roll if quantity.startswith("roll") else motion.vertical.pitch))
     else:
         size = np.abs(motion.rise(point) if quantity.startswith("vertical") else motion.sideways(point))
-    derivative = 2 if "acceleration" in quantity else 1 if "velocity" in quantity else 0
+    derivative = 0
+    if "velocity" in quantity:
+        derivative = 1
+    elif "acceleration" in quantity:
+        derivative = 2
     return np.asarray((size * encounter**derivative) ** 2)

@@ -11,9 +11,11 @@ from forefoot.units import Array
 
 @dataclass(frozen=True, eq=False)
 class Climate:
-    """One entry for each sea state of each leg. `share` is of its `leg`'s time, and `spectra` is (seas, frequencies).
+    """The wave climate of a service. The arrays have one entry for each sea state of each leg.
 
-    `legs` are the study's tables that the seas come from. A climate `is_service` unless it is one sea for ever.
+    `legs` names the study's tables that the seas come from, and `leg` indexes them. `share` is the share of that leg's
+    time. `height` is Hs in m and `peak_period` is in s. `spectra` is (seas, frequencies), in m2 s/rad. `is_service` is
+    false if the climate is a single sea state.
     """
 
     legs: tuple[str, ...]
@@ -31,7 +33,7 @@ class Climate:
 
 
 def sampled(spectrum: WaveSpectrum, seas: list[SeaState], cutoffs: list[float]) -> tuple[Array, Array]:
-    """Frequencies that serve all the seas, and each one's spectrum up to its cut-off."""
+    """Wave frequencies that serve all the seas, and each sea's spectrum there, which is zero above its cut-off."""
     frequencies = integration_frequencies(max(seas, key=lambda sea: sea.peak_period), max(cutoffs))
     spectra = [
         spectrum(frequencies.copy(), sea) * (frequencies <= cutoff * (1 + 1e-9))

@@ -1,4 +1,4 @@
-"""How often each sea state occurs, and the periods that such tables are kept in."""
+"""Wave scatter diagrams, and the conversion of their mean periods to the peak period."""
 
 import tomllib
 from collections.abc import Mapping
@@ -22,7 +22,10 @@ WHOLE_SPECTRUM = np.geomspace(0.3, 250, 1500)
 
 @dataclass(frozen=True, eq=False)
 class Scatter:
-    """One entry for each sea state that occurs. `usual` has the `[sea]` keys that its source goes with."""
+    """A scatter diagram: Hs in m, the period in s, and the `count` of each sea state that occurs.
+
+    `kind` says which period that is. `usual` has the `[sea]` keys that go with the diagram's source.
+    """
 
     source: str
     height: Array
@@ -34,17 +37,21 @@ class Scatter:
 
 @cache
 def built_in_diagrams() -> dict[str, Scatter]:
+    """The diagrams of scatter_diagrams.toml, by name."""
     diagrams = {}
     for name, table in tomllib.loads(Path(__file__).with_name("scatter_diagrams.toml").read_text("utf-8")).items():
         rows, source, kind = (table.pop(key) for key in ("rows", "source", "period"))
         cells = [(hs, first + step, count) for hs, first, counts in rows for step, count in enumerate(counts) if count]
         height, period, count = np.transpose(cells)
-        diagrams[name] = Scatter(source, height, period, count, kind, table)
+        diagrams[name] = Scatter(source=source, height=height, period=period, count=count, kind=kind, usual=table)
     return diagrams
 
 
 def peak_period(spectrum: WaveSpectrum, height: float, period: float, kind: Period, gamma: float) -> float:
-    """The Tp at which this very spectrum has that mean `period`. Its shape may change with Tp, so this iterates."""
+    """The peak period Tp, in s, at which the spectrum has this mean `period` of this `kind`.
+
+    The spectrum's shape may change with Tp, so this iterates.
+    """
     peak = period
     if kind != "tp":
         low, high = MOMENTS[kind]

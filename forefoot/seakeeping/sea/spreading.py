@@ -12,7 +12,7 @@ def spread(heading_deg: float, exponent: float, step_deg: float) -> dict[float, 
 
 
 def directions(heading_deg: float, exponent: float, step_deg: float) -> dict[float, float]:
-    """The same, folded into 0 to 180 deg, because the ship rises and falls alike in seas on either side."""
+    """`spread`, folded into 0 to 180 deg, because heave and pitch are the same in seas from either side."""
     shares: dict[float, float] = {}
     for direction, share in spread(heading_deg, exponent, step_deg).items():
         shares[folded(direction)] = shares.get(folded(direction), 0.0) + share
@@ -20,4 +20,5 @@ def directions(heading_deg: float, exponent: float, step_deg: float) -> dict[flo
 
 
 def folded(heading_deg: float) -> float:
+    """The heading or its mirror image in the centreplane, whichever is between 0 and 180 deg."""
     return round(abs((heading_deg + 180) % 360 - 180), 9)

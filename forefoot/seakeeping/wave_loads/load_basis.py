@@ -15,6 +15,7 @@ from forefoot.seakeeping.wave_loads.strip_loads import (
     EVEN,
     GIRTH,
     ODD,
+    WaveLoader,
     WaveLoads,
     girder_loads,
     lateral_loader,
@@ -30,9 +31,11 @@ LEFT_OUT = 1e-4
 
 @dataclass(frozen=True, eq=False)
 class LoadBasis:
-    """`amounts` of the `patterns` are (courses, frequencies, patterns). `contours` is y + iz where they have pressure.
+    """Real load `patterns`, and their complex `amounts` in each wave: shape (courses, frequencies, patterns).
 
-    `girder` is the square of each load on the hull girder, as (courses, frequencies, strips' fore ends, 6).
+    `parity` is EVEN or ODD in y. `contours` are the points y + iz, in m, at which the patterns give the pressure: shape
+    (strips, girth). `girder` is the squared RAO of each hull-girder load: shape (courses, frequencies, strips' fore
+    ends, 6).
     """
 
     parity: int
@@ -45,45 +48,91 @@ class LoadBasis:
 
 
 def load_frequencies(length: float) -> Array:
+    """The wave frequencies of a load basis, in rad/s, for a ship `length` m long."""
     return np.asarray(FREQUENCIES * np.sqrt(GRAVITY / length))
 
 
 def load_basis(
     model: StripModel | LateralModel,
     mass: Array,
-    roll: float,
+    roll_axis_or_damping: float,
     courses: Sequence[tuple[float, float]],
     length: float,
     aft_end: float,
 ) -> LoadBasis:
-    """For speeds in m/s with headings in rad, and true to the loads ahead of `aft_end`. No sea plays a part.
-
-    `roll` is the height of its axis above the waterline for heave and pitch, and its damping for the other motions.
-    """
+    """`vertical_load_basis` or `lateral_load_basis`, by the type of the model."""
     if isinstance(model, StripModel):
-        parity, loader = EVEN, vertical_loader(model, mass, roll)
-    else:
-        parity, loader = ODD, lateral_loader(model, mass, roll)
-    x, frequencies = np.array([strip.x for strip in model.strips]), load_frequencies(length)
+        return vertical_load_basis(model, mass, roll_axis_or_damping, courses, length, aft_end)
+    return lateral_load_basis(model, mass, roll_axis_or_damping, courses, length, aft_end)
+
+
+def vertical_load_basis(
+    model: StripModel,
+    mass: Array,
+    roll_axis: float,
+    courses: Sequence[tuple[float, float]],
+    length: float,
+    aft_end: float,
+) -> LoadBasis:
+    """The load patterns of heave and pitch. They do not depend on the sea state.
+
+    `mass` is each strip's, in kg. `roll_axis` is the height of the centre of gravity above the waterline, in m. Each
+    course is a speed in m/s and a heading in rad. The patterns are fitted to the loads ahead of x = `aft_end`.
+    """
+    return _principal_loads(model, EVEN, vertical_loader(model, mass, roll_axis), courses, length, aft_end)
+
+
+def lateral_load_basis(
+    model: LateralModel,
+    mass: Array,
+    roll_damping: float,
+    courses: Sequence[tuple[float, float]],
+    length: float,
+    aft_end: float,
+) -> LoadBasis:
+    """The load patterns of sway, roll and yaw. `roll_damping` is the viscous share of critical damping.
+
+    The other arguments are as for `vertical_load_basis`.
+    """
+    return _principal_loads(model, ODD, lateral_loader(model, mass, roll_damping), courses, length, aft_end)
+
+
+def _principal_loads(
+    model: StripModel | LateralModel,
+    parity: int,
+    loader: WaveLoader,
+    courses: Sequence[tuple[float, float]],
+    length: float,
+    aft_end: float,
+) -> LoadBasis:
+    """Principal component analysis of the loads. Each course and frequency is one sample."""
+    x = np.array([strip.x for strip in model.strips])
+    frequencies = load_frequencies(length)
     rows = np.vstack([loader(*course, frequencies).packed() for course in courses])
-    loads, ahead = WaveLoads.unpacked(rows), x > aft_end - model.strip_length
+    loads = WaveLoads.unpacked(rows)
     girder = girder_loads(loads.net, x, model.strip_length)
 
     # Every frequency counts alike up to a wave as long as the ship, and less beyond, as a sea's energy does.
     weight = np.tile(np.minimum(np.sqrt(2 * np.pi) / FREQUENCIES, 1.0) ** 1.5, len(courses))[:, None]
-    kinds = [loads.pressure[:, ahead], *loads.acceleration.T, *np.moveaxis(girder[:, ahead], 2, 0)]
-    blocks = [each.reshape(len(rows), -1) for each in kinds if each.any()]
+
+    # Each kind of load is normalised. The pressure counts as much as all accelerations and girder loads together.
+    is_ahead = x > aft_end - model.strip_length
+    kinds = [loads.pressure[:, is_ahead], *loads.acceleration.T, *np.moveaxis(girder[:, is_ahead], 2, 0)]
+    blocks = [kind.reshape(len(rows), -1) for kind in kinds if kind.any()]
     shares = [1.0] + [1 / (len(blocks) - 1)] * (len(blocks) - 1)
     features = np.hstack(
-        [each * np.sqrt(share) / np.linalg.norm(weight * each) for each, share in zip(blocks, shares, strict=True)]
+        [block * np.sqrt(share) / np.linalg.norm(weight * block) for block, share in zip(blocks, shares, strict=True)]
     )
+
     samples = np.vstack([(weight * features).real, (weight * features).imag])
     variance, directions = np.linalg.eigh(samples.T @ samples)
     kept = np.flatnonzero(np.cumsum(variance) > LEFT_OUT * variance.sum())[::-1]
     amounts = features @ directions[:, kept]
     patterns = ((weight**2 * amounts).conj().T @ rows).real / variance[kept, None]
+
     # Patterns as large as the loads themselves keep stress and deflection in a familiar range.
-    scale, shape = np.sqrt(np.sum(weight**2)), (len(courses), len(frequencies))
+    scale = np.sqrt(np.sum(weight**2))
+    shape = (len(courses), len(frequencies))
     return LoadBasis(
         parity=parity,
         x=x,
@@ -96,6 +145,7 @@ def load_basis(
 
 
 def _contour(strip: Strip) -> Array:
+    """The points y + iz at the shares `GIRTH` of a strip's wetted girth."""
     panels = strip.panels
     girth = np.r_[0.0, np.cumsum(panels.length)]
     return np.interp(GIRTH * girth[-1], girth, np.r_[panels.start[0], panels.end])
