@@ -122,13 +122,12 @@ def setting_label(value: Any) -> str:
 def warnings_by_severity(summary: Record) -> list[Record]:
     """The summary's warnings with their `code`, `severity` and `message`, the serious ones first.
 
+    A warning that arose while the charts were drawn is still a `StudyWarning` in `warnings`, and has no record yet.
     A summary of the first release has only the sentences. Their code and severity are then empty.
     """
-    if "warning_records" in summary:
-        records = summary["warning_records"]
-    elif all(isinstance(warning, StudyWarning) for warning in summary["warnings"]):
-        records = [asdict(warning) for warning in summary["warnings"]]
-    else:
+    unrecorded = [asdict(warning) for warning in summary["warnings"] if isinstance(warning, StudyWarning)]
+    records = [*(summary.get("warning_records") or ()), *unrecorded]
+    if not records:
         return [{"code": "", "severity": "", "message": message} for message in summary["warnings"]]
     return sorted(records, key=lambda warning: SEVERITY_ORDER.index(warning["severity"]))
 

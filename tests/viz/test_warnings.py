@@ -3,6 +3,7 @@
 import html
 import re
 
+from forefoot.viz.lettering import FONT_LACKS_LETTERS
 from forefoot.viz.report.page import write_page
 from forefoot.viz.terminal import show_results
 
@@ -49,6 +50,11 @@ def test_the_report_gives_each_severity_and_code_and_counts_the_serious_warnings
         "Note: Waves are left out. second-note",
     ]
     assert "1 warning is serious." in rendered("verdict.html", SUMMARY, tmp_path)
+
+
+def test_the_report_includes_a_warning_that_arose_while_its_charts_were_drawn(tmp_path):
+    summary = SUMMARY | {"warnings": [*SENTENCES, FONT_LACKS_LETTERS("Some letters are boxes.")]}
+    assert listed_warnings(summary, tmp_path)[4:] == ["Note: Some letters are boxes. font-lacks-letters"]
 
 
 def test_warnings_of_the_first_release_are_shown_in_their_order_without_a_severity(tmp_path, capsys):
