@@ -5,18 +5,25 @@ They import their stages when called, so that `import forefoot` and `forefoot --
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Self
 
 from forefoot.commands.new import STUDY, copy_example, example_folder
+from forefoot.diagnostics import StudyWarning
 from forefoot.plugins import Plugin, blamed, installed
 from forefoot.runtime import sources  # noqa: F401, as it notes the state of the code when Python loads it
 
 if TYPE_CHECKING:
+    from forefoot.commands.study_source import StudySource
+    from forefoot.study.results.reading.files import ResultFiles
+    from forefoot.study.results.reading.hull import HullResults
     from forefoot.viz.viewer import Viewer
 
 Location = str | PathLike[str]
+# A study file, or a dict with the same tables and keys.
+Study = Location | Mapping[str, Any]
 Progress = Callable[[str], None] | None
 
 DEFAULT_OUTPUT = "results"
@@ -29,15 +36,46 @@ DEFAULT_SOLVER = "calculix"
 
 @dataclass(frozen=True)
 class Results:
-    """A finished results folder, and the contents of its summary.json."""
+    """A finished results folder, and the contents of its summary.json. Its other files are read on first use."""
 
     folder: Path
     summary: dict[str, Any]
+
+    def __post_init__(self) -> None:
+        # The working directory may change before a file is read.
+        vars(self)["_absolute_folder"] = Path(self.folder).absolute()
+
+    @classmethod
+    def open(cls, folder: Location = DEFAULT_OUTPUT) -> Self:
+        """The results that an earlier command wrote in `folder`, with this release or an earlier one."""
+        from forefoot.study.results.folder.contents import read_summary
+
+        return cls(Path(folder), read_summary(Path(folder)))
+
+    @cached_property
+    def hulls(self) -> Mapping[str, "HullResults"]:
+        """Each hull's results, by name."""
+        from forefoot.study.results.reading.hull import read_hulls
+
+        return read_hulls(self._files)
+
+    @property
+    def warnings(self) -> list[StudyWarning]:
+        """The warnings, each with its `code`, `severity` and `message`."""
+        from forefoot.study.results.reading.warnings import read_warnings
+
+        return read_warnings(self._files)
 
     @property
     def failed_checks(self) -> int:
         """How many class checks and design lives failed, over all hulls. Only a whole run checks any."""
         return sum(failures(self.summary))
+
+    @property
+    def _files(self) -> "ResultFiles":
+        from forefoot.study.results.reading.files import ResultFiles
+
+        return ResultFiles(vars(self)["_absolute_folder"], self.summary)
 
 
 def failures(summary: dict[str, Any]) -> tuple[int, int]:
@@ -48,32 +86,32 @@ def failures(summary: dict[str, Any]) -> tuple[int, int]:
 
 
 @blamed()
-def run(study: Location, output: Location = DEFAULT_OUTPUT, *, progress: Progress = None) -> Results:
-    """The whole chain, from the study file to lives and a report. `progress` is told each stage as it starts."""
+def run(study: Study, output: Location = DEFAULT_OUTPUT, *, progress: Progress = None) -> Results:
+    """The whole chain, from the study to lives and a report. `progress` is told each stage as it starts."""
     from forefoot.commands.run import run_study
 
-    return Results(Path(output), run_study(Path(study), Path(output), progress or _quiet))
+    return Results(Path(output), run_study(_source(study), Path(output), progress or _quiet))
 
 
 @blamed()
-def motions(study: Location, output: Location = DEFAULT_OUTPUT, *, progress: Progress = None) -> Results:
+def motions(study: Study, output: Location = DEFAULT_OUTPUT, *, progress: Progress = None) -> Results:
     """Hydrostatics, RAOs and slam statistics only."""
     from forefoot.commands.run import motions_of_study
 
-    return Results(Path(output), motions_of_study(Path(study), Path(output), progress or _quiet))
+    return Results(Path(output), motions_of_study(_source(study), Path(output), progress or _quiet))
 
 
 @blamed()
-def mesh(study: Location, output: Location = DEFAULT_OUTPUT, *, progress: Progress = None) -> Results:
+def mesh(study: Study, output: Location = DEFAULT_OUTPUT, *, progress: Progress = None) -> Results:
     """The finite-element model only."""
     from forefoot.commands.run import mesh_of_study
 
-    return Results(Path(output), mesh_of_study(Path(study), Path(output), progress or _quiet))
+    return Results(Path(output), mesh_of_study(_source(study), Path(output), progress or _quiet))
 
 
 @blamed()
 def converge(
-    study: Location,
+    study: Study,
     output: Location = DEFAULT_OUTPUT,
     *,
     sizes: Sequence[float] | None = None,
@@ -82,11 +120,11 @@ def converge(
     """Stress and life on working meshes of these `sizes` in m: by default twice, once and half the study's."""
     from forefoot.commands.converge import converge_study
 
-    return Results(Path(output), converge_study(Path(study), Path(output), progress or _quiet, sizes))
+    return Results(Path(output), converge_study(_source(study), Path(output), progress or _quiet, sizes))
 
 
 def sweep(
-    study: Location,
+    study: Study,
     output: Location = DEFAULT_SWEEP,
     *,
     vary: Mapping[str, str | Sequence[Any]],
@@ -96,19 +134,19 @@ def sweep(
     scheduler: str | None = None,
     progress: Progress = None,
 ) -> Results:
-    """The study with each dotted key of `vary` at its values: a list, or text as the command takes it.
+    """Run variants of the study. `vary` gives the values of each dotted key: a list, or text as the command takes it.
 
-    That is in every combination, or in a Latin hypercube of so many `samples`.
+    The variants are all combinations of the values, or a Latin hypercube with this number of `samples`.
     """
     from forefoot.commands.sweep.command import Plan, sweep_study
 
     plan = Plan(vary, samples, seed, workers, scheduler)
-    return Results(Path(output), sweep_study(Path(study), Path(output), progress or _quiet, plan))
+    return Results(Path(output), sweep_study(_source(study), Path(output), progress or _quiet, plan))
 
 
 @blamed()
 def export(
-    study: Location,
+    study: Study,
     output: Location = DEFAULT_OUTPUT,
     *,
     to: str = DEFAULT_SOLVER,
@@ -118,7 +156,7 @@ def export(
     """Write each hull as a loaded deck for "calculix", "abaqus" or "nastran". CalculiX has an element `order`."""
     from forefoot.commands.export.command import export_study
 
-    return Results(Path(output), export_study(Path(study), Path(output), progress or _quiet, to, order))
+    return Results(Path(output), export_study(_source(study), Path(output), progress or _quiet, to, order))
 
 
 @blamed()
@@ -142,16 +180,17 @@ def solve(
 
 
 @blamed()
-def inspect_hull(file: Location, output: Location = DEFAULT_PREVIEW, **options: Any) -> Results:
+def inspect_hull(file: Study, output: Location = DEFAULT_PREVIEW, **options: Any) -> Results:
     """The lines, hydrostatics and assumptions of a hull file, or of a study's hulls. `options` are the command's."""
     from forefoot.commands.hull import preview
 
-    return Results(Path(output), preview(Path(file), Path(output), options))
+    source = file if isinstance(file, Mapping) else Path(file)
+    return Results(Path(output), preview(source, Path(output), options))
 
 
 @blamed()
 def reinforce(
-    study: Location,
+    study: Study,
     output: Location = DEFAULT_REINFORCED,
     *,
     life: float = 25.0,
@@ -164,11 +203,11 @@ def reinforce(
     """
     from forefoot.commands.reinforce.command import reinforce_study
 
-    return Results(Path(output), reinforce_study(Path(study), Path(output), progress or _quiet, life, compare))
+    return Results(Path(output), reinforce_study(_source(study), Path(output), progress or _quiet, life, compare))
 
 
 def installed_plugins() -> list[Plugin]:
-    """Each has a `kind`, `name`, `package`, `version`, and a `fault` that is None if it can be used."""
+    """The plugins. Each has a `kind`, `name`, `package`, `version`, and a `fault` that is None if it works."""
     return installed()
 
 
@@ -188,6 +227,12 @@ def demo(output: Location = DEFAULT_OUTPUT, *, example: str = "demo", progress: 
 def new(folder: Location, example: str = DEFAULT_EXAMPLE) -> Path:
     """Write an example study and its inputs into `folder`, and return the study file's path."""
     return copy_example(example, Path(folder))
+
+
+def _source(study: Study) -> "StudySource":
+    from forefoot.commands.study_source import StudySource
+
+    return StudySource.of(study)
 
 
 def _quiet(_: str) -> None:

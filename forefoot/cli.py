@@ -174,10 +174,11 @@ def sweep(
 ) -> None:
     """Tabulate steel, utilisation and life for variants of a study. The same command resumes it."""
     values: dict[str, str] = {}
-    for key, _, given in (each.partition("=") for each in vary):
+    for option in vary:
+        key, _, listed = option.partition("=")
         if key.strip() in values:
             raise InputError(f"--vary {key} is given twice. Put its values together, as in 2,3,4.")
-        values[key.strip()] = given
+        values[key.strip()] = listed
     command = partial(api.sweep, vary=values, samples=samples, seed=seed, workers=workers, scheduler=scheduler)
     _analyse(command, study, output, interrupted="Finished variants are kept: give the same command again to go on.")
 

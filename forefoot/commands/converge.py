@@ -13,6 +13,7 @@ from forefoot.assessment.limitations import solution_warnings
 from forefoot.assessment.loaded_model import LoadedModel
 from forefoot.assessment.strength.demands import assessed_points
 from forefoot.commands.opening import open_study
+from forefoot.commands.study_source import StudySource
 from forefoot.diagnostics import StudyWarning
 from forefoot.errors import InputError
 from forefoot.formats.table import write_rows
@@ -25,15 +26,20 @@ from forefoot.study.hull_input import FullInput, read_full_input
 from forefoot.study.memory_estimate import check_memory, explain_memory_error
 from forefoot.study.modelling import build_structure, build_structures
 from forefoot.study.pipeline import solve_hull
-from forefoot.study.results.fatigue import hot_spot_record, years
+from forefoot.study.results.fatigue import summarise_hot_spot, years
 from forefoot.study.results.folder import outputs
-from forefoot.study.results.folder.contents import heading
-from forefoot.study.results.warnings import comparison_warnings, gathered, input_warnings, mesh_warnings
+from forefoot.study.results.models.converge import ConvergedHullRecord, ConvergenceRowRecord, ConvergeSummary
+from forefoot.study.results.warnings import (
+    comparison_warnings,
+    drawing_warnings,
+    gathered,
+    input_warnings,
+    mesh_warnings,
+)
 from forefoot.units import MPA, Array
 from forefoot.viz.verdict import convergence_verdict
 
 DEFAULT_MULTIPLES = (2.0, 1.0, 0.5)
-OF_WORST_SPOT = ("life_years", "stress_range_mpa", "place", "detail", "members", "x_m", "y_m", "z_m")
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,54 +56,63 @@ class Landmark:
         return Landmark(member.name, spot.location.detail.item(), spot.position.round(4))
 
 
-def converge_study(path: Path, folder: Path, progress: Callable[[str], None], sizes: Sequence[float] | None) -> Record:
-    """With no `sizes`, twice each hull's own mesh size, that size and half of it. Returns what summary.json holds."""
+def converge_study(
+    source: StudySource, folder: Path, progress: Callable[[str], None], sizes: Sequence[float] | None
+) -> Record:
+    """Analyse each hull on meshes of these `sizes` in m, and return what summary.json holds.
+
+    The default sizes are twice, once and half the hull's own.
+    """
     if sizes is not None and (len(set(sizes)) < 2 or not all(0 < size < inf for size in sizes)):
         raise InputError(f"A convergence study needs two or more different, positive sizes in m, not {list(sizes)}.")
     watch = Stopwatch(progress)
-    records = {}
+    hulls = {}
     by_hull = {}
     with running_stages() as stages:
-        study = open_study(path, folder, outputs.CONVERGE, read_full_input, stages, watch)
+        study = open_study(source, folder, outputs.CONVERGE, read_full_input, stages, watch)
         finest_first = {name: _sizes(hull, sizes, stages) for name, hull in study.hulls.items()}
         with watch.stage("mesh", f"{', '.join(study.hulls)}: meshing the forebody"):
             # This checks the names of members before the long work.
             build_structures(study.hulls, stages)
         for name, hull in study.hulls.items():
             rows, by_hull[name] = _converge_hull(hull, finest_first[name], stages, watch)
-            records[name] = {"convergence": rows}
+            hulls[name] = ConvergedHullRecord(convergence=rows)
     warnings = gathered(by_hull) + comparison_warnings(study.hulls.values()) + stages.warnings
 
-    summary = {**heading(), "title": study.title, "verdict": convergence_verdict(records), "warnings": warnings}
+    records = {name: hull.dump() for name, hull in hulls.items()}
+    summary = ConvergeSummary(title=study.title, verdict=convergence_verdict(records), hulls=hulls)
     with study.destination.staged() as scratch:
         with watch.stage("files", "Writing results"):
             from forefoot.viz.charts.line_charts import convergence
             from forefoot.viz.lettering import lettering
 
-            rows = [{"hull": name} | row for name, record in records.items() for row in record["convergence"]]
-            write_rows(scratch / "convergence.csv", list(rows[0]), rows)
-            with lettering(summary):
+            table = [{"hull": name} | row.dump() for name, hull in hulls.items() for row in hull.convergence]
+            write_rows(scratch / "convergence.csv", list(table[0]), table)
+            drawn = summary.dump()
+            with lettering(drawn):
                 convergence(scratch, records)
-        return study.destination.publish(scratch, summary | {"hulls": records}, watch.seconds)
+        summary = summary.with_warnings(warnings + drawing_warnings(drawn))
+        return study.destination.publish(scratch, summary, watch.seconds)
 
 
-def _sizes(hull: FullInput, given: Sequence[float] | None, stages: Stages) -> list[float]:
+def _sizes(hull: FullInput, chosen: Sequence[float] | None, stages: Stages) -> list[float]:
+    """The mesh sizes in m, from fine to coarse."""
     if isinstance(hull.structure.source, StructuralModel):
         raise hull.settings.error("model", "file", "fixes the mesh, so its size cannot be varied.")
-    sizes = sorted(set(given or [multiple * hull.structure.mesh_size for multiple in DEFAULT_MULTIPLES]))
+    sizes = sorted(set(chosen or [multiple * hull.structure.mesh_size for multiple in DEFAULT_MULTIPLES]))
     check_memory([hull], stages, sizes[0])
     return sizes
 
 
 def _converge_hull(
     hull: FullInput, sizes: list[float], stages: Stages, watch: Stopwatch
-) -> tuple[list[Record], list[StudyWarning]]:
+) -> tuple[list[ConvergenceRowRecord], list[StudyWarning]]:
     """A row for each case and mesh, from coarse to fine, and the warnings. The `sizes` go from fine to coarse."""
     name = hull.settings.hull
     with watch.stage("motions", f"{name}: motions and slam statistics"):
         motions = find_motions(hull.service, hull.slamming, stages)
     hull = replace(hull, options=replace(hull.options, fatigue=replace(hull.options.fatigue, hot_spots=1)))
-    by_mesh: list[list[Record]] = []
+    by_mesh: list[list[ConvergenceRowRecord]] = []
     warnings = {}
     finest: list[Landmark | None] = []
     for size in sizes:
@@ -119,7 +134,7 @@ def _converge_hull(
 
 def _on_mesh(
     loaded: LoadedModel, finest: list[Landmark | None]
-) -> tuple[list[Record], list[Landmark | None], list[StudyWarning]]:
+) -> tuple[list[ConvergenceRowRecord], list[Landmark | None], list[StudyWarning]]:
     """For each case a row and the worst hot spot, and then any warnings. `finest` is empty on the finest mesh."""
     forebody = loaded.model.forebody
     search, sections = find_hot_spots(loaded)
@@ -128,20 +143,26 @@ def _on_mesh(
     landmarks = []
     for case, sailed in enumerate(loaded.model.motions.service.cases):
         spot = fatigue.worst_spot(case)
-        worst = hot_spot_record(spot, fatigue, case) if spot else {}
-        same_place = spot
-        if finest and (landmark := finest[case]):
-            same_place = _same_place(search, case, landmark)
-        row = {
+        worst = summarise_hot_spot(spot, fatigue, case) if spot else None
+        landmark = finest[case] if finest else None
+        same_place = _same_place(search, case, landmark) if landmark else spot
+        row = ConvergenceRowRecord(
             **sailed.key,
-            "size_m": loaded.model.mesh_size,
-            "shells": len(forebody.mesh.shells),
-            "dof": int((~forebody.model.fixed).sum()),
-            "max_von_mises_mpa": float(loaded.envelopes[case].von_mises[assessed_points(loaded)].max()) / MPA,
-            "screened_life_years": years(search.screened.of(case).max()),
-            **{key: worst.get(key) for key in OF_WORST_SPOT},
-            "same_place_range_mpa": _range_mpa(fatigue, same_place, case),
-        }
+            size_m=loaded.model.mesh_size,
+            shells=len(forebody.mesh.shells),
+            dof=int((~forebody.model.fixed).sum()),
+            max_von_mises_mpa=float(loaded.envelopes[case].von_mises[assessed_points(loaded)].max()) / MPA,
+            screened_life_years=years(search.screened.of(case).max()),
+            life_years=worst.life_years if worst else None,
+            stress_range_mpa=worst.stress_range_mpa if worst else None,
+            place=worst.place if worst else None,
+            detail=worst.detail if worst else None,
+            members=worst.members if worst else None,
+            x_m=worst.x_m if worst else None,
+            y_m=worst.y_m if worst else None,
+            z_m=worst.z_m if worst else None,
+            same_place_range_mpa=_range_mpa(fatigue, same_place, case),
+        )
         rows.append(row)
         landmarks.append(Landmark.of(spot) if spot else None)
     return rows, landmarks, search.warnings

@@ -18,13 +18,14 @@ def example_names() -> list[str]:
 
 
 def example_folder(name: str) -> Path:
-    if name not in (names := example_names()):
+    names = example_names()
+    if name not in names:
         raise InputError(f'There is no example "{name}". {suggestion(name, names)}')
     return EXAMPLES / name
 
 
 def copy_example(name: str, folder: Path) -> Path:
-    """Returns the new study file. Nothing is overwritten."""
+    """Copy an example's files into `folder`, and return the new study file. Nothing is overwritten."""
     files = sorted(example_folder(name).iterdir())
     for target in (folder / file.name for file in files):
         if lexists(target):
@@ -43,9 +44,9 @@ def next_command(study: Path, results: Path) -> str:
 
     An example that is for another command than `run` has that command, indented, in its opening comment.
     """
-    found = re.search(r"^#\s{2,}(forefoot .*)", study.read_text(encoding="utf-8"), re.MULTILINE)
-    if found:
-        return found[1].replace(STUDY, _quoted(study))
+    command = re.search(r"^#\s{2,}(forefoot .*)", study.read_text(encoding="utf-8"), re.MULTILINE)
+    if command:
+        return command[1].replace(STUDY, _quoted(study))
     return f"forefoot run {_quoted(study)} -o {_quoted(results)}"
 
 

@@ -38,6 +38,7 @@ OLDER = (
 
 
 def open_results(folder: Path) -> Inspection:
+    """The views of all hulls in the results folder of a whole run."""
     summary = read_summary(folder)
     hulls = summary.get("hulls", {})
     if not hulls or any("lifetime" not in hull for hull in hulls.values()):
@@ -56,7 +57,7 @@ def open_results(folder: Path) -> Inspection:
 
 
 def _from_model(folder: Path, name: str, record: Record) -> HullView:
-    """For results that were written without view.npz."""
+    """The view of a hull from its model.vtu, for results that were written without view.npz."""
     model = read_vtu(folder / "model.vtu", limits.MODEL_BYTES)
     with (folder / "members.csv").open(encoding="utf-8") as file:
         members = [Member(row["kind"], int(row["frame"]) if row["frame"] else None) for row in csv.DictReader(file)]
@@ -73,13 +74,14 @@ def _from_model(folder: Path, name: str, record: Record) -> HullView:
     sheet = make_sheet(model.points, plating, ribbons, members, wetted[:count] > 0, everywhere)[0]
     values: dict[str, Array] = {}
     for case in record["cases"]:
-        key = {each: field_name(each, case) for each in (PRESSURE, STRESS, LIFE)}
-        pressure, stress, life = (model.point_data[each][sheet.node] for each in key.values())
+        pressure = model.point_data[field_name(PRESSURE, case)][sheet.node]
+        stress = model.point_data[field_name(STRESS, case)][sheet.node]
+        life = model.point_data[field_name(LIFE, case)][sheet.node]
         of_case = {
             PRESSURE: np.where(sheet.wetted, pressure, np.nan),
             STRESS: stress,
             UTILISATION: model.point_data[UTILISATION][sheet.node],
             DAMAGE: np.where(life < 0.99 * LONGEST_LIFE, 1 / life, np.nan),
         }
-        values |= {field_name(each, case): data for each, data in of_case.items()}
+        values |= {field_name(quantity, case): data for quantity, data in of_case.items()}
     return HullView(name, record, replace(sheet, values=values))

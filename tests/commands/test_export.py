@@ -11,6 +11,7 @@ from support.studies.stages import demo_study, modelled
 import forefoot
 from forefoot.commands.export.command import export_study
 from forefoot.commands.export.load import exported_load, velocity_squared
+from forefoot.commands.study_source import StudySource
 from forefoot.errors import InputError
 from forefoot.fem.assembly import nodal_mass
 from forefoot.loads.mapping import nodal_forces
@@ -24,7 +25,7 @@ def bow_study(folder, *edits):
 
 
 def export(study, *options):
-    return export_study(study, study.parent / "out", lambda _: None, *options)
+    return export_study(StudySource.of(study), study.parent / "out", lambda _: None, *options)
 
 
 def stages(study):
@@ -99,7 +100,9 @@ def test_only_forefoots_own_second_order_deck_is_read(tmp_path, monkeypatch, och
 
 def test_the_load_is_the_extreme_slam_at_the_worst_station_of_the_model(tmp_path):
     hull, structure, motions = stages(bow_study(tmp_path, ("[16]", "[16, 8]")))
-    load, sea, case = exported_load(ship_model(hull, structure, motions)).record, motions.slamming, motions.cases[0]
+    load = exported_load(ship_model(hull, structure, motions)).record.dump()
+    sea = motions.slamming
+    case = motions.cases[0]
     slam = load["slam"]
     station = np.abs(sea.stations - slam["station_x_m"]).argmin()
     assert slam["speed_kn"] == 16
@@ -123,7 +126,7 @@ def test_the_load_is_the_extreme_slam_at_the_worst_station_of_the_model(tmp_path
 
 def test_a_rule_pressure_is_applied_as_it_is(tmp_path):
     hull, structure, motions = stages(bow_study(tmp_path, ('"wagner"', '"lr-ssc"')))
-    load = exported_load(ship_model(hull, structure, motions)).record
+    load = exported_load(ship_model(hull, structure, motions)).record.dump()
     field = motions.cases[0].slam.instants[load["slam"]["instant"] - 1]
     assert load["slam"]["velocity_m_s"] is None
     assert resultant_error(load, field, hull.ship, structure) < 0.005

@@ -21,6 +21,7 @@ from forefoot.commands.reinforce.overstress import Site
 from forefoot.commands.reinforce.resizing import Resizer
 from forefoot.commands.reinforce.study_writer import write_reinforced
 from forefoot.commands.reinforce.trials import with_zones
+from forefoot.commands.study_source import StudySource
 from forefoot.errors import InputError
 from forefoot.formats.text import read_toml
 from forefoot.study.results.hull import hull_summary
@@ -139,7 +140,7 @@ def test_zones_are_added_however_the_hull_is_written_and_files_of_one_name_stay_
     source, target = tmp_path / "study.toml", tmp_path / "out" / "study.toml"
     source.write_text(f'format = 1\n{hull}[pressure]\nfile = ["b/lines.csv"]\n[legs.x]\nscatter = "iacs-rec34-rev2"\n')
     zones = {"my hull": [{"from_frame": 3, "to_frame": 6, "plates": {"side_mm": 9}, "bracket_leg_m": 0.4}]}
-    write_reinforced(source, target, 20.0, zones, {"my hull": "A remark."})
+    write_reinforced(StudySource.of(source), target, 20.0, zones, {"my hull": "A remark."})
     new, wanted = tomllib.loads(target.read_text()), with_zones(read_toml(source), zones)
     assert new["hulls"]["my hull"]["zones"] == wanted["hulls"]["my hull"]["zones"]
     names = new["hulls"]["my hull"]["file"], *new["pressure"]["file"]

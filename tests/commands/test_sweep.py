@@ -21,6 +21,7 @@ from forefoot.runtime.stopwatch import Stopwatch
 from forefoot.study.results.folder.destination import Destination
 from forefoot.study.results.folder.outputs import SWEEP
 from forefoot.study.results.hull import hull_summary
+from forefoot.study.results.models.sweep import SweepRecord
 
 COARSE = '[mesh]\nsize_m = 0.5\n[slamming]\ninstants = 5\n[rules]\nset = "bki"\n[fatigue]\nrefine = false\n'
 # The second draught is above the deck.
@@ -201,14 +202,15 @@ def test_rivals_share_a_service_ties_stand_and_the_worst_warning_is_quoted(tmp_p
     def finished(number, cargo, mass, life, stress):
         row = {"speed_kn": 8, "heading_deg": 180, "utilisation": 1, "life_years": life, "lifetime_years": life}
         rows, warning = (
-            [row | {"steel_mass_t": mass, "lifetime_place": ""}],
+            [row | {"steel_mass_t": mass, "lifetime_place": "", "slams_per_year": 1, "slam_pressure_kpa": 1}],
             asdict(ABOVE_YIELD(f"Stress reaches {stress} MPa.")),
         )
         values = {"cargo.density_kg_m3": cargo, "title": str(number)}
         return Finished(number, values, "a", {"rows": rows, "warnings": [warning], "derived": {}})
 
     designs = [(0, 10, 5, 389), (0, 10, 5, 2042), (0, 11, 4, 300), (0, 12, None, 240), (600, 13, 1, 250)]
-    record = {"keys": ["cargo.density_kg_m3", "title"], "samples": None}
+    keys = ["cargo.density_kg_m3", "title"]
+    record = SweepRecord(keys=keys, samples=None, seed=None, analyses_resumed=0, analyses_run=5, most_at_once=1)
     done = [finished(number, *each) for number, each in enumerate(designs, 1)]
     summary = write_sweep(Destination(tmp_path, SWEEP, [], []), "", record, done, [], [], Stopwatch(print))
     assert [each["is_unbeaten"] for each in summary["sweep"]["designs"]] == [True, True, False, True, None]

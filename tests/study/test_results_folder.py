@@ -14,6 +14,7 @@ from forefoot.commands.sweep.checkpoints import Store
 from forefoot.study.results.folder import outputs
 from forefoot.study.results.folder.contents import files_in
 from forefoot.study.results.folder.destination import Destination
+from forefoot.study.results.models.summary import Summary
 
 QUICK = '[mesh]\nsize_m = 0.4\n[fatigue]\nrefine = false\n[rules]\nset = "bki"'
 
@@ -30,7 +31,7 @@ def publish(folder, files, inputs=(), meanwhile=lambda: None):
             (scratch / name).parent.mkdir(exist_ok=True)
             (scratch / name).write_text(text)
         meanwhile()
-        return destination.publish(scratch, {"format": 1, "warnings": []}, {})["warnings"]
+        return destination.publish(scratch, Summary(title="", verdict=[]), {})["warnings"]
 
 
 def lock(monkeypatch, locked):

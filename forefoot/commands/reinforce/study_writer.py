@@ -10,6 +10,7 @@ from typing import Any
 import tomlkit
 
 from forefoot import limits
+from forefoot.commands.study_source import StudySource
 from forefoot.formats.text import read_text
 from forefoot.records import Record
 from forefoot.study.inputs.named_files import file_keys
@@ -18,12 +19,13 @@ INPUTS = "inputs"
 
 
 def write_reinforced(
-    source: Path, target: Path, life: float, zones: Mapping[str, list[Record]], remarks: Mapping[str, str]
+    source: StudySource, target: Path, life: float, zones: Mapping[str, list[Record]], remarks: Mapping[str, str]
 ) -> None:
-    """`remarks` has a comment for each hull."""
-    document: Any = tomlkit.parse(read_text(source, limits.STUDY_BYTES))
+    """Write the study as `target`, with the design `life` in years. Each hull has new `zones` and a comment."""
+    original = read_text(source.path, limits.STUDY_BYTES) if source.is_file else tomlkit.dumps(source.content)
+    document: Any = tomlkit.parse(original)
     document.setdefault("fatigue", tomlkit.table())["design_life_years"] = life
-    _bring_inputs(document, source.parent, target.parent)
+    _copy_inputs(document, source.path.parent, target.parent)
     text = tomlkit.dumps(document)
     for hull, tables in zones.items():
         text = _with_zones(f"{text.rstrip()}\n\n# {remarks[hull]}\n", hull, tables)
@@ -41,25 +43,28 @@ def _with_zones(text: str, hull: str, tables: list[Record]) -> str:
         return appended
     # The hull or its zones are written in line, and TOML lets no later table add to those.
     document: Any = tomlkit.parse(text)
-    own = document["hulls"][hull]
-    own["zones"] = _inline([*own.unwrap().get("zones", []), *tables])
+    hull_table = document["hulls"][hull]
+    hull_table["zones"] = _inline([*hull_table.unwrap().get("zones", []), *tables])
     return tomlkit.dumps(document)
 
 
 def _inline(value: Any) -> Any:
     if isinstance(value, list):
-        return tomlkit.value(f"[{', '.join(_inline(each).as_string() for each in value)}]")
+        return tomlkit.value(f"[{', '.join(_inline(entry).as_string() for entry in value)}]")
     if isinstance(value, dict):
-        pairs = ", ".join(f"{key} = {_inline(each).as_string()}" for key, each in value.items())
+        pairs = ", ".join(f"{key} = {_inline(entry).as_string()}" for key, entry in value.items())
         return tomlkit.value(f"{{ {pairs} }}")
     return tomlkit.item(value)
 
 
-def _bring_inputs(document: Any, old: Path, new: Path) -> None:
-    """Each file keeps its name, which can tell its format. A second of one name goes in a numbered folder."""
+def _copy_inputs(document: Any, old: Path, new: Path) -> None:
+    """Copy the study's files from the `old` folder to the `new` one, and point the `document` at the copies.
+
+    Each file keeps its name, which can tell its format. A second file of one name goes in a numbered folder.
+    """
     copies: dict[Path, str] = {}
 
-    def brought(name: str) -> str:
+    def copied(name: str) -> str:
         path = old / name
         if not path.is_file():
             return name
@@ -75,4 +80,4 @@ def _bring_inputs(document: Any, old: Path, new: Path) -> None:
         table = document
         for name in tables:
             table = table[name]
-        table[key] = brought(names) if isinstance(names, str) else [brought(name) for name in names]
+        table[key] = copied(names) if isinstance(names, str) else [copied(name) for name in names]

@@ -1,4 +1,4 @@
-"""The places where a deck's stress is read, and the cautions that go with it."""
+"""The von Mises stress of a solved deck, at every place where it is read."""
 
 from dataclasses import dataclass
 
@@ -23,7 +23,8 @@ class DeckStress:
 
 
 def deck_stress(deck: Deck, displacement: Array) -> DeckStress:
-    model, parts = deck.model, []
+    model = deck.model
+    parts = []
     if len(model.shells):
         plates = shell_stress(model, displacement)
         for surface, tensor in ((TOP, plates.top), (MIDDLE, plates.membrane), (BOTTOM, plates.bottom)):
@@ -36,7 +37,10 @@ def deck_stress(deck: Deck, displacement: Array) -> DeckStress:
 
 
 def _beam_ends(deck: Deck, displacement: Array) -> Array:
-    """A tube's fibres are the corners of the square round it, from which the stress on the circle follows."""
+    """The highest stress at each end of each beam, in Pa.
+
+    A tube's fibres are the corners of the square round it, from which the stress on the circle follows.
+    """
     fibres = beam_stress(deck.model, displacement)
     is_round = np.array([profile is not None and profile.kind == "tube" for profile in deck.profiles])
     bending = np.hypot(fibres[..., 1] - fibres[..., 0], fibres[..., 2] - fibres[..., 0]) / 2

@@ -1,4 +1,4 @@
-"""One hull of one variant, from its parcel to its rows of the table."""
+"""Analyses one hull of one variant, and gives its rows of the table."""
 
 from collections.abc import Callable
 from dataclasses import asdict, dataclass, replace
@@ -20,20 +20,25 @@ from forefoot.study.inputs.structure.members import check_member_names
 from forefoot.study.memory_estimate import PER_PROCESS, check_memory, explain_memory_error, hull_memory
 from forefoot.study.modelling import build_structure
 from forefoot.study.pipeline import assess_hull, solve_hull
-from forefoot.study.results.hull import hull_summary
+from forefoot.study.results.hull import summarise_hull
+from forefoot.study.results.models.run import AssessedHullRecord, HullRecord
 from forefoot.study.results.warnings import RULE_SIZED, hull_warnings
 from forefoot.study.schema.validation import checked_study
 
-# The least that a process keeps of earlier variants' stages, and what one that has no structure needs besides.
-LEAST_KEPT, FOR_MOTIONS = 0.5e9, 0.2e9
+# In bytes: the least that a process keeps of earlier variants' stages.
+LEAST_KEPT = 0.5e9
+# In bytes: the working memory of a job that has no structure.
+FOR_MOTIONS = 0.2e9
+# Keys whose defaults follow other keys, and so may differ between variants.
 DERIVED = (*RULE_SIZED, "ship.design_draught_m", "ship.vcg_m", "wet_deck.clearance_m")
-OF_A_CASE = ("slams_per_year", "slam_pressure_kpa")
-OF_STRESS = ("max_von_mises_mpa", "utilisation", "life_years")
 
 
 @dataclass(frozen=True, eq=False)
 class Job:
-    """Jobs of one `family` have the same structure, and those of one `size` need the same memory."""
+    """The analysis of one hull of one variant.
+
+    Jobs of one `family` have the same structure, and jobs of one `size` need the same memory.
+    """
 
     parcel: Parcel
     hull: str
@@ -43,39 +48,41 @@ class Job:
 
 @dataclass(frozen=True)
 class Needs:
-    """Bytes: for the whole process, and of those, for stages that are kept for the next job."""
+    """The memory of a job in bytes: for the `whole` process, and within that for stages `kept` for the next job."""
 
     whole: float
     kept: float
 
 
 def failure(cause: str, is_input: bool = False) -> Record:
+    """The outcome of a job that failed. `is_input` says that the cause is bad input."""
     return {"error": cause, "is_input": is_input}
 
 
 def needs_of(job: Job) -> Needs | Record:
-    """Or else a failure, if the job's input is bad or this machine could never hold it."""
+    """The memory that a job needs, or a failure if its input is bad or this machine could never hold it."""
 
     def estimate(hull: MotionInput, stages: Stages) -> Needs:
-        own = FOR_MOTIONS
+        working = FOR_MOTIONS
         if isinstance(hull, FullInput):
             check_memory([hull], stages)
-            own = hull_memory(hull, stages)
-        return Needs(PER_PROCESS + own + max(own, LEAST_KEPT), max(own, LEAST_KEPT))
+            working = hull_memory(hull, stages)
+        kept = max(working, LEAST_KEPT)
+        return Needs(whole=PER_PROCESS + working + kept, kept=kept)
 
-    found: Needs | Record = _attempt(job, 0.0, estimate)
-    return found
+    needs: Needs | Record = _attempt(job, 0.0, estimate)
+    return needs
 
 
 def run_job(job: Job, kept: float) -> Record:
-    """Its `rows` and more, or a failure."""
+    """The outcome of a job, in plain JSON types: its `rows` and `warnings`, or a failure."""
     outcome: Record = _attempt(job, kept, _analysed)
     return outcome
 
 
 @cache
 def _recent() -> Recent:
-    """It outlasts each job of this process."""
+    """The results of recent stages, which all jobs of this process share."""
     return Recent()
 
 
@@ -83,20 +90,21 @@ def _attempt(job: Job, kept: float, work: Callable[[MotionInput, Stages], Any]) 
     with job.parcel.opened() as (path, at_home), user_cache() as disk:
         try:
             with plugins.blamed():
-                study, stages = checked_study(job.parcel.content, path), Stages(_recent().before(disk, kept))
+                study = checked_study(job.parcel.content, path)
+                stages = Stages(_recent().before(disk, kept))
                 read_hull = read_full_input if study.scope == "structure" else read_motion_input
-                found = work(read_hull(Settings(path, study, job.hull), stages), stages)
+                outcome = work(read_hull(Settings(path, study, job.hull), stages), stages)
         except ForefootError as error:
             return failure(at_home(str(error)), isinstance(error, InputError))
         except MemoryError:
             return failure("There was not enough memory. Raise [mesh] size_m.")
         except Exception as error:
             return failure(at_home(f"A fault in Forefoot: {error!r}"))
-        if isinstance(found, dict):
-            found["unknown_members"] = list(map(at_home, found["unknown_members"]))
-            for warning in found["warnings"]:
+        if isinstance(outcome, dict):
+            outcome["unknown_members"] = list(map(at_home, outcome["unknown_members"]))
+            for warning in outcome["warnings"]:
                 warning["message"] = at_home(warning["message"])
-        return found
+        return outcome
 
 
 def _analysed(hull: MotionInput, stages: Stages) -> Record:
@@ -117,10 +125,10 @@ def _analysed(hull: MotionInput, stages: Stages) -> Record:
         with explain_memory_error([hull], stages):
             assessment = assess_hull(hull, solve_hull(hull, structure, motions, stages))
         result = replace(result, structure=structure, assessment=assessment)
-    summary = hull_summary(result)
+    record = summarise_hull(result)
     derived = [setting for name, setting in hull.settings.used.items() if setting.assumed and name.startswith(DERIVED)]
     return {
-        "rows": [_row(summary, number, case.key) for number, case in enumerate(hull.service.cases)],
+        "rows": [case.key | _figures(record, number) for number, case in enumerate(hull.service.cases)],
         "warnings": [asdict(warning) for warning in hull_warnings(result) + stages.warnings],
         "unknown_members": unknown,
         "derived": {setting.key: setting.value for setting in derived if setting.assumed != GUESSED},
@@ -129,7 +137,7 @@ def _analysed(hull: MotionInput, stages: Stages) -> Record:
 
 
 def _headline_options(options: AssessmentOptions) -> AssessmentOptions:
-    """Leaves out the work that changes neither a life nor the utilisation."""
+    """The options without the work that changes neither a life nor the utilisation."""
     response = options.slam_response
     # A slam's factors are found at the listed hot spots together, so then the length of the list counts.
     listed = options.fatigue.hot_spots if response.has_factors else 1
@@ -143,17 +151,23 @@ def _headline_options(options: AssessmentOptions) -> AssessmentOptions:
     )
 
 
-def _row(summary: Record, number: int, key: Record) -> Record:
-    case = summary["cases"][number]
-    row = key | {name: case[name] for name in OF_A_CASE}
-    if "lifetime" not in summary:
-        return row | {"wettings_per_hour": summary["wetness"]["cases"][number]["per_hour"]}
-    lifetime = summary["lifetime"]
+def _figures(hull: HullRecord, number: int) -> Record:
+    """The columns of sweep.csv for one case."""
+    assert hull.cases
+    any_case = hull.cases[number]
+    slams = {"slams_per_year": any_case.slams_per_year, "slam_pressure_kpa": any_case.slam_pressure_kpa}
+    if not isinstance(hull, AssessedHullRecord):
+        assert hull.wetness
+        return slams | {"wettings_per_hour": hull.wetness.cases[number].per_hour}
+    case = hull.cases[number]
+    lifetime = hull.lifetime
     return {
-        **row,
-        "steel_mass_t": summary["mesh"]["steel_mass_t"],
-        **{name: case[name] for name in OF_STRESS},
-        "place": next((spot["place"] for spot in case["hot_spots"]), ""),
-        "lifetime_years": lifetime["life_years"],
-        "lifetime_place": next((spot["place"] for spot in lifetime["hot_spots"]), ""),
+        **slams,
+        "steel_mass_t": hull.mesh.steel_mass_t,
+        "max_von_mises_mpa": case.max_von_mises_mpa,
+        "utilisation": case.utilisation,
+        "life_years": case.life_years,
+        "place": case.hot_spots[0].place if case.hot_spots else "",
+        "lifetime_years": lifetime.life_years,
+        "lifetime_place": lifetime.hot_spots[0].place if lifetime.hot_spots else "",
     }

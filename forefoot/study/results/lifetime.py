@@ -1,4 +1,6 @@
-"""The life over the whole service, its range, and what uses it up, as summary.json and the tables hold them."""
+"""The life over the whole service and the sources of its damage, for summary.json and the tables."""
+
+from typing import get_args
 
 import numpy as np
 
@@ -10,58 +12,97 @@ from forefoot.assessment.worst_case import ALL_CASES
 from forefoot.fatigue.spectral import METHODS
 from forefoot.loads.service.service import Service
 from forefoot.records import Record
-from forefoot.study.results.fatigue import hot_spot_record, life_range, years
+from forefoot.study.results.fatigue import life_quantiles, summarise_hot_spot, years
+from forefoot.study.results.models.fatigue import (
+    DamageGroup,
+    DamageShareRecord,
+    DesignCheckRecord,
+    LifetimeHotSpotRecord,
+    LifetimeRecord,
+)
 from forefoot.units import MPA
 
-GROUPS = ("hs_m", "tp_s", "speed_kn", "heading_deg", "condition", "leg")
 # A class of stress range with fewer cycles in a year than this is not listed.
 FEWEST_CYCLES = 1e-6
 
 
-def lifetime(assessment: Assessment) -> Record:
+def summarise_lifetime(assessment: Assessment) -> LifetimeRecord:
     fatigue = assessment.fatigue
-    options = assessment.loaded.options.fatigue
     has_waves = assessment.loaded.loads.waves is not None
     spots = fatigue.hot_spots[ALL_CASES]
-    listed = [hot_spot_record(spot, fatigue, ALL_CASES) | _sources(spot, fatigue, has_waves) for spot in spots]
-    worst = listed[0] if listed else {"slam_damage_per_year": 0.0, "wave_damage_per_year": 0.0 if has_waves else None}
-    record: Record = {
-        "life_years": years(fatigue.at_nodes.overall.max()),
-        "slam_damage_per_year": worst["slam_damage_per_year"],
-        "wave_damage_per_year": worst["wave_damage_per_year"],
-        **life_range(fatigue, ALL_CASES),
-        "hot_spots": listed,
-    }
-    if np.isfinite(options.coating_years):
-        record["corroding_damage_per_year"] = spots[0].damage.corroding.item() if spots else 0.0
-    if options.design_life is not None:
-        record["design_check"] = {
-            "design_life_years": options.design_life,
-            "design_factor": options.design_factor,
-            "usage": fatigue.design_usage,
-            "passes": fatigue.design_usage <= 1,
-        }
-    if assessment.by_sea:
-        rows = service_table(assessment.by_sea, assessment.loaded.model.motions.service)
-        record["damage_by"] = {key: _grouped(rows, key) for key in GROUPS if key in rows}
-    return record
+    listed = [_lifetime_hot_spot(spot, fatigue, has_waves) for spot in spots]
+    slam_damage = 0.0
+    wave_damage = 0.0 if has_waves else None
+    if listed:
+        slam_damage = listed[0].slam_damage_per_year
+        wave_damage = listed[0].wave_damage_per_year
+    corroding_damage = None
+    if np.isfinite(assessment.loaded.options.fatigue.coating_years):
+        corroding_damage = spots[0].damage.corroding.item() if spots else 0.0
+    quantiles = life_quantiles(fatigue, ALL_CASES)
+    return LifetimeRecord(
+        life_years=years(fatigue.at_nodes.overall.max()),
+        slam_damage_per_year=slam_damage,
+        wave_damage_per_year=wave_damage,
+        life_range_years=[quantiles.low, quantiles.high],
+        median_life_years=quantiles.median,
+        hot_spots=listed,
+        corroding_damage_per_year=corroding_damage,
+        design_check=_design_check(assessment),
+        damage_by=_damage_by(assessment),
+    )
 
 
-def _sources(spot: HotSpot, fatigue: FatigueResult, has_waves: bool) -> Record:
-    """Each source's damage at one hot spot, while the coating lasts."""
+def _lifetime_hot_spot(spot: HotSpot, fatigue: FatigueResult, has_waves: bool) -> LifetimeHotSpotRecord:
+    """A hot spot with the damage from each source, while the coating lasts."""
     by_source = {source.name: spot.damage.from_source(source).item() for source in fatigue.damage_model.sources}
-    record: Record = {
-        "slam_damage_per_year": by_source[fatigue.slams.name],
-        "wave_damage_per_year": by_source.get(WaveDamage.name),
-        "damage_by_source": by_source,
-    }
-    if has_waves:
-        waves = fatigue.damage_model.source(WaveDamage)
-        curve = fatigue.damage_model.curve_at(spot.location)
-        stress = spot.damage.stress.of(waves).by_column
-        record["wave_damage_by_method"] = {name: waves.exact_per_year(curve, stress, name).item() for name in METHODS}
-        record["side"] = damaged_side(fatigue, spot)
-    return record
+    return LifetimeHotSpotRecord(
+        **summarise_hot_spot(spot, fatigue, ALL_CASES).keywords(),
+        slam_damage_per_year=by_source[fatigue.slams.name],
+        wave_damage_per_year=by_source.get(WaveDamage.name),
+        damage_by_source=by_source,
+        wave_damage_by_method=_wave_damage_by_method(spot, fatigue) if has_waves else None,
+        side=damaged_side(fatigue, spot) if has_waves else None,
+    )
+
+
+def _wave_damage_by_method(spot: HotSpot, fatigue: FatigueResult) -> dict[str, float]:
+    waves = fatigue.damage_model.source(WaveDamage)
+    curve = fatigue.damage_model.curve_at(spot.location)
+    stress = spot.damage.stress.of(waves).by_column
+    return {method: waves.exact_per_year(curve, stress, method).item() for method in METHODS}
+
+
+def _design_check(assessment: Assessment) -> DesignCheckRecord | None:
+    options = assessment.loaded.options.fatigue
+    if options.design_life is None:
+        return None
+    usage = assessment.fatigue.design_usage
+    return DesignCheckRecord(
+        design_life_years=options.design_life,
+        design_factor=options.design_factor,
+        usage=usage,
+        passes=usage <= 1,
+    )
+
+
+def _damage_by(assessment: Assessment) -> dict[DamageGroup, list[DamageShareRecord]] | None:
+    if assessment.by_sea is None:
+        return None
+    table = service_table(assessment.by_sea, assessment.loaded.model.motions.service)
+    return {column: _damage_shares(table, column) for column in get_args(DamageGroup) if column in table}
+
+
+def _damage_shares(table: Record, column: str) -> list[DamageShareRecord]:
+    """The shares of time and damage for each value in one column of the service table."""
+    values, group = np.unique(table[column], return_inverse=True)
+    time_shares = np.bincount(group, table["time_share"])
+    damage = np.bincount(group, table["damage_per_year"])
+    damage_shares = damage / max(damage.sum(), 1e-300)
+    return [
+        DamageShareRecord(**{column: value}, time_share=time_share, damage_share=damage_share)
+        for value, time_share, damage_share in zip(values.tolist(), time_shares, damage_shares, strict=True)
+    ]
 
 
 def service_table(by_sea: DamageBySea, service: Service) -> Record:
@@ -102,11 +143,3 @@ def stress_range_table(fatigue: FatigueResult, spot: HotSpot) -> list[Record]:
         }
         blocks.append(block)
     return blocks
-
-
-def _grouped(rows: Record, key: str) -> list[Record]:
-    values, group = np.unique(rows[key], return_inverse=True)
-    time = np.bincount(group, rows["time_share"])
-    damage = np.bincount(group, rows["damage_per_year"])
-    shares = zip(values.tolist(), time.tolist(), (damage / max(damage.sum(), 1e-300)).tolist(), strict=True)
-    return [{key: value, "time_share": of_time, "damage_share": of_damage} for value, of_time, of_damage in shares]

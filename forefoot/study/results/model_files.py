@@ -34,7 +34,10 @@ def write_model_files(folder: Path, structure: Structure, assessment: Assessment
 
 
 def _nodal_fields(assessment: Assessment) -> dict[str, Array]:
-    """Plain names hold the worst of all cases, or for life the whole service. Each case also has its own arrays."""
+    """The point arrays of model.vtu.
+
+    An array with a plain name has the worst of all cases, or for life the whole service. Each case also has its own.
+    """
     loaded = assessment.loaded
     points = loaded.solution.points
     damage = assessment.fatigue.at_nodes
@@ -65,7 +68,7 @@ def _nodal_fields(assessment: Assessment) -> dict[str, Array]:
 
 
 def _submodel_fields(submodel: ModelSolution, combination: LoadCombination) -> dict[str, Array]:
-    """Of the plating alone."""
+    """The nodal stress in a submodel's plating, in the extreme slam."""
     stress = submodel_stress(submodel, combination)
     plates = stress.take(~stress.is_beam)
     fields = np.zeros((len(submodel.forebody.mesh.points), 2), np.float32)

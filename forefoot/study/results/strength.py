@@ -1,73 +1,84 @@
-"""Stresses and class checks, as summary.json holds them."""
+"""Summarises stresses and class checks."""
 
 from forefoot.assessment.loaded_model import LoadedModel
 from forefoot.assessment.strength.class_checks import ClassChecks
 from forefoot.assessment.strength.demands import assessed_points
 from forefoot.fem.stress import BEAM, MIDDLE
+from forefoot.loads.service.cases import Case
 from forefoot.loads.service.service import Service
 from forefoot.records import Record
 from forefoot.rules.allowable import DEMANDS
 from forefoot.rules.checks import Check
-from forefoot.study.results.fatigue import location, position
+from forefoot.study.results.fatigue import position, summarise_location
+from forefoot.study.results.models.cases import CaseStrengthRecord
+from forefoot.study.results.models.strength import AllowableRecord, CheckRecord, ClassChecksRecord, LimitRecord
 from forefoot.units import MPA
 
 
-def allowable(checks: ClassChecks) -> Record:
+def summarise_allowable(checks: ClassChecks) -> AllowableRecord:
     main = checks.rules.main
-    return {"stress_mpa": main.limit / MPA, "source": main.source, "stress": main.demand}
+    return AllowableRecord(stress_mpa=main.limit / MPA, source=main.source, stress=main.demand)
 
 
-def strength_of_case(loaded: LoadedModel, checks: ClassChecks, case: int) -> Record:
+def summarise_strength(loaded: LoadedModel, checks: ClassChecks, case: int) -> CaseStrengthRecord:
+    """The highest stresses in the extreme slam of one case."""
     points = loaded.solution.points
     stress = loaded.envelopes[case].von_mises * assessed_points(loaded)
     membrane = stress * (points.surface == MIDDLE)
     worst = int(stress.argmax())
-    return {
-        "max_von_mises_mpa": float(stress[worst]) / MPA,
-        "utilisation": checks.main_utilisation(case),
-        "max_von_mises_at": location(loaded.model.forebody, points, worst),
-        "max_membrane_von_mises_mpa": float(membrane.max()) / MPA,
-        "membrane_utilisation": float((membrane / checks.main_limit[points.member]).max()),
-        "max_beam_stress_mpa": float(stress[points.surface == BEAM].max(initial=0.0)) / MPA,
-        "failed_checks": sum(not check.passes for check in checks.cases[case]),
-    }
+    return CaseStrengthRecord(
+        max_von_mises_mpa=float(stress[worst]) / MPA,
+        utilisation=checks.main_utilisation(case),
+        max_von_mises_at=summarise_location(loaded.model.forebody, points, worst),
+        max_membrane_von_mises_mpa=float(membrane.max()) / MPA,
+        membrane_utilisation=float((membrane / checks.main_limit[points.member]).max()),
+        max_beam_stress_mpa=float(stress[points.surface == BEAM].max(initial=0.0)) / MPA,
+        failed_checks=sum(not check.passes for check in checks.cases[case]),
+    )
 
 
-def class_checks(result: ClassChecks, service: Service) -> Record:
-    """`checks` has every member's, worst first. `limits` has the worst member against each limit."""
-    checks = [_check(check, service.cases[case].key) for case, check in result.ranked()]
-    by_limit: dict[tuple[str, ...], list[Record]] = {}
+def strength_of_case(loaded: LoadedModel, checks: ClassChecks, case: int) -> Record:
+    """`summarise_strength` as a dict."""
+    return summarise_strength(loaded, checks, case).dump()
+
+
+def summarise_class_checks(result: ClassChecks, service: Service) -> ClassChecksRecord:
+    checks = [_check(check, service.cases[case]) for case, check in result.ranked()]
+    by_limit: dict[tuple[str, str, str], list[CheckRecord]] = {}
     for check in checks:
-        by_limit.setdefault((check["rule_set"], check["clause"], check["stress"]), []).append(check)
-    return {
-        "passes": all(check["passes"] for check in checks),
-        "failed": sum(not check["passes"] for check in checks),
-        "limits": [
-            rows[0]
-            | {
-                "meaning": DEMANDS[rows[0]["stress"]],
-                "members_checked": len(rows),
-                "members_failed": sum(not row["passes"] for row in rows),
-            }
-            for _, rows in sorted(by_limit.items())
-        ],
-        "checks": checks,
-    }
+        by_limit.setdefault((check.rule_set, check.clause, check.stress), []).append(check)
+    return ClassChecksRecord(
+        passes=all(check.passes for check in checks),
+        failed=sum(not check.passes for check in checks),
+        limits=[_limit(by_limit[limit]) for limit in sorted(by_limit)],
+        checks=checks,
+    )
 
 
-def _check(check: Check, case: Record) -> Record:
-    return {
-        "member": check.member.name,
-        "rule_set": check.rule_set,
-        "stress": check.kind,
-        "demand_mpa": check.demand / MPA,
-        "limit_mpa": check.limit / MPA,
-        "utilisation": check.utilisation,
-        "passes": check.passes,
-        "source": check.source,
-        "clause": check.clause,
-        "edition": check.edition,
-        "verified": check.verified,
-        **case,
+def _limit(checks: list[CheckRecord]) -> LimitRecord:
+    """One limit, from the checks of its members, worst first."""
+    worst = checks[0]
+    return LimitRecord(
+        **worst.keywords(),
+        meaning=DEMANDS[worst.stress],
+        members_checked=len(checks),
+        members_failed=sum(not check.passes for check in checks),
+    )
+
+
+def _check(check: Check, case: Case) -> CheckRecord:
+    return CheckRecord(
+        member=check.member.name,
+        rule_set=check.rule_set,
+        stress=check.kind,
+        demand_mpa=check.demand / MPA,
+        limit_mpa=check.limit / MPA,
+        utilisation=check.utilisation,
+        passes=check.passes,
+        source=check.source,
+        clause=check.clause,
+        edition=check.edition,
+        verified=check.verified,
+        **case.key,
         **position(check.point),
-    }
+    )

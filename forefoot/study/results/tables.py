@@ -13,6 +13,7 @@ from forefoot.loads.slamming.cases import SlamCase
 from forefoot.records import Record
 from forefoot.study.hull_result import HullResult
 from forefoot.study.results.lifetime import service_table, stress_range_table
+from forefoot.study.results.models.run import AssessedHullRecord, HullRecord
 from forefoot.study.results.waves import girder_table, stress_rao_table
 from forefoot.units import KPA
 
@@ -24,8 +25,8 @@ HOT_SPOT_COLUMNS = (
 LIFETIME_COLUMNS = (*HOT_SPOT_COLUMNS, "slam_damage_per_year", "wave_damage_per_year", "side")
 
 
-def write_tables(folder: Path, result: HullResult, summary: Record) -> None:
-    """`summary` is the hull's entry in summary.json, whose rows some tables repeat."""
+def write_tables(folder: Path, result: HullResult, hull: HullRecord) -> None:
+    """Write all tables of one hull. Some of them repeat rows of `hull`, which is its entry in summary.json."""
     motions = result.motions
     if motions:
         write_columns(folder / "raos.csv", rao_tables(motions))
@@ -39,22 +40,27 @@ def write_tables(folder: Path, result: HullResult, summary: Record) -> None:
         ]
         write_rows(folder / "members.csv", list(members[0]), members)
     if result.assessment:
-        _write_assessment(folder, result.assessment, summary)
+        assert isinstance(hull, AssessedHullRecord)
+        _write_assessment(folder, result.assessment, hull)
 
 
-def _write_assessment(folder: Path, assessment: Assessment, summary: Record) -> None:
+def _write_assessment(folder: Path, assessment: Assessment, hull: AssessedHullRecord) -> None:
     fatigue = assessment.fatigue
     service = assessment.loaded.model.motions.service
-    rows = [case | spot | {"rank": rank} for case in summary["cases"] for rank, spot in enumerate(case["hot_spots"], 1)]
+    rows = [
+        case.key | spot.dump() | {"rank": rank}
+        for case, assessed in zip(service.cases, hull.cases, strict=True)
+        for rank, spot in enumerate(assessed.hot_spots, 1)
+    ]
     write_rows(folder / "hot_spots.csv", (*service.cases[0].key, *HOT_SPOT_COLUMNS), rows)
-    checks = summary["class_checks"]["checks"]
+    checks = [check.dump() for check in hull.class_checks.checks]
     write_rows(folder / "class_checks.csv", list(checks[0]), checks)
     worst = fatigue.worst_spot(ALL_CASES)
     if worst:
         write_columns(folder / "stress_ranges.csv", stress_range_table(fatigue, worst))
     if assessment.loaded.loads.waves:
         waves = fatigue.damage_model.source(WaveDamage)
-        listed = [spot | {"rank": rank} for rank, spot in enumerate(summary["lifetime"]["hot_spots"], 1)]
+        listed = [spot.dump() | {"rank": rank} for rank, spot in enumerate(hull.lifetime.hot_spots, 1)]
         write_rows(folder / "lifetime_hot_spots.csv", LIFETIME_COLUMNS, listed)
         write_columns(folder / "girder_loads.csv", girder_table(waves))
         write_columns(folder / "stress_raos.csv", stress_rao_table(waves, fatigue.hot_spots[ALL_CASES]))
@@ -63,13 +69,17 @@ def _write_assessment(folder: Path, assessment: Assessment, summary: Record) -> 
 
 
 def topic_tables(result: HullResult) -> dict[str, list[Record]]:
+    """The blocks of columns of each side topic's tables, by the name of the file without its suffix."""
     return {name: blocks for topic in result.topics.values() for name, blocks in topic.tables.items()}
 
 
 def rao_tables(motions: Motions) -> list[Record]:
-    """A block for each case. Sway, roll and yaw are there if some heading is oblique, and the ship is always stable."""
+    """The columns of raos.csv, in a block for each case.
+
+    Sway, roll and yaw are included if some heading is oblique, and the ship is stable in every condition.
+    """
     blocks = [_rao_columns(case) for case in motions.cases]
-    lateral = [each.motions for each in motions.lateral or () if each.motions is not None]
+    lateral = [case.motions for case in motions.lateral or () if case.motions is not None]
     if len(lateral) == len(blocks):
         for block, case, (sway, roll, yaw) in zip(blocks, motions.cases, lateral, strict=True):
             block |= {
@@ -97,15 +107,16 @@ def _rao_columns(result: SlamCase) -> Record:
 
 
 def station_columns(result: SlamCase, motions: Motions) -> Record:
-    found = result.statistics
+    """The columns of slamming.csv for one case."""
+    statistics = result.statistics
     return {
         **result.case.key,
         "x_m": motions.slamming.stations,
-        "keel_depth_m": found.keel_depth,
-        "m0_m2": found.motion.m0,
-        "m2_m2_s2": found.motion.m2,
-        "slam_probability": found.probability,
-        "slams_per_year": found.per_year,
-        "extreme_velocity_m_s": found.extreme_velocity,
+        "keel_depth_m": statistics.keel_depth,
+        "m0_m2": statistics.motion.m0,
+        "m2_m2_s2": statistics.motion.m2,
+        "slam_probability": statistics.probability,
+        "slams_per_year": statistics.per_year,
+        "extreme_velocity_m_s": statistics.extreme_velocity,
         **{f"{name}_kpa": pressure / KPA for name, pressure in result.pressures.items()},
     }

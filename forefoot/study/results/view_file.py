@@ -1,4 +1,4 @@
-"""Gathers what a hull's view.npz holds."""
+"""Writes a hull's view.npz, which has the data for the viewer and the 3D pictures."""
 
 from dataclasses import replace
 from pathlib import Path
@@ -29,7 +29,7 @@ from forefoot.viz.model.view_data import (
 
 
 def write_view_file(path: Path, assessment: Assessment, worst_case: int) -> None:
-    """The values of every case, and for the `worst_case` its slam and its top hot spots' submodels."""
+    """Write the values of every case, and for the `worst_case` also the slam and the worst hot spots' submodels."""
     solution = assessment.loaded.solution
     points = solution.points
     combination = assessment.loaded.loads.combinations[worst_case]
@@ -72,7 +72,7 @@ def _slam(
     rows = np.flatnonzero(solution.points.surface != MIDDLE)
     size_at_points = size[solution.points.node[rows], None]
     size_of_solved = (size / impact.load.fade(x))[:, None]
-    displacements = {name: own.displacement[..., :3] for name, own in solution.solutions.items()}
+    displacements = {name: solved.displacement[..., :3] for name, solved in solution.solutions.items()}
     steady_stress = combination.steady_part(solution.stress)[rows]
     steady_displacement = combination.steady_part(displacements)
 
@@ -101,7 +101,7 @@ def _on_shell(sheet: DisplayMesh, pressure: Array) -> Array:
 
 
 def _detail(submodel: ModelSolution, combination: LoadCombination) -> DisplayMesh:
-    """The stress range on the worse surface or fibre."""
+    """A submodel for display, with the stress range on the worse surface or fibre."""
     sheet, sites = submodel.stages.call("sheet", sheet_of, submodel.forebody)
     stress = submodel_stress(submodel, combination)
     at = sites.find(stress.node, stress.member, stress.thickness, stress.is_beam)

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 
 from forefoot.diagnostics import Severity, StudyWarning, WarningKind
 from forefoot.hull.ship import Ship
+from forefoot.records import Record
 from forefoot.study.hull_input import HullInput, MeshInput
 from forefoot.study.hull_result import HullResult
 from forefoot.study.inputs.ship.offset_warnings import offsets_warnings
@@ -68,14 +69,19 @@ def gathered(by_hull: Mapping[str, list[StudyWarning]]) -> list[StudyWarning]:
     ]
 
 
+def drawing_warnings(drawn: Record) -> list[StudyWarning]:
+    """The warnings that the charts added to the dump of a summary that they were `drawn` from."""
+    return [warning for warning in drawn["warnings"] if isinstance(warning, StudyWarning)]
+
+
 def comparison_warnings(hulls: Iterable[HullInput]) -> list[StudyWarning]:
-    """Rule sizing follows each hull, so a comparison may be of structures as well as of shapes."""
+    """A warning if the hulls got different default scantlings, so that structures are compared as well as shapes."""
     used = [hull.settings.used for hull in hulls if isinstance(hull, MeshInput)]
     if not used:
         return []
     differing = []
     for name, setting in used[0].items():
-        assumed = {str(own[name].value) for own in used if name in own and own[name].assumed}
+        assumed = {str(of_hull[name].value) for of_hull in used if name in of_hull and of_hull[name].assumed}
         if name.startswith(RULE_SIZED) and len(assumed) > 1:
             differing.append(setting.key)
     if not differing:

@@ -1,4 +1,4 @@
-"""Wave loads and their stress, as summary.json and the tables hold them."""
+"""Wave loads and their stress, for summary.json and the tables."""
 
 import numpy as np
 
@@ -6,6 +6,7 @@ from forefoot.assessment.fatigue.hot_spots import HotSpot
 from forefoot.assessment.fatigue.wave_damage import WaveDamage
 from forefoot.loads.service.conditions import Condition
 from forefoot.records import Record
+from forefoot.study.results.models.dynamics import WaveConditionRecord, WavesRecord
 from forefoot.units import MPA
 
 # The parts of the hull girder's six section forces, except the axial force, which strip theory does not have.
@@ -18,18 +19,19 @@ GIRDER_LOADS = {
 }
 
 
-def waves_record(source: WaveDamage) -> Record:
+def summarise_waves(source: WaveDamage) -> WavesRecord:
     waves = source.waves
-    return {
-        "method": source.method,
-        "load_cases": waves.count,
-        "has_girder_bending": waves.has_girder_bending,
-        "girder_closure": max(condition.loads.closure for condition in waves.conditions),
-        "conditions": [
-            {**condition_key(condition), "splash_zone_m": float(own.splash_zone.max())}
-            for condition, own in zip(source.motions.service.conditions, waves.conditions, strict=True)
-        ],
-    }
+    conditions = [
+        WaveConditionRecord(condition=condition.name, splash_zone_m=in_waves.splash_zone.max())
+        for condition, in_waves in zip(source.motions.service.conditions, waves.conditions, strict=True)
+    ]
+    return WavesRecord(
+        method=source.method,
+        load_cases=waves.count,
+        has_girder_bending=waves.has_girder_bending,
+        girder_closure=max(condition.loads.closure for condition in waves.conditions),
+        conditions=conditions,
+    )
 
 
 def girder_table(source: WaveDamage) -> list[Record]:
@@ -60,7 +62,7 @@ def stress_rao_table(source: WaveDamage, spots: list[HotSpot]) -> list[Record]:
             block = {
                 "speed_kn": speed,
                 "heading_deg": direction,
-                **condition_key(condition),
+                **_condition_column(condition),
                 "omega_rad_s": spectra.frequencies[solved],
                 "encounter_rad_s": spectra.encounter[row, solved],
             }
@@ -72,6 +74,6 @@ def stress_rao_table(source: WaveDamage, spots: list[HotSpot]) -> list[Record]:
     return blocks
 
 
-def condition_key(condition: Condition) -> Record:
-    """The ship's own condition has no name, and so no key."""
+def _condition_column(condition: Condition) -> Record:
+    """The column that names a loading condition. A study without conditions has no such column."""
     return {"condition": condition.name} if condition.name else {}

@@ -2,26 +2,22 @@
 
 import json
 from contextlib import suppress
-from importlib.metadata import version
 from pathlib import Path
 
 from forefoot.errors import InputError
 from forefoot.records import Record
+from forefoot.study.results.models.summary import RESULTS_FORMAT
 
 SUMMARY = "summary.json"
-RESULTS_FORMAT = 1
 
 
 def files_in(folder: Path) -> list[str]:
+    """The relative names of all files in a folder and its subfolders."""
     return sorted(path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file())
 
 
-def heading() -> Record:
-    """The keys that open every summary."""
-    return {"format": RESULTS_FORMAT, "version": version("forefoot")}
-
-
 def read_summary(folder: Path) -> Record:
+    """The contents of a folder's summary.json, of this or an earlier release."""
     path = folder / SUMMARY
     if not path.is_file():
         raise InputError(f"{folder}: there is no {SUMMARY} here, so this is not a results folder.")

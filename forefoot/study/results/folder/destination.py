@@ -19,6 +19,7 @@ from forefoot.study.results.folder.contents import SUMMARY, files_in
 from forefoot.study.results.folder.ledger import Ledger, Origin, read_ledger, write_summary
 from forefoot.study.results.folder.moving import KEPT, UNPLACED, Move, move_all, remove_empty_parents, unused_folder
 from forefoot.study.results.folder.outputs import REPORT, Outputs
+from forefoot.study.results.models.summary import Summary
 
 OTHER_FOLDER = "Choose another folder with -o."
 MOST_NAMED = 5
@@ -76,9 +77,9 @@ class Destination:
             if not files_in(hidden / "old"):
                 shutil.rmtree(hidden, ignore_errors=True)
 
-    def publish(self, scratch: Path, summary: Record, seconds: dict[str, float]) -> Record:
+    def publish(self, scratch: Path, summary: Summary, seconds: dict[str, float]) -> Record:
         """Put the files of `scratch` in place with their summary, and return that as a reader will find it."""
-        summary = summary | {"timings_s": seconds}
+        summary = summary.model_copy(update={"timings_s": seconds})
         arriving = [*files_in(scratch), SUMMARY]
         try:
             # The folder is looked at again, because the user may have changed it during the work.
@@ -87,8 +88,8 @@ class Destination:
         except (InputError, OSError) as error:
             raise self._unplaced(scratch, summary, error) from error
         kept = unused_folder(self.folder, KEPT)
-        warnings = [*summary["warnings"], *_warnings(clearance, kept.name)]
-        written = write_summary(scratch, summary | {"warnings": warnings}, _remaining(ledger, clearance, arriving))
+        warnings = _warnings(clearance, kept.name)
+        written = write_summary(scratch, summary.with_warnings(warnings), _remaining(ledger, clearance, arriving))
 
         old = scratch.with_name("old")
         leaving = [(self.folder / name, old / name) for name in clearance.removed]
@@ -167,7 +168,7 @@ class Destination:
                 clearance.kept[name] = origin
         return clearance
 
-    def _unplaced(self, scratch: Path, summary: Record, error: Exception) -> ForefootError:
+    def _unplaced(self, scratch: Path, summary: Summary, error: Exception) -> ForefootError:
         """Save finished results that cannot be put in place, and give the error that says where they are."""
         write_summary(scratch, summary, {})
         saved = unused_folder(self.folder, UNPLACED)
@@ -175,7 +176,7 @@ class Destination:
         cause = str(error)
         if isinstance(error, OSError):
             named = [Path(name) for name in (error.filename, error.filename2) if name]
-            path = next((each for each in named if scratch.parent not in each.parents), self.folder)
+            path = next((file for file in named if scratch.parent not in file.parents), self.folder)
             cause = _cannot_replace(path, error)
         return ForefootError(f"{cause} The new results are in {saved}, and earlier ones are as they were.")
 

@@ -7,19 +7,22 @@ import hashlib
 import json
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from enum import Enum, auto
 from pathlib import Path, PurePosixPath
 
 from forefoot.errors import InputError
 from forefoot.records import Record
 from forefoot.study.results.folder.contents import SUMMARY, files_in, read_summary
+from forefoot.study.results.models.summary import Summary
 
 # The summary's own checksum is that of its text with this in the checksum's place.
 BLANK_CHECKSUM = "0" * 64
 
 
 class Origin(Enum):
+    """Who last wrote a file: Forefoot, or perhaps the user."""
+
     UNCHANGED = auto()
     EDITED = auto()
     # Written by a release that kept no checksums, so an edit cannot be ruled out.
@@ -63,7 +66,7 @@ class Ledger:
 
 
 def read_ledger(folder: Path) -> Ledger:
-    """That of a folder with no summary is empty."""
+    """The ledger in a folder's summary. It is empty if the folder has no summary."""
     path = folder / SUMMARY
     if not path.exists() and not path.is_symlink():
         return Ledger(folder, {})
@@ -82,19 +85,15 @@ def read_ledger(folder: Path) -> Ledger:
     return Ledger(folder, inside, tuple(summary["files"]))
 
 
-def write_summary(scratch: Path, summary: Record, earlier: Mapping[str, str | None]) -> Record:
+def write_summary(scratch: Path, summary: Summary, earlier: Mapping[str, str | None]) -> Record:
     """Write the summary of the files in `scratch`, and return it as a reader of the file will find it.
 
     `earlier` has the checksums of other commands' files that stay in the folder.
     """
     files = files_in(scratch)
     checksums = {**earlier, **{name: _file_checksum(scratch / name) for name in files}, SUMMARY: BLANK_CHECKSUM}
-    warnings = {
-        "warnings": [warning.message for warning in summary["warnings"]],
-        "warning_records": [asdict(warning) for warning in summary["warnings"]],
-    }
-    whole = summary | warnings | {"files": [*files, SUMMARY], "checksums": checksums}
-    checksums[SUMMARY] = _checksum(_encoded(whole))
+    whole = summary.model_copy(update={"files": [*files, SUMMARY], "checksums": checksums}).dump()
+    whole["checksums"][SUMMARY] = _checksum(_encoded(whole))
     content = _encoded(whole)
     (scratch / SUMMARY).write_bytes(content)
     return dict(json.loads(content))
