@@ -12,19 +12,25 @@ from forefoot.units import MM, Array
 
 def corroded(mesh: Mesh, deduction: Array) -> Mesh:
     """Take each member's `deduction`, in m, off its plates and the walls of its profiles. Outlines stay as they are."""
-    shell_loss, beam_loss = deduction[mesh.shell_member], deduction[mesh.beam_member]
+    shell_loss = deduction[mesh.shell_member]
+    beam_loss = deduction[mesh.beam_member]
     thickness = mesh.shells.thickness - shell_loss
     for member in mesh.shell_member[thickness < shell_loss][:1]:
         raise InputError(_too_much(mesh.members[member].name, deduction[member]))
 
-    kinds, first, section = np.unique(mesh.beams.section + 1j * beam_loss, return_index=True, return_inverse=True)
-    profiles, sections, shift = [], [], np.zeros(len(kinds))
+    net_sections, first, section = np.unique(
+        mesh.beams.section + 1j * beam_loss, return_index=True, return_inverse=True
+    )
+    profiles = []
+    sections = []
+    shift = np.zeros(len(net_sections))
     for number, beam in enumerate(first):
         gross = net = mesh.profiles[mesh.beams.section[beam]]
         properties = mesh.beams.sections[mesh.beams.section[beam]]
         if beam_loss[beam]:
             net = _thinned(gross, beam_loss[beam], mesh.members[mesh.beam_member[beam]].name)
-            properties, shift[number] = net.beam_section(), net.centroid - (gross or net).centroid
+            properties = net.beam_section()
+            shift[number] = net.centroid - (gross or net).centroid
         profiles.append(net)
         sections.append(properties)
     on_plating = mesh.beams.offset.any(axis=2, keepdims=True)
@@ -39,6 +45,7 @@ def corroded(mesh: Mesh, deduction: Array) -> Mesh:
 
 
 def _thinned(profile: Profile | None, loss: float, member: str) -> Profile:
+    """The profile with `loss` m taken off its web and its flange."""
     if profile is None:
         raise InputError(
             f"the {member} has section properties but no known shape, so no corrosion can be taken off it. "

@@ -38,7 +38,7 @@ class Mesh:
         return float(np.linalg.norm(corners - np.roll(corners, 1, axis=1), axis=2).max())
 
     def take(self, shells: Array, beams: Array) -> "Mesh":
-        """These elements, on the same nodes."""
+        """The mesh of these elements alone, on the same nodes."""
         return replace(
             self,
             shells=self.shells.take(shells),
@@ -49,7 +49,7 @@ class Mesh:
         )
 
     def compact(self) -> tuple["Mesh", Array]:
-        """Without the nodes that no element uses, and the former numbers of those that are left."""
+        """The mesh without the nodes that no element uses, and the former numbers of the nodes that are left."""
         used = np.flatnonzero(np.bincount(np.r_[self.shells.nodes.ravel(), self.beams.nodes.ravel()]))
         shells, beams = (np.searchsorted(used, elements.nodes) for elements in (self.shells, self.beams))
         renumbered = replace(self.shells, nodes=shells), replace(self.beams, nodes=beams)
@@ -63,5 +63,5 @@ def centreline_of_half(points: Array) -> Array:
 
 
 def centreline_share(centreline: Array, elements: Array) -> Array:
-    """A half model holds half of whatever lies in the centreline plane."""
+    """The share of each element that is in the model. A half model has half of one in the centreline plane."""
     return np.where(centreline[elements].all(axis=1), 0.5, 1.0)

@@ -23,7 +23,9 @@ SUPPORT_REACH = 0.25
 
 @dataclass(frozen=True, eq=False)
 class StructuralModel:
-    """`wetted` and `hold` mark the shells that the sea and the cargo press on; their normals face the load.
+    """A finite-element model of the hull, with its members, its loaded plating and its frames.
+
+    `wetted` and `hold` mark the shells that the sea and the cargo press on; their normals face the load.
 
     `cut` marks the nodes where the rest of the ship is replaced by supports. With `has_frames`, frame n is n spacings
     from the aft perpendicular. `panel_width` is the short span of a shell panel, between its stiffeners.
@@ -39,11 +41,12 @@ class StructuralModel:
     cut: Array
 
     def with_mesh(self, mesh: Mesh, fixed: Array) -> "StructuralModel":
+        """The same structure on another mesh, with these `fixed` freedoms (nodes, 6)."""
         model = Model(mesh.points, mesh.shells, mesh.beams, self.model.materials, fixed)
         return replace(self, model=model, mesh=mesh)
 
     def prepared(self) -> "StructuralModel":
-        """With the slow properties worked out, so that they are kept with it."""
+        """This model, with its slow properties computed so that they are cached with it."""
         _ = self.welds, self.node_members
         return self
 
@@ -87,7 +90,8 @@ class StructuralModel:
     @cached_property
     def landings(self) -> Array:
         """The nodes of wetted plating where one beam ends on another that goes on, as a wet deck's does on a frame."""
-        mesh, count = self.mesh, len(self.mesh.points)
+        mesh = self.mesh
+        count = len(self.mesh.points)
         pairs = np.column_stack([mesh.beams.nodes.ravel(), np.repeat(mesh.beam_member, 2)])
         pairs, arms = np.unique(pairs, axis=0, return_counts=True)
         ending, passing = (np.bincount(pairs[chosen, 0], minlength=count) for chosen in (arms == 1, arms > 1))
@@ -95,16 +99,18 @@ class StructuralModel:
         return np.asarray(is_wetted & (ending > 0) & (passing > 0))
 
     def near_cut(self, points: Array) -> Array:
-        """Within a frame space of the cut, stress is an artefact of it."""
+        """Which `points` are within a frame space of the cut, where the stress is an artefact of the cut."""
         return self._within(points, self.cut, self.frame_spacing)
 
     def near_support(self, points: Array) -> Array:
+        """Which `points` are near the cut or another support."""
         return self.near_cut(points) | self._within(points, self.held, SUPPORT_REACH * self.panel_width)
 
     def under_beam(self, points: Array) -> Array:
-        """Where a beam's load enters plating through one node, and not over the beam's depth as it does in steel.
+        """Which `points` are near a node where a beam's load enters the plating.
 
-        The reach is limited, or deep stiffeners would hide the whole of the plating between them.
+        In steel that load spreads over the beam's depth. The reach is limited, or deep stiffeners would hide all of the
+        plating between them.
         """
         reach = np.minimum(self.welds.footprint, SUPPORT_REACH * self.panel_width)
         covered = np.zeros(len(points), bool)
@@ -127,7 +133,8 @@ class StructuralModel:
         """A place in words, such as "floor at frame 94, at the weld to the side shell"."""
         others = [other for other in self.members_at(node) if other != member]
         x = self.mesh.points[node, 0]
-        text, frame = member.name, x / self.frame_spacing
+        text = member.name
+        frame = x / self.frame_spacing
         if member.frame is None and not self.has_frames:
             text += f" at x = {x:.2f} m"
         elif member.frame is None:
@@ -141,7 +148,9 @@ class StructuralModel:
         return f"{text}, at the {welds} to the {_listed([other.kind for other in others])}"
 
     def _within(self, points: Array, nodes: Array, reach: float) -> Array:
-        sources, within = self.mesh.points[nodes], np.zeros(len(points), bool)
+        """Which `points` are within `reach` m of one of these `nodes`."""
+        sources = self.mesh.points[nodes]
+        within = np.zeros(len(points), bool)
         # Supports and beams lie on a few frames, so x alone rules most points out.
         x = np.sort(sources[:, 0])
         rows = np.flatnonzero(np.searchsorted(x, points[:, 0] - reach) < np.searchsorted(x, points[:, 0] + reach))

@@ -16,7 +16,7 @@ from support.studies.stages import analysed, workboat_study
 from support.studies.twin_structures import twin_study
 
 import forefoot
-from forefoot.commands.reinforce.design_space import Part, Size
+from forefoot.commands.reinforce.design_space import Size, SizedPart
 from forefoot.commands.reinforce.overstress import Site
 from forefoot.commands.reinforce.resizing import Resizer
 from forefoot.commands.reinforce.study_writer import write_reinforced
@@ -37,7 +37,7 @@ set = "bki"
 [fatigue]
 refine = false
 """
-PLATE, FLOOR = Part(0, 5, "bottom"), Part(0, 5, "floor")
+PLATE, FLOOR = SizedPart(0, 5, "bottom"), SizedPart(0, 5, "floor")
 
 
 def two_plates():

@@ -28,12 +28,14 @@ from forefoot.units import MM
 ZONE_LENGTH = 3.0
 # No beam is made deeper than this share of the ship's depth.
 DEEPEST_BEAM = 1 / 8
-LEG_SCALES, LEG_STEP = (1.2, 1.4, 1.6, 1.8, 2.0), 0.05
+# A bracket's legs are offered at these multiples of their length, in steps of this many m.
+LEG_SCALES = (1.2, 1.4, 1.6, 1.8, 2.0)
+LEG_STEP = 0.05
 WEB_FRAME = roles.WEB_FRAME.size_group
 
 
-class Part(NamedTuple):
-    """A group of members, from frame `start` up to `end`."""
+class SizedPart(NamedTuple):
+    """One design variable: the members of a size group, from frame `start` up to frame `end`."""
 
     start: int
     end: int
@@ -42,9 +44,10 @@ class Part(NamedTuple):
 
 @dataclass(frozen=True)
 class Size:
-    """`value` is as a study file gives it. `gain` is the log of its strength over that of the study's own size.
+    """One size that a part can take.
 
-    `mass` is what it adds, in kg. For a bracket's legs that is an estimate.
+    `value` is as a study file gives it. `gain` is the log of its strength over the strength of the study's own size.
+    `mass` is the steel that it adds, in kg. For a bracket's legs that is an estimate.
     """
 
     value: float | str
@@ -52,14 +55,20 @@ class Size:
     mass: float
 
 
-Sizes = Mapping[Part, Size]
+Sizes = Mapping[SizedPart, Size]
 
 
 class DesignSpace:
-    """Each part's `stock` starts with the study's own size, and grows from there."""
+    """The parts of one hull, and the sizes that each can take.
+
+    Each part's `stock` starts with the study's own size, and grows from there.
+    """
 
     def __init__(self, ship: Ship, design: Design, mesh: Mesh) -> None:
-        self._ship, self._design, self.spacing, self.length = ship, design, design.layout.frame_spacing, ship.lpp
+        self._ship = ship
+        self._design = design
+        self.spacing = design.layout.frame_spacing
+        self.length = ship.lpp
         frames = element_groups(mesh, self.spacing, ship.lpp)[1]
         self.zones = list(pairwise(_zone_ends(design, int(frames.max()) + 1)))
         self._stronger_profiles = cache(stronger_profiles)
@@ -71,7 +80,7 @@ class DesignSpace:
         return group in self._design.sizes.plates
 
     def key(self, group: str) -> str:
-        """Within a zone's table."""
+        """The key that gives a group's size in a `[[zones]]` table."""
         if group == BRACKET_LEG:
             return "bracket_leg_m"
         return f"plates.{group}_mm" if self.is_plate(group) else f"profiles.{group}"
@@ -86,8 +95,12 @@ class DesignSpace:
         return list(tables.values())
 
     def changes(self, sizes: Sizes, mesh: Mesh) -> list[Record]:
-        """With their masses. A bracket's legs take what is left of the change in their zone's `mesh`."""
-        added, weighed = {part: size.mass for part, size in sizes.items()}, self._measure(mesh)[2]
+        """A record of each changed size, with the steel that it adds.
+
+        A bracket's legs take the rest of the change in the mass of their zone in the `mesh`.
+        """
+        added = {part: size.mass for part, size in sizes.items()}
+        weighed = self._measure(mesh)[2]
         for legs in (part for part in self._changed(sizes) if part.group == BRACKET_LEG):
             before = sum(mass + added[part] for part, mass in self._mass.items() if part[:2] == legs[:2])
             added[legs] = sum(mass for part, mass in weighed.items() if part[:2] == legs[:2]) - before
@@ -105,29 +118,35 @@ class DesignSpace:
         ]
 
     def thickened(self, sizes: Sizes, extra_mm: int) -> Sizes:
-        """Every plate is `extra_mm` thicker than the study has it, a web frame's web too. The rest is as in `sizes`."""
+        """These `sizes`, but with every plate and web frame's web `extra_mm` thicker than the study has it."""
         thick = dict(sizes)
-        for part, own in self.original.items():
+        for part, original in self.original.items():
             if self.is_plate(part.group):
-                thick[part] = self._plate(part, float(own.value) + extra_mm)
+                thick[part] = self._plate(part, float(original.value) + extra_mm)
             elif part.group == WEB_FRAME:
-                web, profile = self._profile(part).web_thickness + extra_mm * MM, parse_profile(str(sizes[part].value))
-                if web > profile.web_thickness + 1e-9 and (thicker := with_web(profile, web)):
+                web = self._profile(part).web_thickness + extra_mm * MM
+                profile = parse_profile(str(sizes[part].value))
+                if web <= profile.web_thickness + 1e-9:
+                    continue
+                thicker = with_web(profile, web)
+                if thicker:
                     thick[part] = self._beam(part, thicker)
         return thick
 
     @property
     def most_extra_mm(self) -> int:
-        """The thickest plate is then the last in stock."""
+        """The most that can be added to every plate. The thickest plate is then the last in stock."""
         thickest = max(float(size.value) for part, size in self.original.items() if self.is_plate(part.group))
         return max(int(PLATES_MM[-1] - thickest), 0)
 
-    def _changed(self, sizes: Sizes) -> list[Part]:
+    def _changed(self, sizes: Sizes) -> list[SizedPart]:
         return sorted(part for part, size in sizes.items() if size.value != self.original[part].value)
 
-    def _measure(self, mesh: Mesh) -> tuple[Counter[Part], Counter[Part], Counter[Part]]:
-        """For both sides: each part's mass for 1 m of thickness, for 1 m2 of section, and as it is in the `mesh`."""
-        shells, beams, density = mesh.shells, mesh.beams, 2 * self._design.material.density
+    def _measure(self, mesh: Mesh) -> tuple[Counter[SizedPart], Counter[SizedPart], Counter[SizedPart]]:
+        """Each part's mass in kg, on both sides: for 1 m of thickness, for 1 m2 of section, and as it is meshed."""
+        shells = mesh.shells
+        beams = mesh.beams
+        density = 2 * self._design.material.density
         of_plate = density * np.linalg.norm(area_vectors(mesh.points, shells.nodes), axis=1) * shells.share
         of_beam = density * lengths(mesh.points, beams) * beams.share
         columns = (
@@ -138,78 +157,102 @@ class DesignSpace:
         groups, frames = element_groups(mesh, self.spacing, self.length)
         zones = {(start, end): (frames >= start) & (frames < end) for start, end in self.zones}
         rows = {
-            Part(*zone, str(group)): inside & (groups == group)
+            SizedPart(*zone, str(group)): inside & (groups == group)
             for zone, inside in zones.items()
             for group in np.unique(groups[inside])
         }
-        thickness, area, mass = (Counter({part: each[own].sum() for part, own in rows.items()}) for each in columns)
+        thickness, area, mass = (
+            Counter({part: column[inside].sum() for part, inside in rows.items()}) for column in columns
+        )
         return thickness, area, mass
 
-    def _profile(self, part: Part) -> Profile:
+    def _profile(self, part: SizedPart) -> Profile:
         return self._design.sizes.at(part.start).profiles[part.group]
 
-    def _thickness_mm(self, part: Part) -> float:
+    def _thickness_mm(self, part: SizedPart) -> float:
         return round(self._design.sizes.at(part.start).plates[part.group] / MM, 6)
 
     def _plating(self) -> tuple[float, float]:
-        """One width and thickness serve to put every group's profiles in order."""
+        """The width and thickness of the attached plating, in m. One pair serves to rank every group's profiles."""
         return self._design.layout.panel_width, self._design.sizes.thickness(roles.SIDE_SHELL)
 
-    def _stock(self, part: Part) -> list[Size]:
+    def _stock(self, part: SizedPart) -> list[Size]:
+        """The sizes that a part can take, from the study's own size up."""
         if self.is_plate(part.group):
-            own = self._thickness_mm(part)
-            return [self._plate(part, each) for each in (own, *(each for each in PLATES_MM if each > own))]
-        profile, layout, deepest = self._profile(part), self._design.layout, DEEPEST_BEAM * self._ship.depth
+            original = self._thickness_mm(part)
+            return [
+                self._plate(part, option)
+                for option in (original, *(option for option in PLATES_MM if option > original))
+            ]
+        profile = self._profile(part)
+        layout = self._design.layout
+        deepest = DEEPEST_BEAM * self._ship.depth
         if part.group == roles.WET_DECK_STIFFENER.size_group and layout.cross:
             deepest = min(deepest, measure_tunnel(self._ship, layout, layout.cross).least_depth / 2)
         if part.group == WEB_FRAME:
             stock = heavier_web_frames(profile)
         else:
             stock = self._stronger_profiles(profile, deepest, *self._plating())
-        return [self._beam(part, each) for each in (profile, *stock)]
+        return [self._beam(part, option) for option in (profile, *stock)]
 
-    def _plate(self, part: Part, thickness_mm: float) -> Size:
-        own, value = self._thickness_mm(part), round(thickness_mm, 6)
-        mass = self._mass_per_thickness[part] * (value - own) * MM
-        return Size(int(value) if value == int(value) else value, log(value / own), mass)
+    def _plate(self, part: SizedPart, thickness_mm: float) -> Size:
+        original = self._thickness_mm(part)
+        value = round(thickness_mm, 6)
+        mass = self._mass_per_thickness[part] * (value - original) * MM
+        return Size(int(value) if value == int(value) else value, log(value / original), mass)
 
-    def _beam(self, part: Part, profile: Profile) -> Size:
-        def mass(each: Profile) -> float:
+    def _beam(self, part: SizedPart, profile: Profile) -> Size:
+        def mass(section: Profile) -> float:
             # A web frame's web is plating, and only its face flat is a beam.
-            area = each.flange_width * each.flange_thickness if part.group == WEB_FRAME else each.beam_section().area
-            return float(self._mass_per_thickness[part] * each.web_thickness + self._mass_per_area[part] * area)
+            area = (
+                section.flange_width * section.flange_thickness
+                if part.group == WEB_FRAME
+                else section.beam_section().area
+            )
+            return float(self._mass_per_thickness[part] * section.web_thickness + self._mass_per_area[part] * area)
 
-        own = self._profile(part)
-        gain = log(strength(profile, *self._plating()) / strength(own, *self._plating()))
-        return Size(profile.name, gain, mass(profile) - mass(own))
+        original = self._profile(part)
+        gain = log(strength(profile, *self._plating()) / strength(original, *self._plating()))
+        return Size(profile.name, gain, mass(profile) - mass(original))
 
-    def _legs(self) -> dict[Part, list[Size]]:
-        """Only for as long as they leave every member in place: a long bracket can oust a pillar, or close a frame."""
-        layout, sizes = self._design.layout, self._design.sizes
+    def _legs(self) -> dict[SizedPart, list[Size]]:
+        """The stock of leg lengths for each zone's brackets.
+
+        It ends before a length that changes the members: a long bracket can displace a pillar, or close a frame.
+        """
+        layout = self._design.layout
+        sizes = self._design.sizes
         brackets = [part for part in self._mass if part.group == roles.BRACKET.size_group]
-        own = {part: sizes.at(part.start).bracket_leg or layout.bracket_leg for part in brackets}
+        original = {part: sizes.at(part.start).bracket_leg or layout.bracket_leg for part in brackets}
 
-        def members(legs: Mapping[Part, float]) -> dict[Part, Counter]:
+        def members(legs: Mapping[SizedPart, float]) -> dict[SizedPart, Counter]:
             zones = [(*part[:2], replace(sizes.at(part.start), bracket_leg=leg)) for part, leg in legs.items()]
             work = draw_forebody(self._ship, layout, replace(sizes, zones=(*sizes.zones, *zones)))
-            found = [each.member for each in work.panels] + [each.member for each in work.stiffeners]
-            return {part: Counter(each for each in found if each.frame in range(*part[:2])) for part in legs}
+            drawn = [panel.member for panel in work.panels] + [beam.member for beam in work.stiffeners]
+            return {part: Counter(member for member in drawn if member.frame in range(*part[:2])) for part in legs}
 
-        stock, before, growing = {part: [Size(leg, 0.0, 0.0)] for part, leg in own.items()}, members(own), brackets
+        stock = {part: [Size(leg, 0.0, 0.0)] for part, leg in original.items()}
+        before = members(original)
+        growing = brackets
         for scale in LEG_SCALES:
-            legs = {part: round(LEG_STEP * round(scale * own[part] / LEG_STEP), 2) for part in growing}
-            growing = [part for part, found in members(legs).items() if found == before[part]] if legs else []
+            legs = {part: round(LEG_STEP * round(scale * original[part] / LEG_STEP), 2) for part in growing}
+            growing = [part for part, drawn in members(legs).items() if drawn == before[part]] if legs else []
             for part in (part for part in growing if legs[part] > float(stock[part][-1].value)):
-                ratio = legs[part] / own[part]
+                ratio = legs[part] / original[part]
                 stock[part].append(Size(legs[part], log(ratio), self._mass[part] * (ratio**2 - 1)))
         return {part._replace(group=BRACKET_LEG): sizes for part, sizes in stock.items()}
 
 
 def _zone_ends(design: Design, end: int) -> list[int]:
-    """Midway between web frames, where a step in size is least stressed; and wherever the study's own zones end."""
-    layout, first = design.layout, design.layout.first_frame
-    pitch, frames = layout.web_frame_every, ZONE_LENGTH / layout.frame_spacing
+    """The frames at which zones meet.
+
+    They are midway between web frames, where a step in size is least stressed, and where the study's own zones end.
+    """
+    layout = design.layout
+    first = design.layout.first_frame
+    pitch = layout.web_frame_every
+    frames = ZONE_LENGTH / layout.frame_spacing
     step = pitch * max(round(frames / pitch), 1) if pitch <= 2 * frames else max(round(frames), 1)
-    own = [frame for start, stop, _ in design.sizes.zones for frame in (start, stop)]
-    between = [*range(first + (min(pitch, step) + 1) // 2, end - 1, step), *own]
+    given_ends = [frame for start, stop, _ in design.sizes.zones for frame in (start, stop)]
+    between = [*range(first + (min(pitch, step) + 1) // 2, end - 1, step), *given_ends]
     return sorted({first, end, *(frame for frame in between if first < frame < end)})

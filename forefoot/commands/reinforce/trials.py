@@ -11,7 +11,7 @@ from forefoot.assessment.assess import Assessment
 from forefoot.assessment.options import SlamResponseOptions
 from forefoot.assessment.worst_case import ALL_CASES
 from forefoot.commands.reinforce.design_space import DesignSpace, Sizes
-from forefoot.commands.reinforce.overstress import FATIGUE_KINDS, Gauge, Overstress, Site
+from forefoot.commands.reinforce.overstress import FATIGUE_KINDS, Overstress, OverstressEvaluator, Site
 from forefoot.diagnostics import StudyWarning
 from forefoot.records import Record
 from forefoot.runtime.stages import Result, Stages
@@ -30,7 +30,7 @@ from forefoot.study.schema.validation import checked_study
 
 @dataclass(frozen=True)
 class Assessed:
-    """A full analysis. `record` is as summary.json holds it."""
+    """The result of a full analysis of one design. `record` is as summary.json holds it."""
 
     sizes: Sizes
     overstress: Overstress
@@ -40,26 +40,31 @@ class Assessed:
 
     @property
     def lasts(self) -> bool:
+        """Whether the design reaches the target life."""
         return bool(self.record["usage"] <= 1)
 
     @property
     def passes(self) -> bool:
+        """Whether the design reaches the target life and passes every class check."""
         return self.lasts and not self.record["failed_checks"]
 
 
-class _Passing(Stages):
-    """A quick analysis is not met again, so only its wave loads, which others share, are worth a place in the cache."""
+class _WaveLoadCacheOnly(Stages):
+    """The stages of a quick analysis. It is never repeated, so only the wave loads, which designs share, are cached."""
 
-    def __init__(self, kept: Stages) -> None:
+    def __init__(self, cached: Stages) -> None:
         super().__init__()
-        self._kept = kept
+        self._cached = cached
 
     def call(self, stage: str, function: Callable[..., Result], *arguments: Any) -> Result:
-        return self._kept.call(stage, function, *arguments) if stage == "wave_loads" else function(*arguments)
+        return self._cached.call(stage, function, *arguments) if stage == "wave_loads" else function(*arguments)
 
 
 class Trials:
-    """`content` is the study's, and `hull` was read from it. Every design shares the motions and topics of `sailed`."""
+    """Analyses designs of one hull, and keeps their history.
+
+    `content` is the study's, and `hull` was read from it. Every design shares the motions and topics of `sailed`.
+    """
 
     def __init__(
         self,
@@ -90,45 +95,52 @@ class Trials:
         return next((design for design, _ in self.history if design == sizes), sizes)
 
     def quick(self, sizes: Sizes, purpose: str) -> Overstress:
-        """Static, on the working mesh, and then corrected."""
-        screened = next((found for design, found in self.history if design == sizes), None)
+        """The overstress from a static analysis on the working mesh, corrected by the full analyses so far."""
+        screened = next((overstress for design, overstress in self.history if design == sizes), None)
         if screened is None:
             with self._watch.stage("quick_analyses", self._announcement(sizes, f"{purpose}, quickly")):
                 hull = self._variant(sizes)
                 hull = replace(hull, options=replace(hull.options, slam_response=SlamResponseOptions()))
-                stages = _Passing(self._stages)
+                stages = _WaveLoadCacheOnly(self._stages)
                 structure = build_structure(hull, stages)
-                screened = Gauge(self.space, sizes, solve_hull(hull, structure, self._motions, stages)).screened()
+                screened = OverstressEvaluator(
+                    self.space, sizes, solve_hull(hull, structure, self._motions, stages)
+                ).screened()
             self.history.append((sizes, screened))
-            self._note(structure, purpose, "quick", self._corrected(screened))
+            self._log_analysis(structure, purpose, "quick", self._corrected(screened))
         return self._corrected(screened)
 
     def full(self, sizes: Sizes, purpose: str) -> Assessed:
-        """As `forefoot run` would analyse it."""
+        """The analysis that `forefoot run` would make. It also updates the corrections of the quick analyses."""
         with self._watch.stage("full_analyses", self._announcement(sizes, f"{purpose}, in full")):
             hull = self._variant(sizes)
             structure = build_structure(hull, self._stages)
             loaded = solve_hull(hull, structure, self._motions, self._stages)
             assessment = assess_hull(hull, loaded)
-            gauge = Gauge(self.space, sizes, loaded)
-            screened = gauge.screened()
-            found = gauge.in_full(assessment, screened)
-        self.history = [*(each for each in self.history if each[0] != sizes), (sizes, screened)]
-        changed = {site: value - screened[site] for site, value in found.items() if site in screened}
+            evaluator = OverstressEvaluator(self.space, sizes, loaded)
+            screened = evaluator.screened()
+            overstress = evaluator.in_full(assessment, screened)
+        self.history = [*(entry for entry in self.history if entry[0] != sizes), (sizes, screened)]
+        changed = {site: value - screened[site] for site, value in overstress.items() if site in screened}
         self._corrections |= {site: change for site, change in changed.items() if abs(change) > 1e-6}
-        record = self._note(structure, purpose, "full", found) | verdict_of(assessment)
+        record = self._log_analysis(structure, purpose, "full", overstress) | verdict_of(assessment)
         result = replace(self._sailed, given=hull, structure=structure, assessment=assessment)
-        return Assessed(sizes, found, structure.gross, record, hull_warnings(result))
+        return Assessed(
+            sizes=sizes, overstress=overstress, mesh=structure.gross, record=record, warnings=hull_warnings(result)
+        )
 
     @contextmanager
     def aside(self) -> Iterator[None]:
-        """What full analyses teach in this block is forgotten after it. It would mislead on quite other sizes."""
+        """A block whose full analyses leave no corrections behind. These would mislead on very different sizes."""
         kept = dict(self._corrections)
         yield
         self._corrections = kept
 
     def _corrected(self, screened: Overstress) -> Overstress:
-        """A site that no full analysis has refined takes the correction of its like in the other zones."""
+        """The screened overstress with its corrections.
+
+        A fatigue site that no full analysis has refined takes the median correction of such sites in the other zones.
+        """
         alike: dict[tuple, list[float]] = {}
         for site, change in self._corrections.items():
             alike.setdefault(_family(site), []).append(change)
@@ -147,10 +159,13 @@ class Trials:
     def _announcement(self, sizes: Sizes, what: str) -> str:
         return f"{self._hull.settings.hull}: {what}, with {sum(size.mass for size in sizes.values()) / 1e3:.2f} t added"
 
-    def _note(self, structure: Structure, purpose: str, analysis: str, found: Overstress) -> Record:
+    def _log_analysis(self, structure: Structure, purpose: str, analysis: str, overstress: Overstress) -> Record:
+        """Adds an analysis to the log, and returns the design's steel mass and added steel."""
         mass = structure.steel_mass
         masses = {"steel_mass_t": mass / 1e3, "added_steel_t": (mass - self._steel_mass) / 1e3}
-        self.log.append({"purpose": purpose, "analysis": analysis, **masses, "stress_ratio": exp(max(found.values()))})
+        self.log.append(
+            {"purpose": purpose, "analysis": analysis, **masses, "stress_ratio": exp(max(overstress.values()))}
+        )
         return masses
 
 
@@ -187,4 +202,5 @@ def verdict_of(assessment: Assessment) -> Record:
 
 
 def _family(site: Site) -> tuple:
-    return site.part.group, site.kind, site.against
+    """What sites of one kind have in common in different zones."""
+    return site.part.group, site.kind, site.adjoining

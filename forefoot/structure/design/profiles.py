@@ -16,7 +16,9 @@ FORMS = '"flat 100x10", "L 120x120x12", "T 300x100x10x14", "bulb 160x8" or "tube
 
 @dataclass(frozen=True)
 class Profile:
-    """Overall height (a tube's diameter), web (wall) thickness and flange, in m.
+    """The cross-section of a stiffener or a pillar.
+
+    Overall height (a tube's diameter), web (wall) thickness and flange, in m.
 
     A bulb is held as its equivalent angle, and an angle bends like the tee of the same size, as its plating makes it.
     """
@@ -34,22 +36,28 @@ class Profile:
 
     @property
     def wall(self) -> float:
+        """The thickness of the thickest wall, in m."""
         return max(self.web_thickness, self.flange_thickness)
 
     @property
     def centroid(self) -> float:
         """Height of the centroid above the plating's surface."""
-        web, flange = self.web_height * self.web_thickness, self.flange_width * self.flange_thickness
+        web = self.web_height * self.web_thickness
+        flange = self.flange_width * self.flange_thickness
         return (web * self.web_height / 2 + flange * (self.height - self.flange_thickness / 2)) / (web + flange)
 
     def beam_section(self) -> BeamSection:
+        """The section properties for a beam element, without attached plating."""
         if self.kind == "tube":
             return self._tube_section()
-        web, flange = self.web_height * self.web_thickness, self.flange_width * self.flange_thickness
+        web = self.web_height * self.web_thickness
+        flange = self.flange_width * self.flange_thickness
         web_arm = self.web_height / 2 - self.centroid
         flange_arm = self.height - self.flange_thickness / 2 - self.centroid
-        heel, tip = self.web_thickness / 2, max(self.flange_width, self.web_thickness) / 2
-        low, high = -self.centroid, self.height - self.centroid
+        heel = self.web_thickness / 2
+        tip = max(self.flange_width, self.web_thickness) / 2
+        low = -self.centroid
+        high = self.height - self.centroid
         return BeamSection(
             area=web + flange,
             inertia_y=web * (self.web_height**2 / 12 + web_arm**2)
@@ -63,16 +71,19 @@ class Profile:
         )
 
     def section_modulus(self, plate_width: float, plate_thickness: float) -> float:
-        """At the free edge, with attached plating, in m3."""
-        section, plate = self.beam_section(), plate_width * plate_thickness
+        """The section modulus at the free edge, with attached plating, in m3."""
+        section = self.beam_section()
+        plate = plate_width * plate_thickness
         apart = self.centroid + plate_thickness / 2
         total = section.area + plate
         inertia = section.inertia_y + plate * plate_thickness**2 / 12 + section.area * plate / total * apart**2
         return inertia / (self.height - self.centroid + apart * plate / total)
 
     def _tube_section(self) -> BeamSection:
-        outer, inner = self.height / 2, self.height / 2 - self.web_thickness
-        area, inertia = np.pi * (outer**2 - inner**2), np.pi * (outer**4 - inner**4) / 4
+        outer = self.height / 2
+        inner = self.height / 2 - self.web_thickness
+        area = np.pi * (outer**2 - inner**2)
+        inertia = np.pi * (outer**4 - inner**4) / 4
         # The corners of the square round the tube bound the stress under bending about both axes.
         fibres = outer * np.array([[-1.0, -1.0], [1.0, -1.0], [-1.0, 1.0], [1.0, 1.0]])
         return BeamSection(area, inertia, inertia, 2 * inertia, area / 2, area / 2, fibres)
@@ -91,16 +102,20 @@ def split_profile(name: str) -> tuple[str, list[float]]:
 
 
 def parse_profile(name: str) -> Profile:
-    """Read height x thickness, or for L and T height x flange width x web thickness [x flange thickness]."""
+    """The profile of a name: height x thickness, or for L and T height x flange width x web [x flange thickness]."""
     kind, sizes = split_profile(name)
-    height, thickness = sizes[0], sizes[1]
+    height = sizes[0]
+    thickness = sizes[1]
     width = flange_thickness = 0.0
     if kind in ("L", "T"):
-        width, thickness, flange_thickness = sizes[1], sizes[2], sizes[-1]
+        width = sizes[1]
+        thickness = sizes[2]
+        flange_thickness = sizes[-1]
     elif kind == "bulb":
         # IACS Common Structural Rules, Pt 1 Ch 3 Sec 7 [1.4.1].
         small = 1.1 + (120 - height) ** 2 / 3000 if height <= 120 else 1.0
-        width, flange_thickness = small * (thickness + height / 6.7 - 2), height / 9.2 - 2
+        width = small * (thickness + height / 6.7 - 2)
+        flange_thickness = height / 9.2 - 2
     too_thick = 2 * max(thickness, flange_thickness) >= height or (0 < width <= thickness)
     if min(sizes) <= 0 or flange_thickness < 0 or too_thick:
         raise InputError(f'"{name}" has impossible proportions. Height comes first and thickness last, in mm.')

@@ -22,7 +22,10 @@ CLEARANCE = 0.4
 
 @dataclass(frozen=True)
 class CrossStructure:
-    """A catamaran's. It runs from the model's aft end to `fore_frame`. The port demihull is about y = `hull_centre`."""
+    """The layout between a catamaran's hulls, from the model's aft end to `fore_frame`.
+
+    The port demihull's centreline is at y = `hull_centre`.
+    """
 
     hull_centre: float
     wet_deck_height: float
@@ -30,7 +33,10 @@ class CrossStructure:
     girder_spacing: float
 
     def girder_y(self, number: int) -> float:
-        """From 1. None is on the plane of symmetry, where its stiffeners could stand to neither side."""
+        """The y of a wet deck girder, numbered from 1 outwards.
+
+        No girder is on the plane of symmetry, where its stiffeners could stand to neither side.
+        """
         return (number - 0.5) * self.girder_spacing
 
 
@@ -73,11 +79,11 @@ class Arrangement:
 
     @property
     def deck_girder_every(self) -> int:
-        """Deck girders, with their pillars, stand over every so many bottom girders."""
+        """The number of bottom girders from one deck girder, with its pillars, to the next."""
         return max(1, round(DECK_GIRDER_PITCH / self.girder_spacing))
 
     def is_web_frame(self, frame: int) -> bool:
-        """One also backs the plate that closes a cross structure."""
+        """Whether a frame is a web frame. One also backs the plate that closes a cross structure."""
         closes_cross = self.cross is not None and frame == self.cross.fore_frame
         return frame not in self.bulkheads and (closes_cross or (frame - self.first_frame) % self.web_frame_every == 0)
 
@@ -118,7 +124,7 @@ class Scantlings:
 
 @dataclass(frozen=True)
 class Design:
-    """What a forebody is generated from."""
+    """The layout, sizes and steel from which a structure is generated."""
 
     layout: Arrangement
     sizes: Scantlings

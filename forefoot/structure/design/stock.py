@@ -38,33 +38,38 @@ HOLLOW_SECTIONS: dict[float, tuple[float, ...]] = {
     355.6: (12.5, 16, 20, 25),
 }
 # A welded tee's web is at most so many thicknesses deep, and its flange so many wide.
-SLENDEREST_WEB, SLENDEREST_FLANGE = 50, 16
+SLENDEREST_WEB = 50
+SLENDEREST_FLANGE = 16
 TEE_HEIGHTS_MM = (*range(100, 300, 25), *range(300, 1501, 50))
 # Each profile that is offered is at least this much stronger than the last.
 LEAST_GAIN = 1.06
 WEB_FRAME_SCALES = (1.1, 1.2, 1.35, 1.5, 1.7, 2.0, 2.3, 2.6, 3.0)
 
 
-def stronger_profiles(own: Profile, deepest: float, plate_width: float, plate_thickness: float) -> list[Profile]:
-    """Lightest first. None is lower or has a thinner web than `own`, and each is the lightest of its strength.
+def stronger_profiles(original: Profile, deepest: float, plate_width: float, plate_thickness: float) -> list[Profile]:
+    """The profiles that can replace the `original`, lightest first.
 
-    Tubes replace a tube, and bulbs a bulb or a flat bar. Welded tees replace the rest, and go on where bulbs end.
+    None is lower or has a thinner web, and each is the lightest of its strength. Tubes replace a tube, and bulbs
+    replace a bulb or a flat bar. Welded tees replace the rest, and go on where bulbs end.
     """
 
     def worth_having(stock: list[Profile], base: Profile) -> list[Profile]:
         kept = [base]
-        for each in sorted(stock, key=lambda each: (each.beam_section().area, -each.height)):
-            fits = own.height <= each.height <= max(deepest, own.height) and each.web_thickness >= own.web_thickness
-            is_stronger = fits and strength(each, *plating) >= LEAST_GAIN * strength(kept[-1], *plating)
-            if is_stronger and each.beam_section().area > base.beam_section().area:
-                kept.append(each)
+        for profile in sorted(stock, key=lambda profile: (profile.beam_section().area, -profile.height)):
+            fits = (
+                original.height <= profile.height <= max(deepest, original.height)
+                and profile.web_thickness >= original.web_thickness
+            )
+            is_stronger = fits and strength(profile, *plating) >= LEAST_GAIN * strength(kept[-1], *plating)
+            if is_stronger and profile.beam_section().area > base.beam_section().area:
+                kept.append(profile)
         return kept[1:]
 
     plating = plate_width, plate_thickness
-    if own.kind == "tube":
-        return worth_having(_listed("tube", HOLLOW_SECTIONS), own)
-    bulbs = worth_having(_listed("bulb", BULB_FLATS), own) if own.kind in ("bulb", "flat") else []
-    return bulbs + worth_having(_tees(own), (bulbs or [own])[-1])
+    if original.kind == "tube":
+        return worth_having(_listed("tube", HOLLOW_SECTIONS), original)
+    bulbs = worth_having(_listed("bulb", BULB_FLATS), original) if original.kind in ("bulb", "flat") else []
+    return bulbs + worth_having(_tees(original), (bulbs or [original])[-1])
 
 
 def strength(profile: Profile, plate_width: float, plate_thickness: float) -> float:
@@ -74,40 +79,45 @@ def strength(profile: Profile, plate_width: float, plate_thickness: float) -> fl
     return profile.section_modulus(plate_width, plate_thickness)
 
 
-def heavier_web_frames(own: Profile) -> list[Profile]:
-    """Of thicker plate, and as deep, so that the hold and the brackets stay as they are."""
-    webs = {round(own.web_thickness / MM * scale) for scale in WEB_FRAME_SCALES}
+def heavier_web_frames(original: Profile) -> list[Profile]:
+    """Web frames of thicker plate and of the same depth, so that the hold and the brackets stay as they are."""
+    webs = {round(original.web_thickness / MM * scale) for scale in WEB_FRAME_SCALES}
     ladder = []
-    for web in sorted(web for web in webs if own.web_thickness / MM + 0.25 < web <= PLATES_MM[-1]):
-        flange = min(round(own.flange_thickness * web / own.web_thickness), PLATES_MM[-1]) * MM
-        ladder.append(with_web(replace(own, flange_thickness=max(flange, own.flange_thickness)), web * MM))
-    return [each for each in ladder if each]
+    for web in sorted(web for web in webs if original.web_thickness / MM + 0.25 < web <= PLATES_MM[-1]):
+        flange = min(round(original.flange_thickness * web / original.web_thickness), PLATES_MM[-1]) * MM
+        ladder.append(with_web(replace(original, flange_thickness=max(flange, original.flange_thickness)), web * MM))
+    return [profile for profile in ladder if profile]
 
 
-def with_web(own: Profile, thickness: float) -> Profile | None:
+def with_web(original: Profile, thickness: float) -> Profile | None:
     """The same outline, welded up on a web of this thickness. None if it would be too thick to be a profile."""
-    width = max(own.flange_width, 2 * thickness)
-    if 2 * max(thickness, own.flange_thickness) >= own.height:
+    width = max(original.flange_width, 2 * thickness)
+    if 2 * max(thickness, original.flange_thickness) >= original.height:
         return None
-    sizes = (own.height, width, thickness, own.flange_thickness) if own.flange_width else (own.height, thickness)
-    return parse_profile(("T " if own.flange_width else "flat ") + "x".join(f"{size / MM:.5g}" for size in sizes))
+    sizes = (
+        (original.height, width, thickness, original.flange_thickness)
+        if original.flange_width
+        else (original.height, thickness)
+    )
+    return parse_profile(("T " if original.flange_width else "flat ") + "x".join(f"{size / MM:.5g}" for size in sizes))
 
 
 def _listed(kind: str, table: Mapping[float, tuple[float, ...]]) -> list[Profile]:
     return [parse_profile(f"{kind} {size:g}x{wall:g}") for size, walls in table.items() for wall in walls]
 
 
-def _tees(own: Profile) -> list[Profile]:
+def _tees(original: Profile) -> list[Profile]:
+    """The welded tees whose web and flange are at least those of the `original`."""
     tees = []
     for height in TEE_HEIGHTS_MM:
-        least = max(own.web_thickness / MM - 1e-6, height / SLENDEREST_WEB)
-        for web in [each for each in PLATES_MM if each >= least][:9:4]:
+        least = max(original.web_thickness / MM - 1e-6, height / SLENDEREST_WEB)
+        for web in [thickness for thickness in PLATES_MM if thickness >= least][:9:4]:
             for flange in {min(round(web * scale), PLATES_MM[-1]) for scale in (1, 1.25, 1.5, 2)}:
                 tees += [
                     parse_profile(f"T {height}x{width}x{web}x{flange}")
                     for width in (80, 100, 120, 150, 200, 250, 300)
                     if 2 * web <= width <= min(SLENDEREST_FLANGE * flange, height)
                     and 4 * flange < height
-                    and width * flange * MM**2 >= own.flange_width * own.flange_thickness - 1e-12
+                    and width * flange * MM**2 >= original.flange_width * original.flange_thickness - 1e-12
                 ]
-    return sorted(tees, key=lambda each: each.name)
+    return sorted(tees, key=lambda tee: tee.name)

@@ -15,6 +15,8 @@ EDGE_MESH = 10 * MM
 
 
 class Detail(IntEnum):
+    """A kind of structural detail. It sets the S-N curve, and the way in which the stress is read."""
+
     PLATE_WELD = 0
     STIFFENER_WELD = 1
     BRACKET_TOE = 2
@@ -43,34 +45,42 @@ class Paths(Rows):
 
 
 def plate_details(forebody: StructuralModel, node: Array, patch: Array) -> Array:
-    """What each of these nodes is, for the plate `patch` that meets there."""
-    welds, count = forebody.welds, np.int64(len(forebody.mesh.points))
-    kinds = {
+    """The `Detail` at each of these nodes, for the plate `patch` that meets there."""
+    welds = forebody.welds
+    count = np.int64(len(forebody.mesh.points))
+    conditions = {
         Detail.PLATE_EDGE_AT_TOE: np.isin(patch * count + node, welds.toes.patch * count + welds.toes.node),
         Detail.BRACKET_TOE: np.isin(node, welds.toes.node),
         Detail.PLATE_WELD: welds.edges_at(welds.welded & ~welds.stiffened)[node] > 0,
         Detail.STIFFENER_WELD: welds.edges_at(welds.stiffened)[node] > 0,
     }
-    return np.select(list(kinds.values()), list(kinds), Detail.UNWELDED_PLATE)
+    return np.select(list(conditions.values()), list(conditions), Detail.UNWELDED_PLATE)
 
 
 def beam_details(forebody: StructuralModel, node: Array) -> Array:
+    """The `Detail` at each of these nodes, for a beam."""
     return np.where(forebody.welds.connection[node], Detail.STIFFENER_CONNECTION, Detail.STIFFENER_SPAN)
 
 
 def mesh_size_for(detail: Array, thickness: Array) -> Array:
+    """The element size for the hot-spot stress of each `detail`, in m. It is the `thickness`, except at an edge."""
     return np.where(detail == Detail.PLATE_EDGE_AT_TOE, EDGE_MESH, thickness)
 
 
 def read_out_paths(forebody: StructuralModel) -> Paths:
+    """Every line along which a hot-spot stress is read and extrapolated to its weld."""
     return Paths.joined([_across_welds(forebody), *_from_toes(forebody)])
 
 
 def _across_welds(forebody: StructuralModel) -> Paths:
-    """From the middle of each element's side on a weld, square to it: through the centres of a regular mesh."""
-    mesh, welds, edges = forebody.mesh, forebody.welds, forebody.welds.edges
+    """A path from the middle of each element's side on a weld, square to it: through a regular mesh's centres."""
+    mesh = forebody.mesh
+    welds = forebody.welds
+    edges = forebody.welds.edges
     sides = np.flatnonzero(welds.welded[edges.edge])
-    start, end, element = edges.start[sides], edges.end[sides], edges.element[sides]
+    start = edges.start[sides]
+    end = edges.end[sides]
+    element = edges.element[sides]
     normal = area_vectors(mesh.points, mesh.shells.nodes[element])
     members_meeting = np.bincount(forebody.node_members[:, 0])
     return Paths(
@@ -83,28 +93,36 @@ def _across_welds(forebody: StructuralModel) -> Paths:
 
 
 def _from_toes(forebody: StructuralModel) -> list[Paths]:
-    """Up the bracket's free edge, and straight on from its weld in every other plate that meets at the toe."""
-    points, shells, toes = forebody.mesh.points, forebody.mesh.shells, forebody.welds.toes
+    """The paths from each bracket toe: up the free edge, and straight on from the weld in every other plate there."""
+    points = forebody.mesh.points
+    shells = forebody.mesh.shells
+    toes = forebody.welds.toes
     paths = []
     for node, on_weld, on_edge, bracket in zip(toes.node, toes.on_weld, toes.on_edge, toes.patch, strict=True):
         touching = np.flatnonzero((shells.nodes == node).any(axis=1))
         patch, first = np.unique(shells.patch[touching], return_index=True)
-        own = patch == bracket
-        direction = np.where(own[:, None], points[on_edge] - points[node], _onward(forebody, on_weld, node))
+        is_bracket = patch == bracket
+        direction = np.where(is_bracket[:, None], points[on_edge] - points[node], _onward(forebody, on_weld, node))
         # Past a knuckle the path bends with the plate. It has no way into one that stands across it.
         normal = normalised(area_vectors(points, shells.nodes[touching[first]]))
         in_plate = direction - normal * np.sum(direction * normal, axis=1, keepdims=True)
         enters = np.linalg.norm(in_plate, axis=1) > 0.1 * np.linalg.norm(direction, axis=1)
-        detail = np.where(own, Detail.PLATE_EDGE_AT_TOE, Detail.BRACKET_TOE)
+        detail = np.where(is_bracket, Detail.PLATE_EDGE_AT_TOE, Detail.BRACKET_TOE)
         nodes = np.full(len(patch), node)
-        found = Paths(points[nodes], in_plate, nodes, touching[first], detail).take(enters)
-        paths.append(replace(found, direction=normalised(found.direction)))
+        toe_paths = Paths(
+            origin=points[nodes], direction=in_plate, node=nodes, element=touching[first], detail=detail
+        ).take(enters)
+        paths.append(replace(toe_paths, direction=normalised(toe_paths.direction)))
     return paths
 
 
 def _onward(forebody: StructuralModel, behind: int, toe: int) -> Array:
-    """Straight on from the weld, or along the plating's own edge or weld if that goes on nearly as straight."""
-    points, welds = forebody.mesh.points, forebody.welds
+    """The direction of the path ahead of a toe.
+
+    It goes straight on from the weld, or along the plating's own edge or weld if that is nearly as straight.
+    """
+    points = forebody.mesh.points
+    welds = forebody.welds
     lines = welds.edges.nodes[welds.welded | (welds.edges.uses == 1)]
     ways = normalised(points[lines[(lines == toe).any(axis=1)].sum(axis=1) - toe] - points[toe])
     straight = normalised(points[toe] - points[behind])

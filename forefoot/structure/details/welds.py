@@ -17,7 +17,10 @@ TAPERED = np.radians(70)
 
 @dataclass(frozen=True, eq=False)
 class Toes:
-    """Where the plate `patch` ends on its weld: the `node`, and the next nodes along the weld and the free edge."""
+    """The bracket toes, with a row for each.
+
+    Where the plate `patch` ends on its weld: the `node`, and the next nodes along the weld and the free edge.
+    """
 
     node: Array
     on_weld: Array
@@ -27,7 +30,9 @@ class Toes:
 
 @dataclass(frozen=True, eq=False)
 class Welds:
-    """`welded` and `stiffened` (welded to a beam alone) are per edge, and the others per node.
+    """The welds and the stiffener connections of a mesh.
+
+    `welded` and `stiffened` (welded to a beam alone) are per edge, and the others per node.
 
     A `connection` is where a beam ends or meets another member, and a `loose_end` one where no beam goes on. Its
     `footprint` is the beam's depth, where the beam passes load into plating through that one node.
@@ -54,13 +59,18 @@ class Welds:
 
 
 def find_welds(mesh: Mesh, mirrored: Array, held: Array) -> Welds:
-    """`mirrored` nodes lie on the plane of symmetry, and `held` ones on a support. The plating goes on beyond both."""
-    shells, edges = mesh.shells, edges_of(mesh.shells.nodes)
+    """The welds of a mesh: at every junction, fold, step in thickness, change of member and stiffener.
+
+    `mirrored` nodes lie on the plane of symmetry, and `held` ones on a support. The plating goes on beyond both.
+    """
+    shells = mesh.shells
+    edges = edges_of(mesh.shells.nodes)
     normal = normalised(area_vectors(mesh.points, shells.nodes))
     stiffened = edges.among(mesh.beams.nodes) & (edges.uses <= 2)
     welded = stiffened | (edges.uses > 2)
     one, other = edges.neighbours()
-    here, there = edges.element[one], edges.element[other]
+    here = edges.element[one]
+    there = edges.element[other]
     welded[edges.edge[one]] |= (
         (folds(mesh.points, shells.nodes, edges)[edges.edge[one]] & (shells.patch[here] != shells.patch[there]))
         | (shells.thickness[here] != shells.thickness[there])
@@ -73,26 +83,45 @@ def find_welds(mesh: Mesh, mirrored: Array, held: Array) -> Welds:
     free[edges.edge[meets_its_image]] = False
 
     toes = _toes(mesh, edges, free, welded & (edges.uses > 1))
-    return Welds(edges, welded, stiffened, toes, *_connections(mesh, edges, toes, mirrored))
+    connection, loose_end, footprint = _connections(mesh, edges, toes, mirrored)
+    return Welds(
+        edges=edges,
+        welded=welded,
+        stiffened=stiffened,
+        toes=toes,
+        connection=connection,
+        loose_end=loose_end,
+        footprint=footprint,
+    )
 
 
 def _toes(mesh: Mesh, edges: Edges, free: Array, joined: Array) -> Toes:
+    """The nodes where a plate's `free` edge meets an edge that is `joined` to another plate."""
+
     def ends(chosen: Array) -> tuple[Array, Array, Array]:
         sides = np.flatnonzero(chosen[edges.edge])
-        start, end = edges.start[sides], edges.end[sides]
+        start = edges.start[sides]
+        end = edges.end[sides]
         return np.r_[start, end], np.r_[end, start], np.tile(mesh.shells.patch[edges.element[sides]], 2)
 
-    (node, on_edge, patch), (weld_node, on_weld, weld_patch) = ends(free), ends(joined)
+    node, on_edge, patch = ends(free)
+    weld_node, on_weld, weld_patch = ends(joined)
     count = np.int64(len(mesh.points))
     _, edge_row, weld_row = np.intersect1d(patch * count + node, weld_patch * count + weld_node, return_indices=True)
-    return Toes(node[edge_row], on_weld[weld_row], on_edge[edge_row], patch[edge_row])
+    return Toes(node=node[edge_row], on_weld=on_weld[weld_row], on_edge=on_edge[edge_row], patch=patch[edge_row])
 
 
 def _connections(mesh: Mesh, edges: Edges, toes: Toes, mirrored: Array) -> tuple[Array, Array, Array]:
-    """A beam has a connection wherever the members around it change. One that crosses the centreline goes on."""
-    points, beams, count = mesh.points, mesh.beams, len(mesh.points)
+    """The `connection`, `loose_end` and `footprint` of `Welds`, for each node.
+
+    A beam has a connection wherever the members around it change. A beam that crosses the centreline goes on.
+    """
+    points = mesh.points
+    beams = mesh.beams
+    count = len(mesh.points)
     # An arm is a beam as seen from one of its nodes.
-    node, onward = beams.nodes.ravel(), beams.nodes[:, ::-1].ravel()
+    node = beams.nodes.ravel()
+    onward = beams.nodes[:, ::-1].ravel()
     heading = normalised(points[onward] - points[node])
     at_node = sparse.csr_array((np.ones(len(node)), node, np.arange(len(node) + 1)), shape=(len(node), count))
     arm, other = (at_node @ at_node.T).nonzero()
@@ -102,22 +131,26 @@ def _connections(mesh: Mesh, edges: Edges, toes: Toes, mirrored: Array) -> tuple
 
     near = np.flatnonzero(np.isin(edges.start, node) | np.isin(edges.end, node))
     member = mesh.shell_member[edges.element[near]]
-    plates_at = _kinds(edges.start[near], member, count)
-    keys, wanted = pair_keys(edges.nodes), np.repeat(pair_keys(beams.nodes), 2)
+    plates_at = _count_distinct(edges.start[near], member, count)
+    keys = pair_keys(edges.nodes)
+    wanted = np.repeat(pair_keys(beams.nodes), 2)
     edge = np.searchsorted(keys, wanted)
-    plates_along = _kinds(edges.edge[near], member, len(keys) + 1)[edge] * (np.append(keys, -1)[edge] == wanted)
+    plates_along = _count_distinct(edges.edge[near], member, len(keys) + 1)[edge] * (
+        np.append(keys, -1)[edge] == wanted
+    )
     ends, crosses_plate = (
         np.bincount(node[arms], minlength=count) > 0 for arms in (~goes_on, plates_at[node] != plates_along)
     )
 
     along_weld, along_edge = (normalised(points[ends] - points[toes.node]) for ends in (toes.on_weld, toes.on_edge))
     is_bracket = np.isin(np.arange(count), toes.node[np.sum(along_weld * along_edge, axis=1) > np.cos(TAPERED)])
-    depth, ways = np.zeros(count), _kinds(node, onward, count)
+    depth = np.zeros(count)
+    ways = _count_distinct(node, onward, count)
     np.maximum.at(depth, node, np.repeat(beams.each("depth"), 2))
     footprint = depth * ((plates_at > 0) & (ends | (crosses_plate & ~is_bracket)))
     return ends | crosses_plate | (ways > 2), ends & (ways == 1), footprint
 
 
-def _kinds(group: Array, kind: Array, count: int) -> Array:
-    """How many different kinds each of `count` groups has."""
-    return np.bincount(np.unique(group.astype(np.int64) * 2**32 + kind) // 2**32, minlength=count)
+def _count_distinct(group: Array, value: Array, count: int) -> Array:
+    """How many different values each of `count` groups has."""
+    return np.bincount(np.unique(group.astype(np.int64) * 2**32 + value) // 2**32, minlength=count)

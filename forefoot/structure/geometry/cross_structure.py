@@ -37,7 +37,10 @@ class TunnelDimensions:
 
 @dataclass(frozen=True)
 class _CrossFrame:
-    """The lines run from the centreplane to the inner `side`, which rises from the wet deck to the deck."""
+    """One frame of the cross structure.
+
+    Its lines run from the centreplane to the inner `side`, which rises from the wet deck to the deck.
+    """
 
     number: int
     wet_deck: Line
@@ -47,8 +50,9 @@ class _CrossFrame:
 
 
 def measure_tunnel(ship: Ship, layout: Arrangement, cross: CrossStructure) -> TunnelDimensions:
-    """A girder runs from one cross beam to the next, if it clears the inner side all the way."""
-    sections, height = _joined_sections(ship, layout, cross), cross.wet_deck_height
+    """The room between the hulls. A girder runs from one cross beam to the next, if it clears the side all the way."""
+    sections = _joined_sections(ship, layout, cross)
+    height = cross.wet_deck_height
     at_wet_deck = {frame: cross.hull_centre - section.half_breadth(height) for frame, section in sections.items()}
     room = {
         frame: min(at_wet_deck[frame], cross.hull_centre - section.y[section.z >= height].max())
@@ -99,7 +103,8 @@ def with_cross_structure(
 
 def _joined_sections(ship: Ship, layout: Arrangement, cross: CrossStructure) -> dict[int, Section]:
     """The sections that the cross structure joins. Each must have a side for the wet deck to meet."""
-    spacing, height = layout.frame_spacing, cross.wet_deck_height
+    spacing = layout.frame_spacing
+    height = cross.wet_deck_height
     if cross.fore_frame - layout.first_frame < FEWEST_BAYS:
         raise InputError(
             f"[structure] bulkheads: the model starts at frame {layout.first_frame}, and the wet deck ends at frame "
@@ -119,6 +124,7 @@ def _joined_sections(ship: Ship, layout: Arrangement, cross: CrossStructure) -> 
 
 
 def _misfit(ship: Ship, plated: Mapping[int, Section], frame: int, layout: Arrangement, height: float) -> str:
+    """Why the wet deck cannot join the hull at this frame, or an empty text if it can."""
     if frame not in plated:
         return "the hull is too small to plate there"
     section = plated[frame]
@@ -136,6 +142,7 @@ def _misfit(ship: Ship, plated: Mapping[int, Section], frame: int, layout: Arran
 
 
 def _has_plate(layout: Arrangement, frame: int) -> bool:
+    """Whether a plate crosses the tunnel at this frame."""
     return frame in layout.bulkheads or layout.is_web_frame(frame)
 
 
@@ -144,6 +151,7 @@ def _girder_names(count: int) -> list[str]:
 
 
 def _named_by_side(work: Framework, layout: Arrangement, cross: CrossStructure, panel: Panel) -> Panel:
+    """The panel, with the member that it belongs to if it is shell plating that faces the other demihull."""
     role = panel.member.role
     if role.pressure != Pressure.SEA:
         return panel
@@ -175,6 +183,7 @@ def _draw_frame(
 
 
 def _add_plate(work: Framework, sizes: Scantlings, frame: _CrossFrame, role: Role) -> None:
+    """Adds a transverse plate between the wet deck and the deck, as a panel between each two girders."""
     for inner, outer in pairwise([CENTRE, *_girder_names(frame.girders), EDGE]):
         rising = frame.side[1:-1] if outer == EDGE else []
         loop = [*frame.wet_deck.chain(inner, outer), *rising, *frame.deck.chain(outer, inner)]
@@ -196,7 +205,7 @@ def _add_stiffeners(work: Framework, sizes: Scantlings, frame: _CrossFrame) -> N
 
 
 def _add_bay(work: Framework, sizes: Scantlings, aft: _CrossFrame, fore: _CrossFrame, girders: int) -> None:
-    """The wet deck's normal faces the sea, as the shell's does."""
+    """Adds the wet deck, the deck and the girders between two frames. The wet deck's normal faces the sea."""
     names = _girder_names(girders)
     for chains in strips(aft.wet_deck, fore.wet_deck, [CENTRE, *names, EDGE]):
         work.panels.append(Panel(Member.of(roles.WET_DECK), sizes.thickness(roles.WET_DECK), *chains))

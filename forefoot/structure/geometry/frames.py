@@ -12,6 +12,7 @@ from forefoot.structure.model import ON_FRAME
 
 
 def is_forward(ship: Ship, x: float) -> bool:
+    """Whether `x` is in the forebody, where the model follows the keel and not the deck."""
     return x > FOREBODY_FROM * ship.lpp + ON_FRAME
 
 
@@ -35,12 +36,15 @@ def frame_sections(ship: Ship, first_frame: int, spacing: float) -> dict[int, Se
 def aftmost_frame(ship: Ship, spacing: float) -> int:
     """Going aft from amidships, the last frame that can be plated and is more than a skeg or boss under water."""
     frame = round(ship.lpp / 2 / spacing)
-    while (section := _plated(ship, (frame - 1) * spacing, spacing)) is not None and section.top >= ship.draught:
+    while True:
+        section = _plated(ship, (frame - 1) * spacing, spacing)
+        if section is None or section.top < ship.draught:
+            return frame
         frame -= 1
-    return frame
 
 
 def _plated(ship: Ship, x: float, spacing: float, ceiling: float = np.inf) -> Section | None:
+    """The part of the section at `x` that can be plated, below the height `ceiling`. None if there is too little."""
     if not ship.hull.x[0] - ON_FRAME <= x <= ship.hull.x[-1] + ON_FRAME:
         return None
     section = ship.hull.section_at(x).below(ceiling)

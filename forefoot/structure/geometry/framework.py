@@ -79,13 +79,16 @@ class Member:
 
     @property
     def selectors(self) -> list[str]:
-        """Its plain names, widest first: "side girder" and "side girder 2", or "floor" and "floor at frame 88"."""
+        """The plain names that select this member, widest first.
+
+        They are "side girder" and "side girder 2", or "floor" and "floor at frame 88".
+        """
         kind = plain(self.kind)
         return list(dict.fromkeys([kind.rstrip("0123456789").rstrip(" -") or kind, kind, plain(self.name)]))
 
 
 def plain(name: str) -> str:
-    """Names match in any letter case, and with underscores for spaces as decks need."""
+    """A name as it is matched: in lower case, and with spaces for the underscores that decks need."""
     return name.casefold().replace("_", " ")
 
 
@@ -118,7 +121,10 @@ class Stiffener:
 
 @dataclass(frozen=True, eq=False)
 class Framework:
-    """It is drawn by adding to its lists, and not changed once it is meshed or measured."""
+    """The geometry of a structure before meshing: panels and stiffeners on numbered corners.
+
+    It is drawn by adding to its lists, and is not changed once it is meshed or measured.
+    """
 
     corners: list[Array] = field(default_factory=list)
     panels: list[Panel] = field(default_factory=list)
@@ -128,23 +134,26 @@ class Framework:
     _curves: dict[tuple[int, int], Array] = field(default_factory=dict)
 
     def corner(self, x: float, y: float, z: float) -> int:
+        """Adds a corner, and returns its number."""
         self.corners.append(np.array([x, y, z], float))
         return len(self.corners) - 1
 
     def bend(self, start: int, end: int, through: Array) -> None:
         """Make the edge from `start` to `end` pass `through` these points. Other edges are straight."""
-        self._curves[start, end], self._curves[end, start] = through, through[::-1]
+        self._curves[start, end] = through
+        self._curves[end, start] = through[::-1]
 
     def with_both_sides(self, centre: float) -> tuple["Framework", list[int]]:
         """This half and its mirror image, about y = `centre`, and each corner's image. The half's keep their numbers.
 
         What lies in the half's centreline is there once. An image's normal is the image of the normal.
         """
-        flip, shift = np.array([1, -1, 1]), np.array([0, centre, 0])
-        whole = Framework([each + shift for each in self.corners], [*self.panels], [*self.stiffeners])
+        flip = np.array([1, -1, 1])
+        shift = np.array([0, centre, 0])
+        whole = Framework([corner + shift for corner in self.corners], [*self.panels], [*self.stiffeners])
         image = [
-            number if each[1] < COINCIDENT else whole.corner(*(each * flip + shift))
-            for number, each in enumerate(self.corners)
+            number if point[1] < COINCIDENT else whole.corner(*(point * flip + shift))
+            for number, point in enumerate(self.corners)
         ]
 
         def mirrored(chain: Chain) -> list[int]:
@@ -154,14 +163,15 @@ class Framework:
             whole.bend(start, end, through + shift)
             whole.bend(image[start], image[end], through * flip + shift)
         for panel in self.panels:
-            outline, opposite = mirrored(panel.outline), mirrored(panel.opposite)
+            outline = mirrored(panel.outline)
+            opposite = mirrored(panel.opposite)
             if [*outline, *opposite] != [*panel.outline, *panel.opposite]:
                 outline, opposite = (opposite, outline) if opposite else (outline[::-1], opposite)
                 whole.panels.append(replace(panel, outline=outline, opposite=opposite))
-        for each in self.stiffeners:
-            if mirrored(each.chain) != list(each.chain):
-                web = each.web and (each.web[0], -each.web[1], each.web[2])
-                whole.stiffeners.append(replace(each, chain=mirrored(each.chain)[::-1], web=web))
+        for stiffener in self.stiffeners:
+            if mirrored(stiffener.chain) != list(stiffener.chain):
+                web = stiffener.web and (stiffener.web[0], -stiffener.web[1], stiffener.web[2])
+                whole.stiffeners.append(replace(stiffener, chain=mirrored(stiffener.chain)[::-1], web=web))
         whole.open_edges.extend([*self.open_edges, *map(mirrored, self.open_edges)])
         return whole, image
 
@@ -183,7 +193,7 @@ class Framework:
 
     @cached_property
     def plate_area(self) -> float:
-        """Of the finished framework, in m2. A ruled panel is taken as a trapezium."""
+        """The area of all panels of the finished framework, in m2. A ruled panel is taken as a trapezium."""
 
         def area(panel: Panel) -> float:
             if panel.opposite:
@@ -204,7 +214,8 @@ class Framework:
         near, far = (self.along(chain, shares) for chain in chains)
         across = (points[:, 0] - near[0, 0]) / (far[0, 0] - near[0, 0])
         section = (near + across[:, None, None] * (far - near))[..., 1:] @ [1, 1j]
-        start, run = section[:, :-1], np.diff(section)
+        start = section[:, :-1]
+        run = np.diff(section)
         wanted = (points[:, 1:] @ [1, 1j])[:, None]
         feet = start + run * np.clip(np.real((wanted - start) / run), 0, 1)
         nearest = feet[np.arange(len(points)), np.abs(feet - wanted).argmin(axis=1)]

@@ -55,7 +55,7 @@ def _width(outline: Outline) -> float:
 def _add_stiffened_plate(
     work: Framework, layout: Arrangement, sizes: Scantlings, outline: Outline, member: Member, thickness: float
 ) -> None:
-    """Level stiffeners run from side to side, and uprights in line with the deck girders shorten their spans."""
+    """Adds a plate with level stiffeners from side to side. Uprights under the deck girders shorten their spans."""
     stiffeners = _mark_stiffeners(work, layout, outline)
     lines = {_foot(outline): outline.floor, **stiffeners, EDGE: outline.deck}
     # A line is shared by two strakes, so all its corners are marked before either is plated.
@@ -109,6 +109,7 @@ def _mark_stiffeners(work: Framework, layout: Arrangement, outline: Outline) -> 
 
 
 def _line_to(work: Framework, edge: int, snap: float) -> Line:
+    """A level line from the centreline to the corner `edge`."""
     x, half_breadth, z = work.corners[edge]
     return Line(lambda y: work.corner(x, y, z), snap, half_breadth, edge)
 
@@ -116,7 +117,7 @@ def _line_to(work: Framework, edge: int, snap: float) -> Line:
 def _mark_uprights(
     layout: Arrangement, outline: Outline, lines: dict[str, Line | None], lower: str, upper: str
 ) -> list[str]:
-    """The names of those that fit between two of the level `lines`, from the centreline outwards."""
+    """Marks the uprights that fit between two of the level `lines`, and returns their names from the centreline out."""
     below = lines[lower]
     above = lines[upper]
     if below is None or above is None:

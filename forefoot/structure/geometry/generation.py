@@ -27,6 +27,7 @@ from forefoot.units import Array
 
 
 def draw_forebody(ship: Ship, layout: Arrangement, sizes: Scantlings) -> Framework:
+    """The panels and stiffeners of the port half, from the first bulkhead to the last frame that can be plated."""
     spacing = layout.frame_spacing
     sections = frame_sections(ship, layout.first_frame, spacing)
     if not sections.keys() >= layout.bulkheads.keys():
@@ -51,6 +52,7 @@ def draw_forebody(ship: Ship, layout: Arrangement, sizes: Scantlings) -> Framewo
 
 
 def _outside_hull(ship: Ship, layout: Arrangement) -> InputError:
+    """The error for a bulkhead at a frame that cannot be plated."""
     spacing = layout.frame_spacing
     first = aftmost_frame(ship, spacing)
     last = max(frame_sections(ship, first, spacing), default=first)
@@ -62,6 +64,7 @@ def _outside_hull(ship: Ship, layout: Arrangement) -> InputError:
 
 
 def build_forebody(work: Framework, layout: Arrangement, material: Material, mesh_size: float) -> StructuralModel:
+    """The framework meshed at `mesh_size` m, with its supports, and with the plating that is loaded marked."""
     spacing = layout.frame_spacing
     if work.plate_area / mesh_size**2 > limits.ELEMENTS.most:
         raise InputError(f"[mesh] size_m = {mesh_size:g} would give more than {limits.ELEMENTS.most:,} shells.")

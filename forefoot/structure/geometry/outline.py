@@ -26,7 +26,10 @@ def stringer(number: int) -> str:
     return f"stringer {number}"
 
 
-CENTRE, EDGE, FLOOR_TOP, CROWN = girder(0), "edge", "floor top", "crown"
+CENTRE = girder(0)
+EDGE = "edge"
+FLOOR_TOP = "floor top"
+CROWN = "crown"
 WET_DECK_EDGE = "wet deck edge"
 
 
@@ -36,7 +39,8 @@ class Line:
     def __init__(
         self, make_corner: Callable[[float], int], snap: float, length: float, edge: int | None = None
     ) -> None:
-        self._make_corner, self._snap = make_corner, snap
+        self._make_corner = make_corner
+        self._snap = snap
         self.named = {CENTRE: make_corner(0.0), EDGE: make_corner(length) if edge is None else edge}
         self.position = {self.named[CENTRE]: 0.0, self.named[EDGE]: length}
 
@@ -52,13 +56,16 @@ class Line:
     def chain(self, start: str = CENTRE, end: str = EDGE) -> list[int]:
         """The corners from one name to another, either way along the line."""
         order = sorted(self.position, key=self.position.__getitem__)
-        first, last = order.index(self.named[start]), order.index(self.named[end])
+        first = order.index(self.named[start])
+        last = order.index(self.named[end])
         return order[first : last + 1] if first <= last else order[last : first + 1][::-1]
 
     def at(self, name: str) -> float:
+        """The distance along the line to a named corner, in m."""
         return self.position[self.named[name]]
 
     def up_to(self, end: str) -> "Line":
+        """The part of the line from the centreline to the corner `end`."""
         part = copy(self)
         part.named = {name: corner for name, corner in self.named.items() if self.at(name) < self.at(end)}
         part.named[EDGE] = self.named[end]
@@ -67,7 +74,9 @@ class Line:
 
 @dataclass(frozen=True)
 class Outline:
-    """`floor` is missing where the section is too small for one. `girders` are the bottom girders that reach here.
+    """The lines of one frame: its shell, its deck and the top of its floor.
+
+    `floor` is missing where the section is too small for one. `girders` are the bottom girders that reach here.
 
     `is_forward` is true in the forebody. Where only a bulb goes on ahead, `bulb` is the part that it grows from, and
     plates close the whole frame.
@@ -90,9 +99,11 @@ class Outline:
 
     @property
     def stringers(self) -> list[str]:
+        """The names of the stringers' corners on the shell."""
         return [name for name in self.shell.named if name.startswith("stringer")]
 
     def narrowest_above_floor(self) -> float:
+        """The least half-breadth above the floor, in m."""
         above = self.section.y[self.section.z > self.floor_height]
         return float(min(self.section.half_breadth(self.floor_height), *above))
 
@@ -120,7 +131,8 @@ def buildable(section: Section, spacing: float) -> Section | None:
 def above_neck(section: Section, spacing: float) -> Section:
     """The section without what hangs under a closed neck: a sole piece or a boss, across the propeller's aperture."""
     thinnest = THINNEST * spacing
-    wide, closed = np.flatnonzero(section.y >= 2 * thinnest), np.flatnonzero(section.y < thinnest)
+    wide = np.flatnonzero(section.y >= 2 * thinnest)
+    closed = np.flatnonzero(section.y < thinnest)
     necks = closed[(closed > wide[0]) & (closed < wide[-1])] if wide.size else wide
     return Section.through(section.y[necks[-1] :], section.z[necks[-1] :]) if necks.size else section
 
@@ -128,6 +140,7 @@ def above_neck(section: Section, spacing: float) -> Section:
 def draw_outline(
     work: Framework, layout: Arrangement, frame: int, section: Section, ahead: Section | None, is_forward: bool
 ) -> Outline:
+    """The lines of a frame, with a corner for every seam and member that runs fore and aft."""
     spacing = layout.frame_spacing
     x = frame * spacing
     snap = layout.snap
@@ -181,7 +194,10 @@ def bend_shell(work: Framework, x: float, section: Section, shell: Line) -> None
 
 
 def _crown_height(section: Section, ahead: Section | None, spacing: float) -> float | None:
-    """Where a bulb leaves a section that flares above it. Plating ruled from the whole of that section would fold."""
+    """The height at which a bulb leaves a section that flares above it, or None if no bulb starts here.
+
+    Plating that is ruled from the whole of such a section would fold.
+    """
     if ahead is None or not section.keel + spacing / 2 < ahead.top < section.top - spacing:
         return None
     height = ahead.top + spacing / 2
@@ -191,7 +207,8 @@ def _crown_height(section: Section, ahead: Section | None, spacing: float) -> fl
 
 def _floor_height(section: Section, layout: Arrangement) -> tuple[float, bool]:
     """The top of the floor, and whether it carries the inner bottom. Ahead of that, floors deepen up the stem."""
-    level, narrowest = layout.inner_bottom_height, NARROWEST_FLOOR * layout.frame_spacing
+    level = layout.inner_bottom_height
+    narrowest = NARROWEST_FLOOR * layout.frame_spacing
     if level - section.keel >= layout.frame_spacing / 3 and section.half_breadth(level) >= narrowest:
         return level, True
     wide_enough = float(section.at_girth(section.girth_at_breadth(narrowest))[1])
@@ -199,7 +216,10 @@ def _floor_height(section: Section, layout: Arrangement) -> tuple[float, bool]:
 
 
 def _mark_girders(section: Section, layout: Arrangement, shell: Line, floor: Line) -> list[int]:
-    """A side girder runs on until the turn of the bilge leaves it too shallow, or too near the shell."""
+    """Marks the bottom girders that reach this frame, and returns their numbers.
+
+    A side girder runs on until the turn of the bilge leaves it too shallow, or too near the shell.
+    """
     girders = [0]
     for number in range(1, int((floor.at(EDGE) - layout.clearance) / layout.girder_spacing) + 1):
         y = number * layout.girder_spacing

@@ -23,8 +23,9 @@ def add_transverses(
     outline: Outline,
     ahead: Outline | None,
 ) -> None:
-    """Members above the floor go first, because they add corners to its top edge."""
-    frame, floor = outline.frame, outline.floor
+    """Adds the members of one frame. Those above the floor go first, because they add corners to its top edge."""
+    frame = outline.frame
+    floor = outline.floor
     if outline.bulb:
         _add_root_of_bulb(work, layout, sizes, outline, outline.bulb)
     elif frame in layout.bulkheads:
@@ -59,7 +60,10 @@ def _add_root_of_bulb(work: Framework, layout: Arrangement, sizes: Scantlings, o
 
 
 def _add_solid_web_frame(work: Framework, layout: Arrangement, sizes: Scantlings, outline: Outline) -> None:
-    """In a narrow section this plate is just the two webs, joined. A low or tumblehome section may be much wider."""
+    """Adds a web frame that has no opening.
+
+    In a narrow section this plate is just the two webs, joined. A low or tumblehome section may be much wider.
+    """
     web = sizes.profile(roles.WEB_FRAME)
     member = Member.of(roles.WEB_FRAME, outline.frame)
     reach = web.height + (sizes.bracket_leg or layout.bracket_leg) + layout.clearance
@@ -70,7 +74,10 @@ def _add_solid_web_frame(work: Framework, layout: Arrangement, sizes: Scantlings
 
 
 def _ends_a_stringer(outline: Outline, beyond: Outline) -> bool:
-    """An ordinary frame could not take a stringer's end reaction, so there the floor goes up to the deck."""
+    """Whether a stringer ends at this frame, on its way to the frame `beyond`.
+
+    An ordinary frame could not take the end reaction, so there the floor goes up to the deck.
+    """
     return any(
         outline.shell.at(name) > outline.shell.at(FLOOR_TOP)
         for name in outline.stringers
@@ -83,7 +90,9 @@ def _starts_a_stringer(outline: Outline, astern: Outline | None) -> bool:
 
 
 def _add_floor(work: Framework, sizes: Scantlings, outline: Outline, floor: Line) -> None:
-    member, thickness = Member.of(roles.FLOOR, outline.frame), sizes.thickness(roles.FLOOR)
+    """Adds a floor, as a panel between each two girders."""
+    member = Member.of(roles.FLOOR, outline.frame)
+    thickness = sizes.thickness(roles.FLOOR)
     names = [girder(number) for number in outline.girders] or [CENTRE]
     for inner, outer in pairwise(names):
         work.panels.append(Panel(member, thickness, outline.shell.chain(inner, outer) + floor.chain(outer, inner)))
@@ -93,7 +102,10 @@ def _add_floor(work: Framework, sizes: Scantlings, outline: Outline, floor: Line
 
 
 def _add_frame(work: Framework, sizes: Scantlings, outline: Outline) -> None:
-    """The frame laps the floor down to the outermost girder, so its end moment is not passed at a single node."""
+    """Adds an ordinary frame and its deck beam.
+
+    The frame laps the floor down to the outermost girder, so its end moment is not passed at a single node.
+    """
     frame = Stiffener(
         member=Member.of(roles.FRAME, outline.frame),
         profile=sizes.profile(roles.FRAME),
@@ -112,8 +124,9 @@ def _add_frame(work: Framework, sizes: Scantlings, outline: Outline) -> None:
 
 
 def _add_bulkhead(work: Framework, layout: Arrangement, sizes: Scantlings, outline: Outline) -> None:
-    """Stiffeners stand on the bottom girders, and are bulkhead girders under the deck girders."""
-    member, thickness = Member.of(roles.BULKHEAD, outline.frame), sizes.thickness(roles.BULKHEAD)
+    """Adds a bulkhead with a stiffener on each bottom girder. A stiffener under a deck girder is a bulkhead girder."""
+    member = Member.of(roles.BULKHEAD, outline.frame)
+    thickness = sizes.thickness(roles.BULKHEAD)
     if outline.floor is None:
         add_full_plate(work, layout, sizes, outline, member, thickness)
         return

@@ -20,36 +20,48 @@ LEVEL = 0.9
 
 @dataclass(frozen=True, eq=False)
 class Balance:
-    """Traction in the pattern of a rigid motion. Its `amounts` are (load cases, knots, 6), and linear between knots."""
+    """The balancing traction, in the pattern of a rigid motion.
+
+    Its `amounts` are (load cases, knots, 6), and are linear between the `knots` along x.
+    """
 
     knots: Array
     amounts: Array
 
     def forces(self, forebody: StructuralModel) -> Array:
-        """As (load cases, nodes, 3), on the whole model or on any part of it."""
-        points, slices = forebody.mesh.points, _slices(self.knots, forebody.mesh.points[:, 0])
+        """The balancing nodal forces, as (load cases, nodes, 3), on the whole model or on any part of it."""
+        points = forebody.mesh.points
+        slices = _slices(self.knots, forebody.mesh.points[:, 0])
         carrying = _carrying(forebody) @ _rigid(points, self.knots)
-        return np.array([(carrying @ (slices.T @ each)[..., None])[..., 0] for each in self.amounts])
+        return np.array([(carrying @ (slices.T @ amount)[..., None])[..., 0] for amount in self.amounts])
 
 
 def balance(
     forebody: StructuralModel, forces: Array, at: Array, wanted: Array, components: list[int], spacing: float
 ) -> Balance:
-    """What to add to nodal `forces`, for the `components` of the six-vectors `wanted` (load cases, points `at`, 6)."""
+    """The traction that brings the nodal `forces` to the `wanted` loads, in slices about `spacing` m long.
+
+    `wanted` is (load cases, points `at`, 6). Only these `components` of its six-vectors are balanced.
+    """
     points = forebody.mesh.points
-    aft, fore = points[:, 0].min(), points[:, 0].max()
+    aft = points[:, 0].min()
+    fore = points[:, 0].max()
     knots = np.linspace(aft, fore, max(round((fore - aft) / spacing), 1) + 1)
-    slices, rigid, ahead = _slices(knots, points[:, 0]), _rigid(points, knots), at[:, 0] > aft
+    slices = _slices(knots, points[:, 0])
+    rigid = _rigid(points, knots)
+    ahead = at[:, 0] > aft
     loads = np.einsum("nij,cni->ncj", _rigid(at[ahead], knots), wanted[:, ahead, :3])
     loads[..., 3:] += wanted[:, ahead, 3:].swapaxes(0, 1) / (fore - aft)
-    lacking = _slices(knots, at[ahead, 0]) @ loads.reshape(len(loads), -1)
-    lacking -= slices @ np.einsum("nij,cni->ncj", rigid, forces).reshape(len(points), -1)
+    imbalance = _slices(knots, at[ahead, 0]) @ loads.reshape(len(loads), -1)
+    imbalance -= slices @ np.einsum("nij,cni->ncj", rigid, forces).reshape(len(points), -1)
 
-    size, own = len(knots) * len(components), rigid[..., components]
-    stiffness, system = own.mT @ _carrying(forebody) @ own, np.zeros((len(knots), len(components)) * 2)
+    size = len(knots) * len(components)
+    patterns = rigid[..., components]
+    stiffness = patterns.mT @ _carrying(forebody) @ patterns
+    system = np.zeros((len(knots), len(components)) * 2)
     for row, column in np.ndindex(stiffness.shape[1:]):
         system[:, row, :, column] = (slices.multiply(stiffness[:, row, column]) @ slices.T).toarray()
-    right = lacking.reshape(len(knots), len(forces), 6)[..., components].swapaxes(1, 2).reshape(size, -1)
+    right = imbalance.reshape(len(knots), len(forces), 6)[..., components].swapaxes(1, 2).reshape(size, -1)
     amounts = np.zeros((len(forces), len(knots), 6))
     solved = np.linalg.lstsq(system.reshape(size, size), right, rcond=1e-13)[0]
     amounts[..., components] = solved.T.reshape(len(forces), len(knots), -1)
@@ -60,7 +72,8 @@ def _slices(knots: Array, x: Array) -> sparse.csr_array:
     """Each knot's share of each point, as (knots, points)."""
     position = np.interp(x, knots, np.arange(len(knots)))
     aft = np.minimum(position.astype(int), len(knots) - 2)
-    shares, rows = np.r_[aft + 1 - position, position - aft], np.r_[aft, aft + 1]
+    shares = np.r_[aft + 1 - position, position - aft]
+    rows = np.r_[aft, aft + 1]
     return sparse.csr_array((shares, (rows, np.tile(np.arange(len(x)), 2))), (len(knots), len(x)))
 
 

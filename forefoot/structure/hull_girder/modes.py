@@ -5,10 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from forefoot.errors import InputError
-from forefoot.structure.hull_girder.section import GirderSection, girder_section, girder_stiffness
 from forefoot.units import Array
-
-__all__ = ["GirderModes", "GirderSection", "girder_modes", "girder_section", "girder_stiffness"]
 
 RIGID_MODES = 2
 GAUSS_POINTS = (1 + np.array([-1, 1]) / np.sqrt(3)) / 2
@@ -16,7 +13,10 @@ GAUSS_POINTS = (1 + np.array([-1, 1]) / np.sqrt(3)) / 2
 
 @dataclass(frozen=True, eq=False)
 class GirderModes:
-    """`frequency` is in rad/s. `shape` is (modes, stations): vertical displacement at unit modal mass, bow up."""
+    """The elastic modes of vertical vibration.
+
+    `frequency` is in rad/s. `shape` is (modes, stations): vertical displacement at unit modal mass, bow up.
+    """
 
     frequency: Array
     shape: Array
@@ -36,7 +36,8 @@ def girder_modes(x: Array, mass: Array, bending_stiffness: Array, shear_stiffnes
 
     root_mass = np.sqrt(mass)
     compliance, vectors = np.linalg.eigh(root_mass[:, None] * flexibility * root_mass)
-    compliance, vectors = compliance[::-1][:count], vectors[:, ::-1][:, :count]
+    compliance = compliance[::-1][:count]
+    vectors = vectors[:, ::-1][:, :count]
     # The deflection under a mode's inertia forces gives its shape at stations without mass too.
     shape = (flexibility @ (root_mass[:, None] * vectors) / compliance).T
     return GirderModes(compliance**-0.5, shape * np.where(shape[:, -1:] < 0, -1, 1))

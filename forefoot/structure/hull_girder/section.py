@@ -23,7 +23,7 @@ SOFTEST_END = 0.02
 
 @dataclass(frozen=True)
 class GirderSection:
-    """Of both sides of the ship, in m. `neutral_axis` is above the baseline."""
+    """The section properties of both sides of the ship, in powers of m. `neutral_axis` is above the baseline."""
 
     area: float
     neutral_axis: float
@@ -32,7 +32,7 @@ class GirderSection:
 
 
 def girder_section(model: Model, x: float) -> GirderSection:
-    """What the plane at `x` cuts. On a frame that is the structure just ahead, without the frame's own members."""
+    """The section that the plane at `x` cuts. On a frame it is the section just ahead, without the frame's members."""
     ahead = model.points[:, 0] - x
     ahead[np.abs(ahead) < ON_PLANE] = 0.0
     sides = 2 if centreline_of_half(model.points).any() else 1
@@ -71,7 +71,7 @@ def girder_stiffness(hull: Hull, known: GirderSection, known_x: float, x: Array)
 
 @dataclass(frozen=True, eq=False)
 class _Stiffeners:
-    """Each joins the plating at the (y, z) of its `foot`, and has its centroid at `height`."""
+    """The beams in a section. Each joins the plating at the (y, z) of its `foot`, and has its centroid at `height`."""
 
     foot: Array
     height: Array
@@ -80,7 +80,7 @@ class _Stiffeners:
 
 
 def _of_uniform_shell(section: Section) -> Array:
-    """Inertia and shear area for each unit of thickness."""
+    """The inertia and shear area of a section's shell and deck, for each unit of thickness."""
     if section.top - section.keel < ON_PLANE:
         return np.zeros(2)
     line = np.column_stack([np.r_[section.y, 0.0], np.r_[section.z, section.top]])
@@ -90,7 +90,9 @@ def _of_uniform_shell(section: Section) -> Array:
 
 
 def _thin_walled(walls: Array, thickness: Array, stiffeners: _Stiffeners) -> GirderSection:
-    """`walls` is (walls, ends, 2): straight strips of plate, joined wherever their ends coincide.
+    """The properties of a thin-walled section.
+
+    `walls` is (walls, ends, 2): straight strips of plate, joined wherever their ends coincide.
 
     The shear area is that which stores the energy of the shear flow q under a force V: V² / ∫ q²/t ds. It counts the
     shear in deck and bottom, so for a wide ship it is well under the area of the sides.
@@ -98,8 +100,10 @@ def _thin_walled(walls: Array, thickness: Array, stiffeners: _Stiffeners) -> Gir
     length = np.linalg.norm(walls[:, 1] - walls[:, 0], axis=1)
     walls, thickness, length = (values[length > COINCIDENT] for values in (walls, thickness, length))
     joints, ends = np.unique(walls.reshape(-1, 2).round(9), axis=0, return_inverse=True)
-    ends, rise = ends.reshape(-1, 2), walls[:, 1, 1] - walls[:, 0, 1]
-    plate, count = thickness * length, len(walls)
+    ends = ends.reshape(-1, 2)
+    rise = walls[:, 1, 1] - walls[:, 0, 1]
+    plate = thickness * length
+    count = len(walls)
 
     # A wall is shared between its two joints; a stiffener hangs on the nearest one.
     joint = np.r_[ends[:, 0], ends[:, 1], KDTree(joints).query(stiffeners.foot)[1]]
@@ -123,4 +127,6 @@ def _thin_walled(walls: Array, thickness: Array, stiffeners: _Stiffeners) -> Gir
     energy = fed @ warping + (plate * length**2) @ (wall_lever**2 / 12 + rise**2 / 720)
     force = fed @ joints[:, 1]
     shear_area = force**2 / energy if np.abs(rise).max() > ON_PLANE else 0.0
-    return GirderSection(float(area.sum()), float(neutral_axis), float(inertia), float(shear_area))
+    return GirderSection(
+        area=float(area.sum()), neutral_axis=float(neutral_axis), inertia=float(inertia), shear_area=float(shear_area)
+    )

@@ -20,7 +20,10 @@ MODES = 3
 
 @dataclass(frozen=True, eq=False)
 class HullGirder:
-    """At the strips' `x`. `wet_mass` includes the water's, and `midship_inertia` is in m4."""
+    """The hull as a beam, at the strips' `x`, with its `dry` and `wet` modes.
+
+    `wet_mass` is in kg for each strip, and includes the added mass. `midship_inertia` is in m4.
+    """
 
     x: Array
     strip_length: float
@@ -35,9 +38,9 @@ class HullGirder:
         return (self.wet.frequency[:, None] ** 2 * self.wet_mass * self.wet.shape)[..., None] * np.eye(6)[2]
 
     def moment_at(self, x: float) -> Array:
-        """For a unit of each wet mode."""
+        """The vertical bending moment at `x`, for a unit of each wet mode."""
         moments = girder_loads(self.loads, self.x, self.strip_length)[..., 4]
-        return np.array([np.interp(x, self.x + self.strip_length / 2, each) for each in moments])
+        return np.array([np.interp(x, self.x + self.strip_length / 2, moment) for moment in moments])
 
     def fields(self, forebody: StructuralModel) -> Array:
         """The wet modes at the nodes, as (modes, nodes, 3). On a half model they take the work of both sides."""
@@ -48,22 +51,38 @@ class HullGirder:
 def girder_of(
     forebody: StructuralModel, ship: Ship, strips: StripModel, mass: Array, inertia: float | None
 ) -> HullGirder:
-    """Its section is the model's nearest to midships, or has the given `inertia` there, and varies with the lines."""
-    model, middle, x = forebody.model, ship.lpp / 2, np.array([strip.x for strip in strips.strips])
+    """The hull girder of a ship with this `mass` on each strip, in kg.
+
+    Its section is the model's section nearest to midships, and varies along the ship with the lines. A given `inertia`,
+    in m4, scales the bending stiffness to that value amidships.
+    """
+    model = forebody.model
+    middle = ship.lpp / 2
+    x = np.array([strip.x for strip in strips.strips])
     known_x = max(middle, float(model.points[:, 0].min()) + 1.5 * forebody.frame_spacing)
     bending, shear = girder_stiffness(ship.hull, girder_section(model, known_x), known_x, x)
-    own = float(np.interp(middle, x, bending))
-    steel, factor = model.materials[0], (inertia or own) / own
+    model_inertia = float(np.interp(middle, x, bending))
+    steel = model.materials[0]
+    factor = (inertia or model_inertia) / model_inertia
     stiffness = steel.youngs_modulus * bending * factor, steel.shear_modulus * shear
-    highest = np.array([np.inf])
-    added = [complex_added_mass(each.panels, each.potential_at(highest), strips.density)[0] for each in strips.strips]
+    infinite_frequency = np.array([np.inf])
+    added = [
+        complex_added_mass(strip.panels, strip.potential_at(infinite_frequency), strips.density)[0]
+        for strip in strips.strips
+    ]
     wet_mass = mass + strips.strip_length * np.real(added)
-    dry, wet = (girder_modes(x, each, *stiffness, MODES) for each in (mass, wet_mass))
-    return HullGirder(x, strips.strip_length, wet_mass, own * factor, dry, wet)
+    return HullGirder(
+        x=x,
+        strip_length=strips.strip_length,
+        wet_mass=wet_mass,
+        midship_inertia=model_inertia * factor,
+        dry=girder_modes(x, mass, *stiffness, MODES),
+        wet=girder_modes(x, wet_mass, *stiffness, MODES),
+    )
 
 
 def with_whipping(basis: LoadBasis, girder: HullGirder | None) -> LoadBasis:
-    """With a further pattern for each of the girder's modes."""
+    """The load basis, with a further pattern for each of the girder's modes."""
     if girder is None or basis.parity != EVEN:
         return basis
     patterns = WaveLoads.unpacked(np.pad(basis.patterns.packed(), ((0, MODES), (0, 0))))

@@ -19,13 +19,15 @@ ROUNDED_FACETS = 0.01
 
 @dataclass(frozen=True)
 class Quality:
+    """The number of triangles in a mesh, and the extreme corner angles of its shells."""
+
     triangles: int
     smallest_angle_deg: float
     largest_angle_deg: float
 
 
 def check_mesh(mesh: Mesh, open_edges: Array) -> None:
-    """One connected piece, no free edge but the `open_edges`, and every beam but a pillar on shell edges."""
+    """Checks for one connected piece, no free edge but the `open_edges`, and every beam but a pillar on plating."""
 
     def refuse(nodes: Array, fault: str) -> None:
         if nodes.size:
@@ -41,16 +43,18 @@ def check_mesh(mesh: Mesh, open_edges: Array) -> None:
 
 
 def check_refinement(coarse: Mesh, fine: Mesh, centre: Array) -> None:
-    """Refining keeps the plate area, the lengths of free edges and beams, and the count of nodes - edges + faces."""
+    """Checks that refining kept the plate area, the lengths of free edges and beams, and nodes - edges + faces."""
 
     def extents(mesh: Mesh) -> tuple[int, Array]:
-        faces, edges = mesh.shells.nodes, edges_of(mesh.shells.nodes)
+        faces = mesh.shells.nodes
+        edges = edges_of(mesh.shells.nodes)
         lines = (edges.nodes[edges.uses == 1], mesh.beams.nodes)
         lengths = [np.linalg.norm(np.diff(mesh.points[pairs], axis=1), axis=2).sum() for pairs in lines]
         area = np.linalg.norm(area_vectors(mesh.points, faces), axis=1).sum()
         return len(np.unique(faces)) - len(edges.nodes) + len(faces), np.array([area, *lengths])
 
-    (fine_count, fine_sizes), (count, sizes) = extents(fine), extents(coarse)
+    fine_count, fine_sizes = extents(fine)
+    count, sizes = extents(coarse)
     if fine_count != count or not np.allclose(fine_sizes, sizes, rtol=ROUNDED_FACETS, atol=0):
         raise ForefootError(f"The refined mesh at {place(centre)} does not match the working mesh. {OUR_FAULT}")
 
@@ -62,4 +66,6 @@ def quality(mesh: Mesh) -> Quality:
         sides = normalised(mesh.points[np.roll(nodes, -1, axis=1)] - mesh.points[nodes])
         angles.append(np.arccos(np.clip(-np.sum(sides * np.roll(sides, 1, axis=1), axis=2), -1, 1)).ravel())
     every = np.degrees(np.concatenate(angles))
-    return Quality(int(triangle.sum()), float(every.min()), float(every.max()))
+    return Quality(
+        triangles=int(triangle.sum()), smallest_angle_deg=float(every.min()), largest_angle_deg=float(every.max())
+    )

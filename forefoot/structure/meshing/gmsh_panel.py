@@ -15,9 +15,12 @@ from forefoot.errors import ForefootError
 from forefoot.fem.model import reversed_faces
 from forefoot.units import Array
 
-TRIANGLE, QUADRANGLE = 2, 3
+# gmsh's numbers for element types, for a meshing algorithm, and for recombination algorithms.
+TRIANGLE = 2
+QUADRANGLE = 3
 FRONTAL_FOR_QUADS = 8
-BEST_FIRST, BLOSSOM = 0, 1
+BEST_FIRST = 0
+BLOSSOM = 1
 # A quadrilateral with a blunter corner than this is cut into two triangles there.
 BLUNTEST = np.radians(150)
 DEBIAN_LIBRARIES = "libglu1-mesa libgl1 libgomp1 libxcursor1 libxft2 libxinerama1"
@@ -25,12 +28,15 @@ DEBIAN_LIBRARIES = "libglu1-mesa libgl1 libgomp1 libxcursor1 libxft2 libxinerama
 Pairs = list[tuple[int, int]]
 
 # gmsh has one model for the whole process, so threads take turns.
-_TURN = threading.RLock()
+_GMSH_LOCK = threading.RLock()
 
 
 @dataclass(frozen=True, eq=False)
 class Grading:
-    """Elements are of `size` within `radius` of `centre`, which may be off the plane, and then grow to `largest`."""
+    """The element size as a function of position, in m.
+
+    Elements are of `size` within `radius` of `centre`, which may be off the plane, and then grow to `largest`.
+    """
 
     centre: Array
     size: float
@@ -39,6 +45,7 @@ class Grading:
     largest: float
 
     def formula(self) -> str:
+        """The size as an expression for gmsh's MathEval field."""
         u, v, height = self.centre
         distance = f"Sqrt((x - ({u:.9f}))^2 + (y - ({v:.9f}))^2 + {height**2:.9f})"
         return f"Min({self.largest:.9f}, {self.size:.9f} + {self.growth} * Max(0, {distance} - {self.radius:.9f}))"
@@ -46,6 +53,7 @@ class Grading:
 
 @contextmanager
 def gmsh_session() -> Iterator[Any]:
+    """The gmsh module, initialised for this block and held by this thread alone."""
     try:
         import gmsh
     except ImportError:
@@ -54,7 +62,7 @@ def gmsh_session() -> Iterator[Any]:
         raise ForefootError(
             f"gmsh could not load a system library ({error}). On Debian or Ubuntu: apt-get install {DEBIAN_LIBRARIES}"
         ) from None
-    with _TURN:
+    with _GMSH_LOCK:
         if gmsh.isInitialized():
             raise ForefootError("gmsh is already in use in this process. Call gmsh.finalize() first.")
         gmsh.initialize(readConfigFiles=False, interruptible=False)
@@ -70,11 +78,14 @@ def gmsh_session() -> Iterator[Any]:
 
 
 def _reclaim_signals() -> None:
-    """gmsh's libraries reset signal handlers without Python knowing, after which a run cannot stop cleanly."""
+    """Restores Python's signal handlers. gmsh's libraries reset them, after which a run cannot stop cleanly."""
     if threading.current_thread() is threading.main_thread():
         for name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGPIPE"):
             number = getattr(signal, name, None)
-            if number is not None and (handler := signal.getsignal(number)) is not None:
+            if number is None:
+                continue
+            handler = signal.getsignal(number)
+            if handler is not None:
                 signal.signal(number, handler)
 
 
@@ -100,7 +111,7 @@ def mesh_graded(
     The edges `rim` bound the plate and its holes, with the plate on their left. The edges `inside` and the
     `loose` points become part of the mesh.
     """
-    if _cross(points[np.array(rim + inside)] @ [1, 1j]):
+    if _any_cross(points[np.array(rim + inside)] @ [1, 1j]):
         raise ValueError("its outline crosses itself when laid flat")  # gmsh would try for ever
     _add_points(gmsh, points, 0.0)
     loops = sorted(_loops(rim), key=lambda loop: -_doubled_area(points[loop]))
@@ -119,9 +130,10 @@ def mesh_graded(
     return added, faces
 
 
-def _cross(edges: Array) -> bool:
+def _any_cross(edges: Array) -> bool:
     """Whether any two of these pairs of complex points cut each other."""
-    start, run = edges[:, :1], edges[:, 1:] - edges[:, :1]
+    start = edges[:, :1]
+    run = edges[:, 1:] - edges[:, :1]
     one, other = (np.imag((end - start) / run) for end in edges.T)
     straddles = (np.minimum(one, other) < -1e-9) & (np.maximum(one, other) > 1e-9)
     return bool((straddles & straddles.T).any())
@@ -164,6 +176,7 @@ def _doubled_area(polygons: Array) -> Array:
 
 
 def _generate(gmsh: Any, count: int, recombination: int, graded: bool) -> tuple[Array, Array]:
+    """Meshes gmsh's model. Returns the nodes after the first `count`, and the faces as (faces, 4)."""
     gmsh.option.setNumber("Mesh.RecombinationAlgorithm", recombination)
     gmsh.option.setNumber("Mesh.MeshSizeExtendFromBoundary", not graded)
     gmsh.model.mesh.generate(2)
@@ -179,6 +192,7 @@ def _generate(gmsh: Any, count: int, recombination: int, graded: bool) -> tuple[
 
 
 def _cut_blunt(nodes: Array, quadrangles: Array) -> Array:
+    """The quadrilaterals, with each blunt one cut into two triangles."""
     corners = (nodes @ [1, 1j])[quadrangles]
     turn = np.angle((np.roll(corners, -1, axis=1) - corners) / (corners - np.roll(corners, 1, axis=1)))
     interior = np.pi - turn * np.sign(turn.sum(axis=1, keepdims=True))

@@ -23,19 +23,22 @@ from forefoot.units import Array
 SEAM_STRETCH = 1.4
 
 
-class _Nodes:
+class _FrameworkNodes:
     """The growing list of nodes, which starts with the framework's corners."""
 
     def __init__(self, work: Framework, size: float) -> None:
-        self.work, self.size = work, size
+        self.work = work
+        self.size = size
         self.points = list(work.corners)
         self._on_edge: dict[tuple[int, int], list[int]] = {}
 
     def add(self, points: Array) -> list[int]:
+        """Adds nodes at these points, and returns their numbers."""
         self.points.extend(points)
         return list(range(len(self.points) - len(points), len(self.points)))
 
     def on(self, chain: Chain) -> list[int]:
+        """The nodes along a chain of corners, in order."""
         return [chain[0], *(node for edge in pairwise(chain) for node in (*self._inside(edge), edge[1]))]
 
     def distances(self, chain: Chain) -> Array:
@@ -48,19 +51,22 @@ class _Nodes:
         return np.array([self.points[node] for node in nodes])
 
     def _inside(self, edge: tuple[int, int]) -> list[int]:
+        """The nodes between the two corners of an edge. They are made when the edge is first met."""
         if edge not in self._on_edge:
-            length, run = self.work.length(edge), abs(self.points[edge[1]][0] - self.points[edge[0]][0])
+            length = self.work.length(edge)
+            run = abs(self.points[edge[1]][0] - self.points[edge[0]][0])
             count = (
                 max(round(max(run, length / SEAM_STRETCH) / self.size), 2) if run else max(round(length / self.size), 1)
             )
             nodes = self.add(self.work.along(edge, np.arange(1, count) / count))
-            self._on_edge[edge], self._on_edge[edge[1], edge[0]] = nodes, nodes[::-1]
+            self._on_edge[edge] = nodes
+            self._on_edge[edge[1], edge[0]] = nodes[::-1]
         return self._on_edge[edge]
 
 
 def mesh_framework(work: Framework, size: float) -> tuple[Mesh, Array]:
     """Mesh at about `size` m. Each panel is one patch. Also returns the pairs of nodes on the open edges."""
-    nodes = _Nodes(work, size)
+    nodes = _FrameworkNodes(work, size)
     with gmsh_session() as gmsh:
         faces = [_mesh_panel(gmsh, nodes, panel) for panel in work.panels]
     lines = [np.array(list(pairwise(nodes.on(stiffener.chain)))) for stiffener in work.stiffeners]
@@ -97,6 +103,7 @@ def mesh_framework(work: Framework, size: float) -> tuple[Mesh, Array]:
 def _beams(
     points: Array, stiffeners: list[Stiffener], lines: list[Array], owner: Array, profiles: tuple[Profile, ...]
 ) -> Beams:
+    """The beam elements on the stiffeners' `lines` of nodes. `owner` is each element's stiffener."""
     webs = [
         np.tile(part.web, (len(line), 1))
         if part.web
@@ -121,7 +128,7 @@ def _beams(
 
 
 @dataclass(frozen=True)
-class _Pattern:
+class _FlatPanel:
     """A panel laid flat: its boundary nodes, where they lie, and the way back to the ship."""
 
     boundary: list[int]
@@ -130,7 +137,8 @@ class _Pattern:
     to_ship: Callable[[Array], Array]
 
 
-def _mesh_panel(gmsh: Any, nodes: _Nodes, panel: Panel) -> Array:
+def _mesh_panel(gmsh: Any, nodes: _FrameworkNodes, panel: Panel) -> Array:
+    """The faces of one panel, as (faces, 4). The panel's interior nodes are added to `nodes`."""
     pattern = _ruled_pattern(nodes, panel) if panel.opposite else _frame_pattern(nodes, panel)
     try:
         interior, faces = mesh_polygon(gmsh, pattern.flat, nodes.size, pattern.grid_corners)
@@ -140,7 +148,8 @@ def _mesh_panel(gmsh: Any, nodes: _Nodes, panel: Panel) -> Array:
     return np.array(pattern.boundary + nodes.add(pattern.to_ship(interior)))[faces]
 
 
-def _frame_pattern(nodes: _Nodes, panel: Panel) -> _Pattern:
+def _frame_pattern(nodes: _FrameworkNodes, panel: Panel) -> _FlatPanel:
+    """A panel in the plane of a frame, laid flat in y and z."""
     boundary = nodes.on([*panel.outline, panel.outline[0]])[:-1]
     points = nodes.at(boundary)
     corners = [boundary.index(corner) for corner in panel.outline]
@@ -149,23 +158,28 @@ def _frame_pattern(nodes: _Nodes, panel: Panel) -> _Pattern:
     is_grid = (
         len(corners) == 4 and (counts[:2] == counts[2:]).all() and (np.angle(np.roll(sides, -1) / sides) > 0.8).all()
     )
-    return _Pattern(
+    return _FlatPanel(
         boundary, points[:, 1:], corners if is_grid else [], lambda flat: np.insert(flat, 0, points[0, 0], axis=1)
     )
 
 
-def _ruled_pattern(nodes: _Nodes, panel: Panel) -> _Pattern:
-    """A trapezium with the panel's girths, width and skew."""
-    work, near, far = nodes.work, panel.outline, panel.opposite
-    near_girth, far_girth = nodes.distances(near), nodes.distances(far)
+def _ruled_pattern(nodes: _FrameworkNodes, panel: Panel) -> _FlatPanel:
+    """A ruled panel, laid flat as a trapezium with the panel's girths, width and skew."""
+    work = nodes.work
+    near = panel.outline
+    far = panel.opposite
+    near_girth = nodes.distances(near)
+    far_girth = nodes.distances(far)
     shares = np.linspace(0, 1, 9)
-    near_points, far_points = work.along(near, shares), work.along(far, shares)
+    near_points = work.along(near, shares)
+    far_points = work.along(far, shares)
     rulings = far_points - near_points
     skew = np.sum(rulings * normalised(np.gradient(near_points + far_points, axis=0)), axis=1)
     width = float(np.sqrt(np.sum(rulings**2, axis=1) - skew**2).mean())
     shift = float(skew.mean()) + (near_girth[-1] - far_girth[-1]) / 2
 
-    out, back = nodes.on([near[-1], far[-1]])[1:-1], nodes.on([far[0], near[0]])[1:-1]
+    out = nodes.on([near[-1], far[-1]])[1:-1]
+    back = nodes.on([far[0], near[0]])[1:-1]
     boundary = [*nodes.on(near), *out, *nodes.on(far)[::-1], *back]
     near_side = np.column_stack([near_girth, np.zeros_like(near_girth)])
     far_side = np.column_stack([shift + far_girth, np.full_like(far_girth, width)])
@@ -180,6 +194,6 @@ def _ruled_pattern(nodes: _Nodes, panel: Panel) -> _Pattern:
         return start + across[:, None] * (work.along(far, along) - start)
 
     corners = [boundary.index(corner) for corner in (near[0], near[-1], far[-1], far[0])]
-    return _Pattern(
+    return _FlatPanel(
         boundary, np.vstack([near_side, out_side, far_side[::-1], back_side]), corners if is_grid else [], to_ship
     )

@@ -24,7 +24,9 @@ REACH_IN_EDGES = 12
 
 @dataclass(frozen=True, eq=False)
 class Submodel:
-    """The nodes `cut` of `part` are the nodes `source` of the whole, so nothing is interpolated.
+    """A refined part of the model, and the nodes at which the whole model drives it.
+
+    The nodes `cut` of `part` are the nodes `source` of the whole, so nothing is interpolated.
 
     It is `off_the_lines` if the hull has lines and the new nodes could not be laid on them.
     """
@@ -55,24 +57,27 @@ class Surroundings:
 
 
 def surroundings(whole: StructuralModel, zone: Zone, reach: float = REACH) -> Surroundings:
-    mesh, arm = whole.mesh, whole.mesh.points - zone.centre
+    """The part of the `whole` round a zone. The submodel's cut is at most `reach` panel widths from the centre."""
+    mesh = whole.mesh
+    arm = whole.mesh.points - zone.centre
     furthest = reach * whole.panel_width
     distance = float(np.clip(REACH_IN_EDGES * mesh.longest_edge, furthest / 2, furthest))
     radius = max(distance, zone.remeshed_within(mesh.longest_edge) + 2 * mesh.longest_edge)
     near = np.einsum("ni,ni->n", arm, arm) < radius**2
     # A long beam may reach far out, and what holds its other end decides whether that is a cut.
     near[mesh.beams.nodes[near[mesh.beams.nodes].any(axis=1)]] = True
-    shells, beams = (np.flatnonzero(near[each.nodes].any(axis=1)) for each in (mesh.shells, mesh.beams))
+    shells, beams = (np.flatnonzero(near[elements.nodes].any(axis=1)) for elements in (mesh.shells, mesh.beams))
     mesh, nodes = mesh.take(shells, beams).compact()
     part = whole.with_mesh(mesh, whole.model.fixed[nodes])
     part = replace(part, wetted=whole.wetted[shells], hold=whole.hold[shells], cut=whole.cut[nodes])
-    return Surroundings(part, nodes, zone, distance)
+    return Surroundings(forebody=part, nodes=nodes, zone=zone, reach=distance)
 
 
 def cut_out(around: Surroundings) -> Submodel:
-    """Lines that turn sharply inside an element, as at the neck of a bulb, would fold the fine mesh.
+    """The submodel of a zone, refined on the hull's lines where that is possible.
 
-    There it is laid on a smooth surface through the working mesh's nodes, as in a model that has no lines.
+    Lines that turn sharply inside an element, as at the neck of a bulb, would fold the fine mesh. There the mesh is
+    laid on a smooth surface through the working mesh's nodes, as in a model that has no lines.
     """
     mesh = around.forebody.mesh
     with gmsh_session() as gmsh:
@@ -85,7 +90,8 @@ def cut_out(around: Surroundings) -> Submodel:
 
 
 def _cut_out(gmsh: Any, around: Surroundings, mesh: Mesh) -> Submodel:
-    forebody, zone = around.forebody, around.zone
+    forebody = around.forebody
+    zone = around.zone
     near = np.linalg.norm(mesh.points - zone.centre, axis=1) < around.reach
     shells = near[mesh.shells.nodes].all(axis=1)
     remeshed = np.zeros_like(near)

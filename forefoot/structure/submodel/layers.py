@@ -17,7 +17,7 @@ WIDEST_RUNG = 1.8
 
 
 def mesh_plate(gmsh: Any, points: Array, rim: Pairs, inside: Pairs, grading: Grading) -> tuple[Array, Array]:
-    """As `mesh_graded`, with regular rows beside the fine edges. Points on no edge are kept."""
+    """Meshes a flat plate as `mesh_graded` does, with regular rows beside the fine edges. Loose points are kept."""
     layers = _layer_points(points, rim, inside, grading)
     loose = np.setdiff1d(np.arange(len(points) + len(layers)), rim + inside)
     rim, tips = _cut_off_tips(points, rim, inside, grading)
@@ -27,30 +27,35 @@ def mesh_plate(gmsh: Any, points: Array, rim: Pairs, inside: Pairs, grading: Gra
 
 def _cut_off_tips(points: Array, rim: Pairs, inside: Pairs, grading: Grading) -> tuple[Pairs, Array]:
     """A triangle and then a ladder of quadrilaterals in each sharp, fine corner, and the rim that is left."""
-    flat, uses = points @ [1, 1j], Counter(node for pair in rim + inside for node in pair)
+    flat = points @ [1, 1j]
+    uses = Counter(node for pair in rim + inside for node in pair)
     after = {start: end for start, end in rim if uses[start] == 2}
     before = {end: start for start, end in rim if uses[end] == 2}
     distance = np.hypot(np.abs(flat - grading.centre[:2] @ [1, 1j]), grading.centre[2])
-    left, faces = set(rim), []
+    left = set(rim)
+    faces = []
     for tip in [node for node in after if distance[node] < grading.radius]:
         if not 0 < np.angle((flat[before[tip]] - flat[tip]) / (flat[after[tip]] - flat[tip])) < SHARP:
             continue
         back = ahead = tip
         while back in before and ahead in after:
-            behind, beyond = before[back], after[ahead]
+            behind = before[back]
+            beyond = after[ahead]
             used = {(behind, back), (ahead, beyond), (back, ahead)} - {(tip, tip)}
             closes = behind == beyond or (beyond, behind) in left
             if closes or not used <= left or abs(flat[behind] - flat[beyond]) > WIDEST_RUNG * grading.size:
                 break
             faces.append([beyond, behind, back, ahead])
             left = left - used | {(behind, beyond)}
-            back, ahead = behind, beyond
+            back = behind
+            ahead = beyond
     return sorted(left), np.array(faces, int).reshape(-1, 4)
 
 
 def _layer_points(points: Array, rim: Pairs, inside: Pairs, grading: Grading) -> Array:
     """Rows on the left of the `rim`, on both sides of the edges `inside`, and on past the loose ends of those."""
-    flat, size = points @ [1, 1j], grading.size
+    flat = points @ [1, 1j]
+    size = grading.size
     pairs = np.array(rim + inside + [pair[::-1] for pair in inside])
     start, end = flat[pairs].T
     taken = np.r_[flat, (start + end) / 2]

@@ -24,35 +24,43 @@ from forefoot.structure.submodel.layers import mesh_plate
 from forefoot.structure.submodel.unfolding import refold, unfold
 from forefoot.units import Array
 
-# The size is uniform for this many elements round the centre, and then grows by this much per unit of distance.
+# The size is uniform for this many elements round the centre.
+FINE_ELEMENTS = 12
+# Beyond that it grows by this much per unit of distance.
 # Pressure is lumped at the nodes, so a step in size acts as a small moment. Slow growth keeps that under 1 % or so.
-FINE_ELEMENTS, GROWTH = 12, 0.15
+GROWTH = 0.15
 # An element is remeshed if it is this many times the size wanted.
 OVERSIZE = 1.2
 
 
 @dataclass(frozen=True, eq=False)
 class Zone:
+    """A point round which the mesh is refined to elements of `size` m."""
+
     centre: Array
     size: float
 
     @property
     def radius(self) -> float:
+        """The distance from the centre within which the size is uniform, in m."""
         return FINE_ELEMENTS * self.size
 
     def size_at(self, points: Array) -> Array:
+        """The element size that is wanted at each point, in m."""
         return self.size + GROWTH * np.maximum(np.linalg.norm(points - self.centre, axis=-1) - self.radius, 0.0)
 
     def remeshed_within(self, longest_edge: float) -> float:
-        """No node of a shell that `to_remesh` picks is further than this from the centre."""
+        """The distance from the centre, in m, that holds every node of the shells that `to_remesh` picks."""
         return self.radius + max(longest_edge / OVERSIZE - self.size, 0.0) / GROWTH + 4 * longest_edge
 
     def to_remesh(self, mesh: Mesh) -> Array:
         """The shells that are too coarse, and those of their patches that are nearer, so that no islands are left."""
-        corners, patch = mesh.points[mesh.shells.nodes], mesh.shells.patch
+        corners = mesh.points[mesh.shells.nodes]
+        patch = mesh.shells.patch
         longest = np.linalg.norm(corners - np.roll(corners, 1, axis=1), axis=2).max(axis=1)
         wanted = np.minimum(self.size_at(corners).min(axis=1), self.size_at(corners.mean(axis=1)))
-        coarse, distance = longest > OVERSIZE * wanted, np.linalg.norm(corners.mean(axis=1) - self.centre, axis=1)
+        coarse = longest > OVERSIZE * wanted
+        distance = np.linalg.norm(corners.mean(axis=1) - self.centre, axis=1)
         reach = np.full(patch.max() + 1, -1.0)
         np.maximum.at(reach, patch[coarse], distance[coarse])
         return np.asarray(distance <= reach[patch])
@@ -60,7 +68,10 @@ class Zone:
 
 @dataclass(frozen=True, eq=False)
 class Refined:
-    """The old nodes keep their numbers, though some are now unused. Each shell has the `parent` that it copies."""
+    """A refined mesh, and its `fixed` freedoms.
+
+    The old nodes keep their numbers, though some are now unused. Each shell has the `parent` that it copies.
+    """
 
     mesh: Mesh
     fixed: Array
@@ -80,15 +91,22 @@ class _Line:
     segment: Array
 
 
-class _Nodes:
+class _RefinedNodes:
+    """The growing list of nodes, which starts with the working mesh's nodes."""
+
     def __init__(self, mesh: Mesh, fixed: Array) -> None:
-        self.points, self.fixed, self._onto_patch = mesh.points, fixed, mesh.onto_patch
+        self.points = mesh.points
+        self.fixed = fixed
+        self._onto_patch = mesh.onto_patch
         self._patches, patch = np.unique(mesh.shells.patch, return_inverse=True)
         self._on_patch = np.zeros((len(mesh.points), len(self._patches)), bool)
         self._on_patch[mesh.shells.nodes, patch[:, None]] = True
 
     def add(self, points: Array, among: Array | list[int]) -> list[int]:
-        """New nodes are held as all of the old nodes `among` are, and lie on the plates that hold them all."""
+        """Adds nodes at these points, and returns their numbers.
+
+        New nodes are held as all of the old nodes `among` are, and lie on the plates that hold them all.
+        """
         if self._onto_patch is not None:
             for patch in self._patches[self._on_patch[among].all(axis=0)]:
                 points = self._onto_patch(points, patch)
@@ -98,7 +116,9 @@ class _Nodes:
 
 
 def refine(gmsh: Any, mesh: Mesh, fixed: Array, zone: Zone) -> Refined:
-    edges, chosen = edges_of(mesh.shells.nodes), zone.to_remesh(mesh)
+    """The mesh, refined round the zone's centre. `fixed` is the mesh's fixed freedoms, as (nodes, 6)."""
+    edges = edges_of(mesh.shells.nodes)
+    chosen = zone.to_remesh(mesh)
     bounding = _bounding(mesh, fixed, edges)
     frozen = np.bincount(edges.edge, ~chosen[edges.element]) > 0
     one, other = edges.neighbours()
@@ -106,13 +126,15 @@ def refine(gmsh: Any, mesh: Mesh, fixed: Array, zone: Zone) -> Refined:
     piece = pieces(np.column_stack([edges.element[one], edges.element[other]])[inner], len(chosen))
     outline = (bounding | frozen) & (np.bincount(edges.edge, chosen[edges.element]) > 0)
 
-    nodes, anchored = _Nodes(mesh, fixed), _anchored(mesh, fixed, edges)
-    runs = _runs(mesh, fixed, edges, outline & ~frozen, anchored, edges.nodes[outline & frozen], piece)
+    nodes = _RefinedNodes(mesh, fixed)
+    anchored = _anchored(mesh, fixed, edges)
+    runs = _edge_chains(mesh, fixed, edges, outline & ~frozen, anchored, edges.nodes[outline & frozen], piece)
     lines = [_divide(nodes, run, zone) for run in runs]
     lines += [_Line(pair, pair, np.eye(2), np.zeros(1, int)) for pair in edges.nodes[outline & frozen].tolist()]
     line_on = {frozenset(pair): line for line in lines for pair in pairwise(line.old)}
 
-    faces, parent = [mesh.shells.nodes[~chosen]], [np.flatnonzero(~chosen)]
+    faces = [mesh.shells.nodes[~chosen]]
+    parent = [np.flatnonzero(~chosen)]
     for number in np.unique(piece[chosen]):
         elements = np.flatnonzero(piece == number)
         sides = np.flatnonzero((piece[edges.element] == number) & outline[edges.edge])
@@ -121,7 +143,8 @@ def refine(gmsh: Any, mesh: Mesh, fixed: Array, zone: Zone) -> Refined:
             around[line_on[frozenset((start, end))]].append((start, end))
         faces.append(_fill(gmsh, nodes, mesh.shells.nodes[elements], around, anchored, zone))
         parent.append(np.full(len(faces[-1]), elements[0]))
-    shell_parent, (pairs, beam_parent) = np.concatenate(parent), _beams_on(lines, mesh.beams.nodes)
+    shell_parent = np.concatenate(parent)
+    pairs, beam_parent = _beams_on(lines, mesh.beams.nodes)
     finer = replace(
         mesh.take(shell_parent, beam_parent),
         points=nodes.points,
@@ -150,19 +173,22 @@ def _anchored(mesh: Mesh, fixed: Array, edges: Edges) -> Array:
     return anchored
 
 
-def _runs(
+def _edge_chains(
     mesh: Mesh, fixed: Array, edges: Edges, divided: Array, anchored: Array, frozen: Array, piece: Array
 ) -> Iterator[list[int]]:
-    """Chains of the `divided` edges, which break at a junction or a bend, and wherever their company changes."""
-    company: dict[frozenset[int], list[tuple[int, ...]]] = defaultdict(list)
+    """Chains of the `divided` edges.
+
+    A chain breaks at a junction or a bend, and wherever the plates, beams or supports along it change.
+    """
+    attached: dict[frozenset[int], list[tuple[int, ...]]] = defaultdict(list)
     for side in np.flatnonzero(divided[edges.edge]):
         pair = int(edges.start[side]), int(edges.end[side])
-        company[frozenset(pair)].append((0, piece[edges.element[side]], *(fixed[pair[0]] & fixed[pair[1]])))
+        attached[frozenset(pair)].append((0, piece[edges.element[side]], *(fixed[pair[0]] & fixed[pair[1]])))
     for ends, member, section in zip(mesh.beams.nodes.tolist(), mesh.beam_member, mesh.beams.section, strict=True):
-        if frozenset(ends) in company:
-            company[frozenset(ends)].append((1, member, section))
+        if frozenset(ends) in attached:
+            attached[frozenset(ends)].append((1, member, section))
     onward = defaultdict(list)
-    for start, end in map(sorted, company):
+    for start, end in map(sorted, attached):
         onward[start].append(end)
         onward[end].append(start)
 
@@ -170,10 +196,11 @@ def _runs(
         if len(onward[node]) != 2 or anchored[node] or node in frozen:
             return True
         back, ahead = normalised(mesh.points[onward[node]] - mesh.points[node])
-        one, other = (sorted(company[frozenset((node, end))]) for end in onward[node])
+        one, other = (sorted(attached[frozenset((node, end))]) for end in onward[node])
         return one != other or -back @ ahead < np.cos(FOLD)
 
-    corners, left = {node for node in onward if is_corner(node)}, set(company)
+    corners = {node for node in onward if is_corner(node)}
+    left = set(attached)
     # Corners come first. What is left after them is a closed ring, which is cut at any node.
     for node in sorted(onward, key=lambda node: node not in corners):
         for step in onward[node]:
@@ -187,8 +214,8 @@ def _runs(
                 yield run
 
 
-def _divide(nodes: _Nodes, run: list[int], zone: Zone) -> _Line:
-    """New nodes go on a spline through the old, at the spacing that the zone wants."""
+def _divide(nodes: _RefinedNodes, run: list[int], zone: Zone) -> _Line:
+    """A chain of nodes, divided anew. The new nodes are on a spline through the old, at the zone's element size."""
     old = nodes.points[run]
     steps = np.linalg.norm(np.diff(old, axis=0), axis=1)
     distance = np.r_[0.0, np.cumsum(steps)]
@@ -203,7 +230,9 @@ def _divide(nodes: _Nodes, run: list[int], zone: Zone) -> _Line:
     return _Line(run, new, weights, np.searchsorted(distance, (at[1:] + at[:-1]) / 2) - 1)
 
 
-def _fill(gmsh: Any, nodes: _Nodes, faces: Array, around: dict[_Line, Pairs], anchored: Array, zone: Zone) -> Array:
+def _fill(
+    gmsh: Any, nodes: _RefinedNodes, faces: Array, around: dict[_Line, Pairs], anchored: Array, zone: Zone
+) -> Array:
     """Mesh one piece afresh. `around` holds its elements' sides on each line: both ways, if the line is inside it."""
     old = np.unique(faces)
     local = np.searchsorted(old, faces)
@@ -217,7 +246,8 @@ def _fill(gmsh: Any, nodes: _Nodes, faces: Array, around: dict[_Line, Pairs], an
         (inside if forward and backward else rim).extend(pairwise(line.new if forward else line.new[::-1]))
     interior = ~np.isin(old, [node for line in around for node in line.old])
     flat |= dict(zip(old[interior & anchored[old]].tolist(), old_flat[interior & anchored[old]], strict=True))
-    kept, kept_flat = list(flat), np.array(list(flat.values()))
+    kept = list(flat)
+    kept_flat = np.array(list(flat.values()))
     index = {node: number for number, node in enumerate(kept)}
 
     rim, inside = ([(index[start], index[end]) for start, end in pairs] for pairs in (rim, inside))
@@ -235,7 +265,8 @@ def _fill(gmsh: Any, nodes: _Nodes, faces: Array, around: dict[_Line, Pairs], an
 def _grading(zone: Zone, corners: Array, flat_corners: Array) -> Grading:
     """The zone as seen from a flattened plate, through the tangent plane of its nearest face."""
     nearest = np.linalg.norm(corners.mean(axis=1) - zone.centre, axis=1).argmin()
-    middle, flat_middle = corners[nearest].mean(axis=0), flat_corners[nearest].mean(axis=0)
+    middle = corners[nearest].mean(axis=0)
+    flat_middle = flat_corners[nearest].mean(axis=0)
     tangents = np.linalg.lstsq(flat_corners[nearest] - flat_middle, corners[nearest] - middle)[0]
     shift = np.linalg.lstsq(tangents.T, zone.centre - middle)[0]
     centre = np.r_[flat_middle + shift, np.linalg.norm(zone.centre - middle - shift @ tangents)]

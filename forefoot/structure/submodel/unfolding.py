@@ -15,7 +15,8 @@ def unfold(points: Array, faces: Array) -> Array:
     """
     triangles = np.vstack([faces[:, :3], faces[faces[:, 2] != faces[:, 3]][:, [0, 2, 3]]])
     base, side = (points[triangles[:, corner]] - points[triangles[:, 0]] for corner in (1, 2))
-    length, doubled_area = np.linalg.norm(base, axis=1), np.linalg.norm(np.cross(base, side), axis=1)
+    length = np.linalg.norm(base, axis=1)
+    doubled_area = np.linalg.norm(np.cross(base, side), axis=1)
     apex = (np.sum(base * side, axis=1) + 1j * doubled_area) / length
     opposite_sides = np.column_stack([apex - length, -apex, length]) / np.sqrt(doubled_area)[:, None]
     rows = np.repeat(np.arange(len(triangles)), 3)

@@ -13,8 +13,9 @@ from forefoot.units import Array
 
 
 def faced(mesh: Mesh, wetted: Array, hold: Array, deck_height: float) -> Mesh:
-    """The `wetted` shells face the sea, the `hold` ones face up, and the others agree with their neighbours."""
-    nodes, points = mesh.shells.nodes.copy(), mesh.points
+    """The mesh with `wetted` shells facing the sea, `hold` shells facing up, and the rest as their neighbours."""
+    nodes = mesh.shells.nodes.copy()
+    points = mesh.points
     edges = edges_of(nodes[wetted])
     if (edges.uses > 2).any():
         where = place(points[edges.nodes[edges.uses.argmax()]].mean(axis=0))
@@ -40,9 +41,11 @@ def _against_neighbours(faces: Array) -> tuple[Array, Array]:
 
     Every face is taken both ways up, and joined to whichever way of its neighbour agrees with it.
     """
-    edges, count = edges_of(faces), len(faces)
+    edges = edges_of(faces)
+    count = len(faces)
     one, other = edges.neighbours()
-    here, there = edges.element[one], edges.element[other] + count * (edges.start[one] == edges.start[other])
+    here = edges.element[one]
+    there = edges.element[other] + count * (edges.start[one] == edges.start[other])
     links = np.column_stack([here, there])
     as_given, turned = pieces(np.vstack([links, (links + count) % (2 * count)]), 2 * count).reshape(2, count)
     return as_given > turned, np.minimum(as_given, turned)

@@ -12,21 +12,28 @@ from forefoot.units import Array
 
 
 def stood_on_plating(mesh: Mesh, wetted: Array, mirrored: Array) -> Mesh:
-    """A profile stands inside the shell, under a deck, forward of a bulkhead and inboard of a girder.
+    """The mesh with a web direction and an offset for each beam.
 
-    Its web lies in the frame, waterline or buttock plane that holds its line, or else square to the plate.
-    A face flat, which runs along a plate's free edge, is centred on its line. So is a beam that is off the plating.
+    A profile stands inside the shell, under a deck, forward of a bulkhead and inboard of a girder.
+
+    Its web lies in the frame, waterline or buttock plane that holds its line, or else square to the plate. A face flat,
+    which runs along a plate's free edge, is centred on its line. So is a beam that is off the plating.
     """
-    points, shells, beams, edges = mesh.points, mesh.shells, mesh.beams, edges_of(mesh.shells.nodes)
+    points = mesh.points
+    shells = mesh.shells
+    beams = mesh.beams
+    edges = edges_of(mesh.shells.nodes)
     plates_on = defaultdict(list)
     for side in np.flatnonzero(edges.among(beams.nodes)[edges.edge]):
         plates_on[frozenset(edges.nodes[edges.edge[side]])].append(edges.element[side])
     normal = normalised(area_vectors(points, shells.nodes))
     along = normalised(points[beams.nodes[:, 1]] - points[beams.nodes[:, 0]])
-    web, height = np.eye(3)[np.abs(along).argmin(axis=1)], np.zeros(len(beams))
+    web = np.eye(3)[np.abs(along).argmin(axis=1)]
+    height = np.zeros(len(beams))
     face_flats = []
     for beam, ends in enumerate(beams.nodes):
-        plates, profile = plates_on[frozenset(ends)], mesh.profiles[beams.section[beam]]
+        plates = plates_on[frozenset(ends)]
+        profile = mesh.profiles[beams.section[beam]]
         if not plates or profile is None:
             continue
         # The shell comes first, and then a plate that goes on past the beam.
@@ -44,4 +51,5 @@ def stood_on_plating(mesh: Mesh, wetted: Array, mirrored: Array) -> Mesh:
 
 
 def _side(axis: np.intp, ends: Array) -> float:
+    """The sign, along this `axis`, of the side on which a profile stands: forward, inboard or below."""
     return (1.0, -1.0 if ends[:, 1].sum() >= 0 else 1.0, -1.0)[axis]

@@ -19,9 +19,11 @@ from forefoot.units import MM
 TONNE = 1000.0
 STEEL_DENSITY = 7850.0
 # In kg/m3. Foam is heavier than the first, and no material is as heavy as the second.
-LIGHTEST_CARGO, HEAVIEST_CARGO = 12.0, 25_000.0
+LIGHTEST_CARGO = 12.0
+HEAVIEST_CARGO = 25_000.0
 # In depths of the hull. Containers on deck stay under the first.
-HIGH_STOW, HIGHEST_STOW = 3.0, 10.0
+HIGH_STOW = 3.0
+HIGHEST_STOW = 10.0
 
 OVERLOADED = WarningKind(
     "overloaded", Severity.CAUTION, "The cargo is over the deadweight at the draught that is analysed."
@@ -48,8 +50,8 @@ LEAST_LIGHTSHIP = Lightship(1.5, 0.5)
 
 
 @dataclass(frozen=True)
-class Afloat:
-    """One way in which the ship floats, with this share of the cargo. The displacement is in kg."""
+class FloatingCondition:
+    """A displacement in kg, and the share of the cargo that is aboard. `words` name the condition in a message."""
 
     words: str
     displacement: float
@@ -65,44 +67,47 @@ def read_cargo(settings: Settings, ship: Ship, floor_height: float, hold_area: f
     to_deck = round(ship.depth - floor_height, 3)
     height = _height(settings, ship, to_deck)
     per_metre = density * hold_area
-    design = _afloat(ship, "at the design draught", design_draught(settings, ship.depth), 1.0)
-    sailing = _sailing(settings, ship)
+    design = _floating_condition(ship, "at the design draught", design_draught(settings, ship.depth), 1.0)
+    sailing = _sailing_conditions(settings, ship)
     plating = plating_mass(ship, floor_height)
 
-    def highest_stow(afloat: Afloat, lightship: Lightship) -> float:
-        deadweight = max(afloat.displacement - lightship.mass(plating, design.displacement), 0.0)
-        loaded = afloat.cargo_share * per_metre
+    def highest_stow(condition: FloatingCondition, lightship: Lightship) -> float:
+        deadweight = max(condition.displacement - lightship.mass(plating, design.displacement), 0.0)
+        loaded = condition.cargo_share * per_metre
         return deadweight / loaded if loaded else inf
 
-    def excess(afloat: Afloat) -> str:
+    def excess(condition: FloatingCondition) -> str:
         lightship = LEAST_LIGHTSHIP.mass(plating, design.displacement)
+        cargo = condition.cargo_share * per_metre * height
         return (
             f"[cargo] density_kg_m3 = {density:g} and height_m = {height:g} put "
-            f"{afloat.cargo_share * per_metre * height / TONNE:,.0f} t in the modelled holds {afloat.words}. That is "
-            f"over the deadweight: the ship displaces {afloat.displacement / TONNE:,.0f} t, of which its structure "
+            f"{cargo / TONNE:,.0f} t in the modelled holds {condition.words}. That is "
+            f"over the deadweight: the ship displaces {condition.displacement / TONNE:,.0f} t, of which its structure "
             f"is at least {lightship / TONNE:,.0f} t. Give a lower density, or a height_m of at most "
-            f"{_to_millimetres(highest_stow(afloat, LEAST_LIGHTSHIP)):g}."
+            f"{_to_millimetres(highest_stow(condition, LEAST_LIGHTSHIP)):g}."
         )
 
     if settings.given("cargo", "density_kg_m3") is None and settings.given("cargo", "height_m") is None:
-        highest = min(highest_stow(afloat, USUAL_LIGHTSHIP) for afloat in sailing)
+        highest = min(highest_stow(condition, USUAL_LIGHTSHIP) for condition in sailing)
         if highest < height:
             height = settings.get("cargo", "height_m", _to_millimetres(highest), "what the deadweight allows")
-    for afloat in sailing:
-        if height <= highest_stow(afloat, LEAST_LIGHTSHIP):
+    for condition in sailing:
+        if height <= highest_stow(condition, LEAST_LIGHTSHIP):
             continue
         # The hulls of a study share one [cargo], and a lighter draught of the same lines has no key for less of it.
         if not settings.study.conditions and height <= highest_stow(design, LEAST_LIGHTSHIP):
-            settings.warnings.append(OVERLOADED(excess(afloat)))
+            settings.warnings.append(OVERLOADED(excess(condition)))
         else:
-            raise InputError(f'{settings.path}, hull "{settings.hull}": {excess(afloat)}')
+            raise InputError(f'{settings.path}, hull "{settings.hull}": {excess(condition)}')
     return cargo_pressure(density, height, settings.get("cargo", "acceleration_g"))
 
 
 def plating_mass(ship: Ship, floor_height: float) -> float:
-    """Of the shell, deck and inner bottom at BKI's least shell thickness, in kg. It depends on the lines alone."""
+    """The mass of the shell, deck and inner bottom at BKI's least shell thickness, in kg, from the lines alone."""
     thickness = min(max(1.5 - 0.01 * ship.lpp, 1.0) * ship.lpp**0.5, 16.0) * MM
-    half_girths = [each.girth[-1] + each.y[-1] + each.half_breadth(floor_height) for each in ship.hull.sections]
+    half_girths = [
+        section.girth[-1] + section.y[-1] + section.half_breadth(floor_height) for section in ship.hull.sections
+    ]
     area = 2 * ship.hull_count * float(np.trapezoid(half_girths, ship.hull.x))
     return STEEL_DENSITY * thickness * area
 
@@ -126,23 +131,25 @@ def _height(settings: Settings, ship: Ship, to_deck: float) -> float:
     return height
 
 
-def _sailing(settings: Settings, ship: Ship) -> list[Afloat]:
+def _sailing_conditions(settings: Settings, ship: Ship) -> list[FloatingCondition]:
     """The study's loading conditions, or else the ship's own. Trim changes a displacement too little to count."""
-    found = []
+    conditions = []
     for name, table in settings.study.conditions.items():
         draught, _ = read_draught_and_trim(settings, name, ship)
         share = 1.0 if table.cargo_share is None else table.cargo_share
-        found.append(_afloat(ship, f"in [conditions.{name}], with its cargo_share of {share:g}", draught, share))
-    return found or [_afloat(ship, f"at a draught of {ship.draught:g} m", ship.draught, 1.0)]
+        conditions.append(
+            _floating_condition(ship, f"in [conditions.{name}], with its cargo_share of {share:g}", draught, share)
+        )
+    return conditions or [_floating_condition(ship, f"at a draught of {ship.draught:g} m", ship.draught, 1.0)]
 
 
-def _afloat(ship: Ship, words: str, draught: float, cargo_share: float) -> Afloat:
+def _floating_condition(ship: Ship, words: str, draught: float, cargo_share: float) -> FloatingCondition:
     volume = ship.hydrostatics.volume
     if draught != ship.draught:
         volume = ship.hull_count * hydrostatics(ship.hull, draught).volume
-    return Afloat(words, ship.water_density * volume, cargo_share)
+    return FloatingCondition(words, ship.water_density * volume, cargo_share)
 
 
 def _to_millimetres(height: float) -> float:
-    """Rounded down."""
+    """A height in m, rounded down to a whole millimetre."""
     return floor(height * 1000) / 1000

@@ -14,13 +14,14 @@ from forefoot.study.schema.likely_units import likely_unit
 from forefoot.study.schema.model import MemberTable
 from forefoot.units import GPA, MM, MPA
 
-# No gauge reads less than this, in mm.
+# In mm. No thickness measurement shows a smaller loss.
 LEAST_CORROSION = 0.05
 # In MPa.
 HIGHEST_USUAL_ALLOWABLE = 1000.0
 
 
 def read_steel(settings: Settings) -> Material:
+    """The material of `[steel]`."""
     return Material(
         settings.get("steel", "youngs_modulus_gpa") * GPA,
         settings.get("steel", "poisson_ratio"),
@@ -61,7 +62,10 @@ def _check_allowables(settings: Settings, heading: str, table: AllowablesTable) 
 
 
 def read_members(settings: Settings, members: Sequence[Member]) -> list[MemberOptions]:
-    """A table for one member overrides one for its kind, and the hull's own overrides a common one of that name."""
+    """The options of each member.
+
+    A table for one member overrides a table for its kind. The hull's own table overrides a common one of that name.
+    """
     tables = list(member_tables(settings))
     for heading, _, table in tables:
         for key, value in table.model_dump(exclude_unset=True).items():
@@ -94,7 +98,9 @@ def check_member_names(hulls: Sequence[tuple[Settings, Sequence[Member]]]) -> No
     known: dict[tuple[str, str], set[str]] = {}
     for settings, members in hulls:
         for heading, name, _ in member_tables(settings):
-            known.setdefault((heading, name), set()).update(each for member in members for each in member.selectors)
+            known.setdefault((heading, name), set()).update(
+                selector for member in members for selector in member.selectors
+            )
     for (heading, name), selectors in known.items():
         if plain(name) not in selectors:
             kinds = sorted({member.selectors[0] for _, members in hulls for member in members})

@@ -24,6 +24,7 @@ SNAP = 1 * MM
 
 
 def model_path(settings: Settings) -> Path:
+    """The path of the file that `[model]` names."""
     path = settings.path.parent / str(settings.get("model", "file"))
     if path.suffix.lower() not in (*DECK_SUFFIXES, *BARE):
         raise settings.error("model", "file", f"should end in one of {', '.join([*DECK_SUFFIXES, *BARE])}.")
@@ -31,7 +32,7 @@ def model_path(settings: Settings) -> Path:
 
 
 def read_model_file(settings: Settings, path: Path) -> Deck:
-    """The beams of a bare mesh are not yet stood on their plating."""
+    """The model in a deck or a bare mesh, in the ship's axes. A bare mesh's beams are not yet set on their plating."""
     if path.suffix.lower() in BARE:
         return _completed_mesh(settings, path)
     refuse_sections(settings)
@@ -46,7 +47,10 @@ def read_model_file(settings: Settings, path: Path) -> Deck:
 
 
 def refuse_sections(settings: Settings) -> None:
-    """Only a bare mesh takes its sections from `[members]`. Another hull's may be what a common table is for."""
+    """Refuses a thickness or a profile in `[members]`, which only a bare mesh takes.
+
+    A common table is allowed if another hull has a bare mesh.
+    """
     files = [hull.model.file or settings.study.model.file or "" for hull in settings.study.hulls.values()]
     any_is_bare = any(file.lower().endswith(BARE) for file in files)
     for heading, _, table in member_tables(settings):
@@ -58,13 +62,14 @@ def refuse_sections(settings: Settings) -> None:
 
 
 def _placed(settings: Settings, points: Array) -> Array:
+    """The points in the ship's axes. A point that is nearly on the centreline is moved on to it."""
     points = points + settings.get("model", "origin_m")
     points[np.abs(points[:, 1]) < SNAP, 1] = 0.0
     return points
 
 
 def _check_thickness(path: Path, thickness: Array, centres: Array) -> None:
-    """A file's thickness_mm may have been filled in m. The study's own keys have their ranges."""
+    """Refuses a file whose array thickness_mm is plainly in another unit. The schema checks the study's own keys."""
     is_odd = ~THICKNESS.is_possible(thickness)
     if is_odd.sum() > len(thickness) / 2 or THICKNESS.is_slip(thickness).any():
         row = is_odd.argmax()
@@ -73,28 +78,30 @@ def _check_thickness(path: Path, thickness: Array, centres: Array) -> None:
 
 
 def _completed_mesh(settings: Settings, path: Path) -> Deck:
+    """A bare mesh, with the thicknesses, profiles and steel that the study gives."""
     bare = read_mesh(path)
     points = _placed(settings, bare.points * (MM if settings.get("model", "units", "m") == "mm" else 1.0))
     groups, member = np.unique(np.r_[bare.shell_group, bare.beam_group], return_inverse=True)
     names = tuple(group or "ungrouped" for group in groups.tolist())
     shell_member, beam_member = np.split(member, [len(bare.shell_nodes)])
-    given = read_members(settings, [Member.named(name) for name in names])
+    member_options = read_members(settings, [Member.named(name) for name in names])
 
     def lacking(number: int, key: str) -> InputError:
         return InputError(f'{settings.path}: {path.name} needs [members."{names[number]}"] {key}.')
 
-    thickness = np.array([each.thickness or np.nan for each in given])[shell_member]
+    thickness = np.array([options.thickness or np.nan for options in member_options])[shell_member]
     if bare.shell_thickness is not None:
         thickness = np.where(np.isnan(thickness), bare.shell_thickness, thickness)
     if np.isnan(thickness).any():
         raise lacking(shell_member[np.isnan(thickness).argmax()], "thickness_mm")
     _check_thickness(path, thickness, points[bare.shell_nodes].mean(axis=1))
     stiffeners, section = np.unique(beam_member, return_inverse=True)
-    profiles = tuple(profile for number in stiffeners if (profile := given[number].profile))
+    profiles = tuple(filter(None, (member_options[number].profile for number in stiffeners)))
     if len(profiles) < len(stiffeners):
-        raise lacking(next(number for number in stiffeners if not given[number].profile), "profile")
+        raise lacking(next(number for number in stiffeners if not member_options[number].profile), "profile")
 
-    centreline, count = centreline_of_half(points), len(section)
+    centreline = centreline_of_half(points)
+    count = len(section)
     steel = np.zeros_like(shell_member)
     shells = Shells(bare.shell_nodes, thickness, shell_member, centreline_share(centreline, bare.shell_nodes), steel)
     beams = Beams(

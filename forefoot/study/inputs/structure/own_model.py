@@ -37,8 +37,10 @@ def read_own_model(settings: Settings, ship: Ship) -> tuple[StructuralModel, tup
     """The model in the file that `[model]` names, checked and with the study's supports, and the warnings about it."""
     spacing = frame_spacing(settings, ship)
     path = model_path(settings)
-    deck, is_bare = read_model_file(settings, path), path.suffix.lower() in BARE
-    gross, centreline = _mesh_of(deck), centreline_of_half(deck.model.points)
+    deck = read_model_file(settings, path)
+    is_bare = path.suffix.lower() in BARE
+    gross = _mesh_of(deck)
+    centreline = centreline_of_half(deck.model.points)
     wetted, hold = (_shells_named(settings, deck, gross, key) for key in ("wetted", "hold"))
     fixed = deck.model.fixed | _supports(settings, gross.points)
     with located(f"{path}:"):
@@ -80,7 +82,7 @@ def read_own_model(settings: Settings, ship: Ship) -> tuple[StructuralModel, tup
 
 
 def refuse_own_model_keys(settings: Settings) -> None:
-    """Without a file, the keys that describe one would be passed over."""
+    """Refuses the keys that describe the user's own model, in a study that gives no model file."""
     hulls = settings.study.hulls
     hull_keys = hulls[settings.hull].model.model_fields_set
     common_keys = settings.study.model.model_fields_set
@@ -90,6 +92,7 @@ def refuse_own_model_keys(settings: Settings) -> None:
 
 
 def _mesh_of(deck: Deck) -> Mesh:
+    """The deck's elements, with a member for each of its names."""
     model = deck.model
     # A section of unknown shape gets the wall of a thin open one with its area and torsion constant.
     unknown = np.clip([np.sqrt(3 * s.torsion_constant / s.area) for s in model.beams.sections], 5 * MM, 50 * MM)
@@ -107,7 +110,7 @@ def _mesh_of(deck: Deck) -> Mesh:
 
 
 def _shells_named(settings: Settings, deck: Deck, mesh: Mesh, key: str) -> Array:
-    """A name is that of a set, of a member, or of a kind of member."""
+    """A mask of the shells that a key of `[model]` lists. A name is of a set, a member or a kind of member."""
     known = {plain(name): np.isin(np.arange(len(mesh.shells)), rows) for name, rows in deck.shell_sets.items()}
     for number in np.unique(mesh.shell_member):
         for name in mesh.members[number].selectors:
@@ -124,6 +127,7 @@ def _shells_named(settings: Settings, deck: Deck, mesh: Mesh, key: str) -> Array
 
 
 def _supports(settings: Settings, points: Array) -> Array:
+    """The freedoms that `[model] supports` fixes, as (nodes, 6)."""
     fixed = np.zeros((len(points), FREEDOMS), bool)
     for plane in settings.get("model", "supports"):
         apart = np.abs(points[:, 0] - plane.x_m)
@@ -137,7 +141,7 @@ def _supports(settings: Settings, points: Array) -> Array:
 
 
 def _without_weight(deck: Deck) -> list[StudyWarning]:
-    """A deck that was made for pressure alone may have no density, but a study also applies weight and inertia."""
+    """A warning of members with no density. A deck for pressure alone needs none, but a study also applies inertia."""
     model = deck.model
     density = np.r_[model.each(model.shells, "density"), model.each(model.beams, "density")]
     members = np.unique(np.r_[deck.shell_member, deck.beam_member][density == 0])

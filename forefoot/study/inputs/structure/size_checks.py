@@ -1,4 +1,4 @@
-"""Holds the plates, profiles and brackets that a study gives against the ship that they are for."""
+"""Checks that the plates, profiles and brackets that a study gives suit its ship."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -17,7 +17,10 @@ FAR_FROM_RULE = 6.0
 
 @dataclass(frozen=True)
 class SizeLimits:
-    """What given sizes are judged by. Lengths are in m, and `tunnel_depth` is the room for a wet deck's stiffeners."""
+    """The rule's sizes and the ship's dimensions, by which a study's sizes are checked.
+
+    Lengths are in m. `tunnel_depth` is the room for a wet deck's stiffeners.
+    """
 
     by_rule: Scantlings
     frame_spacing: float
@@ -25,18 +28,20 @@ class SizeLimits:
     tunnel_depth: float
 
 
-def check_sizes(settings: Settings, given: Scantlings, limits: SizeLimits, place: Callable[[str, str], str]) -> None:
+def check_sizes(settings: Settings, sizes: Scantlings, limits: SizeLimits, place: Callable[[str, str], str]) -> None:
     """Refuses what cannot be built, and warns of what is far from the rule. `place` names a table's key."""
-    for group, profile in given.profiles.items():
+    for group, profile in sizes.profiles.items():
         key = place("profiles", group)
         if profile.kind == "tube" and group != roles.PILLAR.size_group:
             raise InputError(f"{settings.path}: {key} cannot be a tube: only pillars can.")
         subject = f'{key} = "{profile.name}"'
-        if fault := _profile_fault(group, profile, limits):
+        fault = _profile_fault(group, profile, limits)
+        if fault:
             raise InputError(f"{settings.path}: {subject} {fault}")
-        if rule := limits.by_rule.profiles.get(group):
+        rule = limits.by_rule.profiles.get(group)
+        if rule:
             settings.warnings += DOUBTFUL_VALUE.each(_far_from_rule(subject, "height", profile.height, rule.height))
-    for group, thickness in given.plates.items():
+    for group, thickness in sizes.plates.items():
         if group in limits.by_rule.plates:
             subject = f"{place('plates', f'{group}_mm')} = {thickness / MM:g}"
             settings.warnings += DOUBTFUL_VALUE.each(
@@ -45,7 +50,7 @@ def check_sizes(settings: Settings, given: Scantlings, limits: SizeLimits, place
 
 
 def bracket_fault(leg: float, frame_spacing: float, depth: float) -> str:
-    """What follows the key and its value in a message, or nothing."""
+    """Why a bracket's `leg` cannot be built, in words that follow its key in a message. Empty if it can be built."""
     if leg < frame_spacing / 2 - MM:
         return f"is less than half the frame spacing of {frame_spacing:g} m."
     if leg > max(depth, frame_spacing) / 2 + MM:
@@ -55,6 +60,7 @@ def bracket_fault(leg: float, frame_spacing: float, depth: float) -> str:
 
 
 def _profile_fault(group: str, profile: Profile, limits: SizeLimits) -> str:
+    """Why a profile cannot be built, in words that follow its key in a message. Empty if it can be built."""
     if group == roles.WEB_FRAME.size_group and profile.height < limits.frame_spacing / 4:
         return "must be at least a quarter of the frame spacing deep. Its sizes are in mm."
     if group == roles.WET_DECK_STIFFENER.size_group and profile.height >= limits.tunnel_depth:
@@ -70,6 +76,7 @@ def _profile_fault(group: str, profile: Profile, limits: SizeLimits) -> str:
 
 
 def _far_from_rule(subject: str, what: str, size: float, by_rule: float) -> list[str]:
+    """A warning's message if a `size` is so far from the rule's that its unit may be wrong."""
     if 1 / FAR_FROM_RULE <= size / by_rule <= FAR_FROM_RULE:
         return []
     usual = by_rule / MM

@@ -27,16 +27,20 @@ def zone_tables(settings: Settings) -> Iterator[tuple[str, ZoneTable, bool]]:
 
 
 def read_zones(settings: Settings, limits: SizeLimits) -> tuple[tuple[int, int, Scantlings], ...]:
+    """Each zone's first frame, the frame that it stops short of, and its sizes."""
     zones = []
     for heading, table, _ in zone_tables(settings):
         settings.used[heading] = Setting(heading, table.model_dump(exclude_unset=True), None)
-        sizes, place = _sizes(table), f"{settings.path}: {heading}"
+        sizes = _sizes(table)
+        place = f"{settings.path}: {heading}"
         if table.to_frame <= table.from_frame:
             raise InputError(f"{place}: to_frame = {table.to_frame} must be ahead of from_frame = {table.from_frame}.")
         if not _keys(table):
             raise InputError(f"{place} gives no size.")
-        if sizes.bracket_leg and (fault := bracket_fault(sizes.bracket_leg, limits.frame_spacing, limits.depth)):
-            raise InputError(f"{place}: bracket_leg_m = {sizes.bracket_leg:g} {fault}")
+        if sizes.bracket_leg:
+            fault = bracket_fault(sizes.bracket_leg, limits.frame_spacing, limits.depth)
+            if fault:
+                raise InputError(f"{place}: bracket_leg_m = {sizes.bracket_leg:g} {fault}")
         check_sizes(settings, sizes, limits, partial(_key_in_zone, heading))
         zones.append((table.from_frame, table.to_frame, sizes))
     return tuple(zones)
@@ -47,8 +51,9 @@ def _key_in_zone(heading: str, table: str, key: str) -> str:
 
 
 def check_zone_members(settings: Settings, mesh: Mesh, spacing: float, length: float) -> None:
-    """A size that no member takes is refused. In a zone that other hulls share, it only draws a warning."""
-    if not (tables := list(zone_tables(settings))):
+    """Refuses a zone's size that no member takes. In a zone that other hulls share, it gives only a warning."""
+    tables = list(zone_tables(settings))
+    if not tables:
         return
     groups, frames = element_groups(mesh, spacing, length)
     for heading, table, is_own in tables:
@@ -62,7 +67,7 @@ def check_zone_members(settings: Settings, mesh: Mesh, spacing: float, length: f
 
 
 def refuse_zones(settings: Settings) -> None:
-    """For a hull with the user's own model. Common zones are for the other hulls, if any is generated."""
+    """Refuses zones for a hull with the user's own model. Common zones are allowed if another hull is generated."""
     study = settings.study
     has_generated = not study.model.file and any(not hull.model.file for hull in study.hulls.values())
     for heading, _, is_own in zone_tables(settings):
@@ -71,7 +76,8 @@ def refuse_zones(settings: Settings) -> None:
 
 
 def _sizes(table: ZoneTable) -> Scantlings:
-    plates, profiles = (each.model_dump(exclude_unset=True) for each in (table.plates, table.profiles))
+    plates = table.plates.model_dump(exclude_unset=True)
+    profiles = table.profiles.model_dump(exclude_unset=True)
     return Scantlings(
         {key.removesuffix("_mm"): thickness * MM for key, thickness in plates.items()},
         {key: parse_profile(name) for key, name in profiles.items()},
