@@ -48,11 +48,12 @@ def test_a_catamarans_zone_adds_its_own_mass_and_leaves_the_rule_sizes_as_they_w
     plain, zoned = (
         input_of(twin_study(tmp_path, "box", layout + extra)) for extra in ("", zone("plates.wet_deck_mm = 25", 33, 37))
     )
-    added = build_structure(zoned, Stages()).steel_mass - build_structure(plain, Stages()).steel_mass
+    plain_structure = build_structure(plain, Stages())
+    added = build_structure(zoned, Stages()).steel_mass - plain_structure.steel_mass
     assert added == pytest.approx(6 * 2 * 0.015 * 7850)
     sizes = plain.structure.source.sizes
     assert zoned.structure.source.sizes.at(33).profiles == sizes.profiles
-    groups, _ = element_groups(plain.structure.gross, 0.5, 24)
+    groups, _ = element_groups(plain_structure.gross, 0.5, 24)
     assert set(groups) <= {*sizes.plates, *sizes.profiles}
 
 
