@@ -13,12 +13,13 @@ Here each end of a pipe is open in one process only, so each process sees at onc
 
 import os
 import pickle
+import signal
 import subprocess
 import sys
 import threading
 import traceback
-from collections.abc import Callable, Mapping
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from typing import IO, Any, TypeVar
 
 Result = TypeVar("Result")
@@ -27,6 +28,8 @@ Result = TypeVar("Result")
 START = """
 import signal, sys
 signal.signal(signal.SIGINT, signal.SIG_DFL)
+if sys.platform != "win32":
+    signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGINT])
 sys.path[:] = sys.argv[1:]
 from {module} import {main}
 {main}(*{arguments!r})
@@ -59,14 +62,15 @@ class Process:
     ) -> None:
         program = START.format(module=main.__module__, main=main.__name__, arguments=arguments)
         try:
-            self._child = subprocess.Popen(
-                # -P keeps the working folder off the path, where a user's file could hide a module.
-                [sys.executable, "-P", "-c", program, *map(str, sys.path)],
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                stderr=subprocess.DEVNULL if is_quiet else None,
-                env={**os.environ, **(environment or {})},
-            )
+            with _ctrl_c_held_back():
+                self._child = subprocess.Popen(
+                    # -P keeps the working folder off the path, where a user's file could hide a module.
+                    [sys.executable, "-P", "-c", program, *map(str, sys.path)],
+                    stdin=subprocess.PIPE,
+                    stdout=subprocess.PIPE,
+                    stderr=subprocess.DEVNULL if is_quiet else None,
+                    env={**os.environ, **(environment or {})},
+                )
         except OSError as error:
             raise ProcessLost(f"it could not be started: {error}") from error
         self._is_ready = False
@@ -125,6 +129,19 @@ def serve(may_answer: Callable[[], bool] = lambda: True) -> None:
             if not may_answer():
                 return
             _send(answers, outcome)
+
+
+@contextmanager
+def _ctrl_c_held_back() -> Iterator[None]:
+    """Blocks SIGINT in this thread. A child inherits that, so Ctrl-C cannot interrupt Python's own start-up."""
+    if sys.platform == "win32":
+        yield
+        return
+    blocked_before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, blocked_before)
 
 
 def _result_or_error(function: Callable[..., Any], arguments: tuple[Any, ...]) -> tuple[Any, Exception | None]:
