@@ -22,19 +22,22 @@ BOUNDS = {"minimum": "from", "exclusiveMinimum": "over", "maximum": "to", "exclu
 
 
 def reference_page() -> str:
+    """The page in Markdown: one section for each table, in the order in which the tables are first met."""
     schema = StudyFile.model_json_schema()
     tables = schema["$defs"]
-    headings, sections = {"StudyFile": "The top level"}, [OPENING]
+    headings = {"StudyFile": "The top level"}
+    sections = [OPENING]
     pending = [("StudyFile", "", schema)]
     while pending:
         name, path, table = pending.pop(0)
-        rows, inherited = [], tables["ShipTable"]["properties"] if name == "HullTable" else {}
+        inherited = tables["ShipTable"]["properties"] if name == "HullTable" else {}
+        rows = []
         for key, field in table["properties"].items():
             inner, form = _inner_table(field)
             if inner and inner not in headings:
-                own_path = f"{path}{key}{'.NAME' * (form == 'named')}"
-                headings[inner] = f"`[[{own_path}]]`" if form == "listed" else f"`[{own_path}]`"
-                pending.append((inner, f"{own_path}.", tables[inner]))
+                inner_path = f"{path}{key}.NAME" if form == "named" else f"{path}{key}"
+                headings[inner] = f"`[[{inner_path}]]`" if form == "listed" else f"`[{inner_path}]`"
+                pending.append((inner, f"{inner_path}.", tables[inner]))
             if key not in inherited and (not inner or "description" in field):
                 default = "required" if key in table.get("required", ()) else _default(field)
                 values = f"as {headings[inner]}" if inner else _values(field)
@@ -49,6 +52,7 @@ def _options(field: Schema) -> list[Schema]:
 
 
 def _inner_table(field: Schema) -> tuple[str | None, str]:
+    """The class of the table that a key holds, if any, and whether it holds "one", a "listed" or a "named" set."""
     option = _options(field)[0]
     for form, inner in (
         ("one", option),
@@ -61,7 +65,8 @@ def _inner_table(field: Schema) -> tuple[str | None, str]:
 
 
 def _values(field: Schema) -> str:
-    if len(options := _options(field)) > 1:
+    options = _options(field)
+    if len(options) > 1:
         return ", or ".join(map(_values, options))
     (option,) = options
     if "enum" in option:
@@ -74,9 +79,11 @@ def _values(field: Schema) -> str:
 
 
 def _default(field: Schema) -> str:
-    return str(
-        field.get("otherwise") or ("none" if field.get("default") in (None, [], {}) else _code(field["default"]))
-    )
+    if field.get("otherwise"):
+        return str(field["otherwise"])
+    if field.get("default") in (None, [], {}):
+        return "none"
+    return _code(field["default"])
 
 
 def _code(value: Any) -> str:

@@ -1,11 +1,12 @@
-"""What the tables of a study file are made of."""
+"""The base class of a study file's tables, and the types and ranges that their keys share."""
 
 from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
 # No positive quantity of a study is outside these, and its square or cube stays within what a float can hold.
-SMALLEST, LARGEST = 1e-9, 1e12
+SMALLEST = 1e-9
+LARGEST = 1e12
 
 
 def _distinct(values: list[float]) -> list[float]:
@@ -27,11 +28,12 @@ def _names(value: object) -> object:
 
 
 def key(meaning: str, default: Any = None, otherwise: str = "") -> Any:
-    """`otherwise` says how a default of None is worked out from the ship."""
+    """An optional key. `meaning` is its help text. `otherwise` describes a default that depends on other keys."""
     return Field(default, description=meaning, json_schema_extra={"otherwise": otherwise})
 
 
 def required(meaning: str) -> Any:
+    """A key that a table must have. `meaning` is its help text."""
     return Field(description=meaning)
 
 
@@ -39,8 +41,10 @@ def required(meaning: str) -> Any:
 FILE_KEYS = ("file", "scatter")
 
 # The meaning and the default of `decimal_mark`, which stands beside each key that can name a table.
-DECIMAL_MARK = "Of the table, where `1.200` [could be two numbers](files.md#decimal-marks)"
-FROM_NUMBERS = "from its other numbers"
+DECIMAL_MARK = (
+    "The [decimal mark](files.md#decimal-marks) of the table. Needed if a number such as `1.200` is ambiguous"
+)
+FROM_NUMBERS = "from the other numbers in the table"
 
 Ordinary = AfterValidator(_ordinary)
 Positive = Annotated[float, Field(gt=0), Ordinary]
@@ -64,4 +68,6 @@ Distinct = AfterValidator(_distinct)
 
 
 class Table(BaseModel):
+    """A table of the study file. Its docstring and the help text of its keys are printed in the manual."""
+
     model_config = ConfigDict(extra="forbid", frozen=True, strict=True, allow_inf_nan=False)

@@ -25,12 +25,18 @@ FORMAT = 1
 
 
 class StudyFile(Table):
-    """These stand above the first table."""
+    """These keys come before the first table of the file."""
 
-    format: int = required(f"The version of this format, {FORMAT}")
-    title: str | None = key("For the report", None, "the file's name")
-    scope: Literal["structure", "seakeeping"] = key("How far `forefoot run` goes", "structure")
-    assumed: list[str] = key('Keys or tables that are [guesses](study-file.md#guesses), such as `"ship.beam_m"`', [])
+    format: int = required(f"Version of the study file's format. It must be {FORMAT}")
+    title: str | None = key("Title of the report", None, "the file's name")
+    scope: Literal["structure", "seakeeping"] = key(
+        '`"structure"` makes `forefoot run` do the whole analysis. `"seakeeping"` makes it stop after motions and'
+        " slams",
+        "structure",
+    )
+    assumed: list[str] = key(
+        'Keys or tables whose values are [guesses](study-file.md#guesses), such as `"ship.beam_m"`', []
+    )
     ship: ShipTable = ShipTable()
     hulls: Annotated[dict[str, HullTable], Field(min_length=1)]
     operation: OperationTable

@@ -27,38 +27,63 @@ OF_FILE = "[from the file](../how-to/hull.md#what-is-assumed)"
 
 
 class HullTable(ShipTable):
-    """One table for each hull, whose name becomes a folder. It can also override any key of `[ship]`, and of
-    `[wet_deck]`, `[wetness]`, `[motions]`, `[pressure]`, `[structure]`, `[plates]`, `[profiles]`, `[members]` and
-    `[model]`. Its own `points` are added to those of the study, and replace any of the same name. So are its
-    `zones`, which come last.
+    """One table for each hull. NAME is also the name of the hull's results folder. The table can override any key of
+    `[ship]`, `[wet_deck]`, `[wetness]`, `[motions]`, `[pressure]`, `[structure]`, `[plates]`, `[profiles]`, `[members]`
+    and `[model]`. A hull's `points` are added to the study's points, and replace those with the same name. A hull's
+    `zones` are applied after the study's zones.
     """
 
     file: str | None = key(
-        "[Its lines](hull-files.md), relative to the study file", None, "this, `shape` or `series64`"
+        "The [file with the hull's lines](hull-files.md). The path is relative to the study file",
+        None,
+        "give one of `file`, `shape` and `series64`",
     )
     shape: Annotated[float, Field(ge=0, le=1)] | None = key(
-        "In the [family](../how-to/hull.md#the-u-v-family), from 0 (V) to 1 (U)", None, "none"
+        "Section shape of a hull of the [U-V family](../how-to/hull.md#the-u-v-family), from 0 (V) to 1 (U)",
+        None,
+        "none",
     )
     series64: SeriesTable | None = None
     units: LengthUnit | None = key(
-        "Of the file, whatever it states. A column in another unit than x keeps that", None, OF_FILE
+        "Length unit of the file. It overrides the unit that the file states. A column whose stated unit differs "
+        "from the unit of x keeps its own unit",
+        None,
+        OF_FILE,
     )
     scale: Annotated[float, Field(ge=0.01, le=1000)] | None = key(
-        "The ship's length over the drawing's, for the lines of a model", None, "1"
+        "Ship length divided by the length in the file. Use it for the lines of a model", None, "1"
     )
-    sides: Literal["one", "both"] | None = key("How many sides of the hull the file has", None, OF_FILE)
-    breadths: Literal["half", "full"] | None = key("What the breadths of a table are", None, OF_FILE)
+    sides: Literal["one", "both"] | None = key(
+        "Whether the file describes one side of the hull or both sides", None, OF_FILE
+    )
+    breadths: Literal["half", "full"] | None = key(
+        "Whether a table of offsets has half-breadths or full breadths", None, OF_FILE
+    )
     decimal_mark: DecimalMark | None = key(DECIMAL_MARK, None, FROM_NUMBERS)
-    bow: Axis | None = key("The way to the bow in the file", None, OF_FILE)
-    up: Axis | None = key("The way up in the file", None, OF_FILE)
-    aft_perpendicular_m: Position | None = key("Its place along the file's own axis, in m", None, OF_FILE)
-    baseline_m: Position | None = key("Its height above the file's origin, in m", None, OF_FILE)
-    deck_height_m: Length | None = key("Cuts the lines off here, or carries the sides straight up", None, OF_FILE)
-    station_spacing_m: Spacing | None = key("For a table with numbered stations", None, "L/10 or L/20")
-    waterline_spacing_m: Spacing | None = key("For a table with numbered waterlines")
-    fair: bool | None = key("Join the offsets of a section by a curve", None, "only in a waterline table")
+    bow: Axis | None = key("The axis of the file that points to the bow", None, OF_FILE)
+    up: Axis | None = key("The axis of the file that points up", None, OF_FILE)
+    aft_perpendicular_m: Position | None = key(
+        "Position of the aft perpendicular on the file's own axis, in m", None, OF_FILE
+    )
+    baseline_m: Position | None = key("Height of the baseline above the file's origin, in m", None, OF_FILE)
+    deck_height_m: Length | None = key(
+        "Height of the deck. Higher lines are cut off here, and lower sides are extended vertically to here",
+        None,
+        OF_FILE,
+    )
+    station_spacing_m: Spacing | None = key(
+        "Distance between stations, for a table whose stations are numbered", None, "L/10 or L/20"
+    )
+    waterline_spacing_m: Spacing | None = key("Distance between waterlines, for a table whose waterlines are numbered")
+    fair: bool | None = key(
+        "Whether the offsets of a section are joined by a smooth curve, and not by straight lines",
+        None,
+        "`true` only for a waterline table",
+    )
     trust: bool | None = key(
-        "Only warn of a shape that [looks like a mistake](../how-to/hull.md#slips)", None, "`false`"
+        "Whether a shape that [looks like a mistake](../how-to/hull.md#slips) gives only a warning, and not an error",
+        None,
+        "`false`",
     )
     wet_deck: WetDeckTable = WetDeckTable()
     wetness: WetnessTable = WetnessTable()

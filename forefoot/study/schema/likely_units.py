@@ -17,8 +17,8 @@ KEY_ENDINGS = {"_kg_m3": "kg/m3", "_t_m": "t/m", "_mpa": "MPa", "_gpa": "GPa", "
 
 def likely_unit(values: float | Sequence[float], unit: str, low: float, high: float) -> str:
     """A sentence that names the unit which would bring the `values` into their usual range, or else the right unit."""
-    given = list(values) if isinstance(values, Sequence) else [values]
-    return _slip(given, unit, lambda value: low <= value <= high) or f"Give it in {unit}."
+    listed = list(values) if isinstance(values, Sequence) else [values]
+    return _slip(listed, unit, lambda value: low <= value <= high) or f"Give it in {unit}."
 
 
 def unit_that_fits(key: str, value: float, fits: Callable[[float], bool]) -> str:
@@ -27,9 +27,9 @@ def unit_that_fits(key: str, value: float, fits: Callable[[float], bool]) -> str
     return _slip([value], unit, fits) if unit else ""
 
 
-def _slip(given: list[float], unit: str, fits: Callable[[float], bool]) -> str:
+def _slip(values: list[float], unit: str, fits: Callable[[float], bool]) -> str:
     for name, size in SLIPS[unit].items():
-        if all(fits(value * size) for value in given):
-            converted = ", ".join(f"{value * size:.6g}" for value in given)
+        if all(fits(value * size) for value in values):
+            converted = ", ".join(f"{value * size:.6g}" for value in values)
             return f"If it is in {name}, give {converted}, in {unit}."
     return ""

@@ -23,58 +23,78 @@ from forefoot.study.schema.base import (
 
 
 class PressureTable(Table):
-    """[Pressures from CFD or a tank test](../how-to/imports.md#pressures), in place of a slamming model."""
+    """[Slam pressures from CFD or a tank test](../how-to/imports.md#pressures). They replace the slamming model."""
 
-    file: Names | None = key("A table of points or a VTU surface; or one for each instant")
-    array: Names | None = key("The arrays or columns to read, one for each instant", None, "`pressure` or `p`")
-    unit: Literal["Pa", "kPa", "MPa", "bar", "psi"] | None = key("Of pressure", None, "the file's, or else required")
-    units: LengthUnit | None = key("Of length", None, "the file's, or else m")
+    file: Names | None = key("A table of points or a VTU surface, or a list with one file for each instant")
+    array: Names | None = key(
+        "Name of the array or column that has the pressure, or a list with one name for each instant",
+        None,
+        "`pressure` or `p`",
+    )
+    unit: Literal["Pa", "kPa", "MPa", "bar", "psi"] | None = key(
+        "Unit of pressure in the file", None, "as the file states; otherwise required"
+    )
+    units: LengthUnit | None = key("Unit of length in the file", None, "as the file states; otherwise m")
     decimal_mark: DecimalMark | None = key(DECIMAL_MARK, None, FROM_NUMBERS)
-    scale: Annotated[float, Field(ge=0.01, le=1000)] = key("Ship length over model length", 1.0)
-    water_density_kg_m3: Density | None = key("In the test or computation", None, "the ship's")
-    bow: Literal["+x", "-x"] = key("The way to the bow in the file", "+x")
-    origin_m: Point = key("Where the file's origin is in the ship's axes, at full scale", [0.0, 0.0, 0.0])
+    scale: Annotated[float, Field(ge=0.01, le=1000)] = key("Ship length divided by model length", 1.0)
+    water_density_kg_m3: Density | None = key("Density of the water in the test or computation", None, "as in `[ship]`")
+    bow: Literal["+x", "-x"] = key("The axis of the file that points to the bow", "+x")
+    origin_m: Point = key("Position of the file's origin in the ship's axes, at full scale", [0.0, 0.0, 0.0])
     velocity_m_s: Annotated[float, Field(ge=0.01, le=100)] | None = key(
-        "The impact velocity, at the file's scale. Without it, these are design pressures"
+        "Impact velocity, at the scale of the file. Without this key, the pressures are used as design pressures"
     )
 
 
 class SlammingTable(Table):
-    """See [Motions and slamming](../theory/slamming.md)."""
+    """How slams are counted, and the model of their pressure. See [Slamming](../theory/slamming.md)."""
 
     model: str | None = key(
-        'Or `"ochi"`, `"bki"`, or a [plugin](../how-to/plugins.md)',
+        'Pressure model: `"wagner"`, `"ochi"`, `"lr-ssc"`, `"bki"`, or a [plugin](../how-to/plugins.md)',
         None,
         '`"wagner"`; `"lr-ssc"` with the simple method',
     )
     min_deadrise_deg: Annotated[float, Field(ge=1, le=30)] = key(
-        "Flatter bottom is loaded as if it were this steep", 5.0
+        "Smallest deadrise angle in the Wagner model. A flatter bottom is loaded as if it had this angle", 5.0
     )
-    instants: Annotated[int, Field(ge=5, le=limits.INSTANTS.most)] = key("Pressure fields in one Wagner slam", 20)
+    instants: Annotated[int, Field(ge=5, le=limits.INSTANTS.most)] = key(
+        "Number of pressure fields that describe one Wagner slam", 20
+    )
     threshold_m_s: Annotated[float, Field(ge=0, le=100)] | None = key(
-        "The least re-entry velocity that counts as a slam", None, "3.66 √(L/158.5)"
+        "The lowest impact velocity that counts as a slam", None, "3.66 √(L/158.5)"
     )
     exposure_h: Positive | None = key(
-        "The extreme slam is exceeded in this time", None, "3; the time at sea in 25 years with `scatter` or `[legs]`"
+        "Time at sea that defines the extreme slam, together with `risk`",
+        None,
+        "3; the time at sea in 25 years with `scatter` or `[legs]`",
     )
     risk: Annotated[float, Field(gt=0, lt=1), Ordinary] | None = key(
-        "The probability that it is", None, "0.01; 0.63 with `scatter` or `[legs]`"
+        "Probability that the extreme slam is exceeded within `exposure_h`",
+        None,
+        "0.01; 0.63 with `scatter` or `[legs]`",
     )
     heights_m: (
         Annotated[list[Annotated[float, Field(ge=0.05, le=25)]], Field(min_length=1, max_length=50), Distinct] | None
     ) = key(
-        "The Hs of `wet_deck.csv` and `wetness.csv`",
+        "The significant wave heights that `wet_deck.csv` and `wetness.csv` list",
         None,
-        "eight, up to twice the sea's, or what a diagram exceeds 1 % of the time",
+        "eight heights, up to twice `hs_m`, or up to the height that a scatter diagram exceeds 1 % of the time",
     )
-    decay_length_m: Positive | None = key("How fast one slam fades aft", None, "L/10; L/2 on a wet deck")
-    station_x_m: Position | None = key("Where `slams_per_year` is counted", None, "the forefoot")
-    ochi_k: Positive = key("The coefficient of Ochi's pressure", 9.0)
+    decay_length_m: Positive | None = key(
+        "Distance over which the square of the impact velocity falls aft by the factor e, within one slam",
+        None,
+        "L/10; L/2 on a wet deck",
+    )
+    station_x_m: Position | None = key(
+        "Distance from the aft perpendicular at which `slams_per_year` is counted", None, "the forefoot"
+    )
+    ochi_k: Positive = key("Coefficient k in Ochi's pressure: k times the water density times v²/2", 9.0)
 
 
 class CargoTable(Table):
-    """Presses on the inner bottom of the hold."""
+    """The cargo, which presses on the inner bottom of the hold."""
 
-    density_kg_m3: Annotated[float, Field(ge=0)] = key("As stowed", 600.0)
-    height_m: Annotated[float, Field(ge=0)] | None = key("Of the stow", None, "inner bottom to deck")
-    acceleration_g: Annotated[float, Field(ge=0, le=2)] = key("Added to gravity, for the cargo alone", 0.0)
+    density_kg_m3: Annotated[float, Field(ge=0)] = key("Density of the cargo as stowed", 600.0)
+    height_m: Annotated[float, Field(ge=0)] | None = key("Height of the stowed cargo", None, "inner bottom to deck")
+    acceleration_g: Annotated[float, Field(ge=0, le=2)] = key(
+        "Vertical acceleration that is added to gravity, for the cargo only", 0.0
+    )

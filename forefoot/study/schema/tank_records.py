@@ -22,33 +22,56 @@ Name = Annotated[str, Field(min_length=1)]
 
 
 class ChannelTable(Table):
-    """As in `channels = [{ measures = "wave", column = "WP1", unit = "mm" }, { measures = "heave" }]`."""
+    """One channel of a record, as in `channels = [{ measures = "wave", column = "WP1", unit = "mm" }, { measures =
+    "heave" }]`.
+    """
 
-    measures: Measure = required("One channel is the wave. See [Channels](../how-to/tank-records.md#channels)")
-    column: Name | None = key("Its heading in the table", None, "what it measures")
-    unit: Unit | None = key("At the model's size", None, "the table's")
-    point: str | None = key("One of `[points]`, for vertical motion or acceleration, or for sway")
-    reversed: bool = key("Whether its sign is the opposite of ours", False)
+    measures: Measure = required(
+        "The quantity that the [channel](../how-to/tank-records.md#channels) measures. Exactly one channel must "
+        "measure the wave"
+    )
+    column: Name | None = key("Heading of the channel's column in the table", None, "the value of `measures`")
+    unit: Unit | None = key("Unit of the column, at model scale", None, "as the table states")
+    point: str | None = key(
+        "Name of the point in `[points]` where vertical motion, vertical acceleration or sway is measured"
+    )
+    reversed: bool = key("Whether the channel's sign is opposite to [Forefoot's convention](conventions.md)", False)
 
 
 class RecordTable(Table):
-    """One table for each [measured time history](../how-to/tank-records.md). Times are the model's, as in the file."""
+    """One table for each [measured time history](../how-to/tank-records.md). Times are at model scale."""
 
-    file: str = required("A table with a row for each moment")
+    file: str = required("A table with one row for each sample")
     decimal_mark: DecimalMark | None = key(DECIMAL_MARK, None, FROM_NUMBERS)
-    channels: Annotated[list[ChannelTable], Field(min_length=2, max_length=13)] = required("The wave and the motions")
-    scale: Annotated[float, Field(ge=1, le=500)] = required("The ship's length over the model's; 1 for a sea trial")
-    hull: str | None = key("The hull that was tested", None, "the only one")
-    condition: str | None = key("The one of `[conditions]` that was tested", None, "the only one")
-    speed_kn: Speed | None = key("At full size", None, "this or `model_speed_m_s`")
-    model_speed_m_s: Annotated[float, Field(ge=0, le=40)] | None = key("The carriage's")
-    heading_deg: Annotated[float, Field(ge=0, le=360)] = required("180 is head seas, and 90 has waves from starboard")
-    time_column: Name | None = key("The heading of the time", None, "`time` or `t`")
-    rate_hz: Annotated[float, Field(ge=0.01, le=1e6)] | None = key("Samples a second, if the table has no time")
-    start_s: float | None = key("Of the part that is used", None, "the first sample")
-    end_s: float | None = key("Of the part that is used", None, "the last sample")
-    segment_s: Positive | None = key("Longer is sharper but noisier", None, "1.5 √n waves, for a record of n")
-    probe_x_m: Position | None = key(
-        "Of the wave probe, from the aft perpendicular at full size", None, "none, and no phases are given"
+    channels: Annotated[list[ChannelTable], Field(min_length=2, max_length=13)] = required(
+        "The channels of the wave and of the motions"
     )
-    probe_y_m: Position | None = key("Of the wave probe, to port at full size. Needed with `probe_x_m`")
+    scale: Annotated[float, Field(ge=1, le=500)] = required(
+        "Ship length divided by model length. Use 1 for a sea trial"
+    )
+    hull: str | None = key("Name of the hull that was tested", None, "the only hull")
+    condition: str | None = key("Name of the loading condition that was tested", None, "the only condition")
+    speed_kn: Speed | None = key("Speed at full scale", None, "required without `model_speed_m_s`")
+    model_speed_m_s: Annotated[float, Field(ge=0, le=40)] | None = key("Speed of the model. Give this or `speed_kn`")
+    heading_deg: Annotated[float, Field(ge=0, le=360)] = required(
+        "Heading relative to the waves: 180 is head seas, and 90 is waves from starboard"
+    )
+    time_column: Name | None = key("Heading of the column of time", None, "`time` or `t`")
+    rate_hz: Annotated[float, Field(ge=0.01, le=1e6)] | None = key(
+        "Samples per second. Needed if the table has no column of time"
+    )
+    start_s: float | None = key("Start of the part of the record that is used", None, "the first sample")
+    end_s: float | None = key("End of the part of the record that is used", None, "the last sample")
+    segment_s: Positive | None = key(
+        "Length of the segments in the spectral analysis. Longer segments give finer resolution and more noise",
+        None,
+        "1.5 √n waves, for a record of n",
+    )
+    probe_x_m: Position | None = key(
+        "Distance of the wave probe from the aft perpendicular, at full scale",
+        None,
+        "none; phases are then not reported",
+    )
+    probe_y_m: Position | None = key(
+        "Distance of the wave probe from the centreline, positive to port, at full scale. Required with `probe_x_m`"
+    )

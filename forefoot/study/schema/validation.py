@@ -1,4 +1,4 @@
-"""Checks a study file against its schema, and words the faults."""
+"""Checks a study file against its schema, and turns each fault into a clear error message."""
 
 import json
 import re
@@ -27,11 +27,12 @@ LONGEST_SHOWN = 200
 
 
 def read_study(path: Path) -> StudyFile:
+    """The validated study file at `path`."""
     return checked_study(read_toml(path), path)
 
 
 def checked_study(content: Mapping[str, Any], path: Path) -> StudyFile:
-    """`content` is that of the file at `path`, or a variant of it."""
+    """A validated study. `content` is the TOML of the file at `path`, or a variant of it."""
     version = content.get("format", FORMAT)
     if version != FORMAT:
         raise InputError(
@@ -47,8 +48,18 @@ def checked_study(content: Mapping[str, Any], path: Path) -> StudyFile:
     limits.CASES.check(len(study.operation.speeds_kn) * len(study.operation.headings_deg or [180]), path)
     if not ("sea" in study.model_fields_set or study.legs):
         raise InputError(f"{path}: [sea] is missing.")
-    if (wrong := next((name for name in study.conditions if not CONDITION_NAME.fullmatch(name)), None)) is not None:
-        raise InputError(f"{path}: the condition {_shown(wrong)} names files. Use lower-case letters, digits, - and _.")
+    _check_names(study, path)
+    _check_assumed(study, content, path)
+    return study
+
+
+def _check_names(study: StudyFile, path: Path) -> None:
+    """The names of conditions and hulls become the names of files and folders."""
+    for name in study.conditions:
+        if not CONDITION_NAME.fullmatch(name):
+            raise InputError(
+                f"{path}: the condition {_shown(name)} names files. Use lower-case letters, digits, - and _."
+            )
     for name in study.hulls:
         if not FOLDER_NAME.fullmatch(name) or TAKEN_NAME.fullmatch(name):
             raise InputError(
@@ -56,10 +67,15 @@ def checked_study(content: Mapping[str, Any], path: Path) -> StudyFile:
             )
     if len({name.casefold() for name in study.hulls}) < len(study.hulls):
         raise InputError(f"{path}: two hull names differ only in letter case, and would share a folder.")
-    given = list(_dotted(content))
-    if (wrong := next((name for name in study.assumed if name not in given), None)) is not None:
-        raise InputError(f"{path}: assumed names {_shown(wrong)}, which is not in the file. {suggestion(wrong, given)}")
-    return study
+
+
+def _check_assumed(study: StudyFile, content: Mapping[str, Any], path: Path) -> None:
+    keys = list(_dotted_keys(content))
+    for name in study.assumed:
+        if name not in keys:
+            raise InputError(
+                f"{path}: assumed names {_shown(name)}, which is not in the file. {suggestion(name, keys)}"
+            )
 
 
 def folder_name(stem: str) -> str:
@@ -70,15 +86,15 @@ def folder_name(stem: str) -> str:
     return name
 
 
-def _dotted(table: Mapping[str, Any]) -> Iterator[str]:
+def _dotted_keys(table: Mapping[str, Any]) -> Iterator[str]:
     for name, value in table.items():
         yield name
         if isinstance(value, dict):
-            yield from (f"{name}.{inner}" for inner in _dotted(value))
+            yield from (f"{name}.{inner}" for inner in _dotted_keys(value))
 
 
 def check_hull_options(keys: Mapping[str, Any]) -> None:
-    """Holds the options of `forefoot hull` to the ranges of the keys that they stand for."""
+    """Check the options of `forefoot hull` against the ranges of the study keys with the same meaning."""
     try:
         HullTable.model_validate(keys)
     except ValidationError as error:
@@ -88,12 +104,15 @@ def check_hull_options(keys: Mapping[str, Any]) -> None:
 
 
 def _explain(fault: Mapping[str, Any]) -> str:
+    """One of pydantic's faults as a sentence that names the table, the key and the cause."""
     *tables, key = [part for part in fault["loc"] if isinstance(part, str)]
     place = f"[{'.'.join(tables)}] {key}" if tables else key
     if fault["type"] == "extra_forbidden":
         return f"{place} is not a known key. {suggestion(key, _keys_of(tables))}"
     if fault["type"] == "missing":
-        return f"{place} is missing." if tables else f"{'format = 1' if key == 'format' else f'[{key}]'} is missing."
+        if tables:
+            return f"{place} is missing."
+        return "format = 1 is missing." if key == "format" else f"[{key}] is missing."
     cause = "should be a table" if fault["type"] in ("model_type", "dict_type") else fault["msg"]
     cause = re.sub(r"^(Input|Value error,|List|Dictionary) | after validation", "", cause)
     return f"{place} = {_shown(fault['input'])} {cause}."
@@ -120,6 +139,7 @@ def _likely_unit(model: type[BaseModel], content: Mapping[str, Any], fault: Mapp
 
 
 def _keys_of(tables: list[str]) -> list[str]:
+    """The keys that are allowed in the table with this path of names."""
     model: type[BaseModel] = StudyFile
     names = iter(tables)
     for name in names:
