@@ -17,20 +17,23 @@ DRAUGHT_OVER_DEPTH_LIMIT = 0.55
 
 @dataclass(frozen=True)
 class LrShip:
+    """The particulars that the rule's formulas use. Lengths are in m."""
+
     waterline_length: float
     draught: float
     block_coefficient: float
     speed_kn: float
 
     def impact_pressure(self, position: Array) -> Array:
-        """Pdh, before its lower limit Pm."""
+        """The bottom impact pressure Pdh, before its lower limit Pm is applied."""
         phi = np.interp(position, [0.5, 0.8, 0.9, 1.0], [0.0, 0.18, 0.18, 0.09])
         relative_draught = min(self.draught / self.waterline_length, 0.08)
         return phi * (19 - 2720 * relative_draught**2) * np.sqrt(self.waterline_length * self.speed_kn) * KPA
 
     def relative_motion(self, position: Array) -> Array:
-        """Hrm, in m."""
-        length, fullness = self.waterline_length, self.block_coefficient + 0.2
+        """The relative vertical motion Hrm, in m."""
+        length = self.waterline_length
+        fullness = self.block_coefficient + 0.2
         froude = 0.515 * (2 * self.speed_kn / 3) / np.sqrt(GRAVITY * length)
         quietest = max(0.45 - 0.6 * froude, 0.2)
         wave_head = 0.0771 * length * fullness**0.3 * np.exp(-0.0044 * length)
@@ -38,12 +41,14 @@ class LrShip:
         return wave_head / amidships * (1 + 1.95 / fullness * (position - quietest) ** 2)
 
     def wave_pressure(self, position: Array, z: Array | float) -> Array:
-        """Pm, up to the waterline."""
+        """The hydrodynamic wave pressure Pm at the height `z`, up to the waterline."""
         at_keel = np.exp(-2 * np.pi * self.draught / self.waterline_length)
         return 10 * (at_keel + (1 - at_keel) * np.clip(z / self.draught, 0, 1)) * self.relative_motion(position) * KPA
 
 
 class LrSsc:
+    """The slam model `lr-ssc`."""
+
     per_velocity_squared = False
 
     def slam(self, ship: Ship, speed: float, settings: SlamSettings) -> Slam:
@@ -60,7 +65,8 @@ class LrSsc:
 
 
 def _pressure(rule: LrShip, waterline_aft: float, depth: float, points: Array) -> Array:
-    position, z = np.minimum((points[:, 0] - waterline_aft) / rule.waterline_length, 1.0), points[:, 2]
+    position = np.minimum((points[:, 0] - waterline_aft) / rule.waterline_length, 1.0)
+    z = points[:, 2]
     design = np.maximum(rule.impact_pressure(position), rule.wave_pressure(position, z))
     return design * np.interp(z, [rule.draught, depth], [1.0, 0.4]) * (position >= 0.5)
 

@@ -14,7 +14,8 @@ PressureField = Callable[[Array], Array]
 TOLERANCE = 0.004
 FINEST = 2.0**-10
 _STEPS = np.array([0.0, 0.5, 1.0])
-_SIMPSON, _TRAPEZOID = np.array([1, 4, 1]) / 6, np.array([1, 0, 1]) / 2
+_SIMPSON = np.array([1, 4, 1]) / 6
+_TRAPEZOID = np.array([1, 0, 1]) / 2
 # The shape functions in terms of 1, xi, eta and xi eta, and the powers of (xi, eta) in each of those.
 _SHAPES = np.array([[1, -1, -1, 1], [0, 1, 0, -1], [0, 0, 0, 1], [0, 0, 1, -1]], float)
 _POWERS = np.array([[0, 0], [1, 0], [0, 1], [1, 1]])
@@ -44,12 +45,13 @@ class _Cells:
 class Surface:
     """Faces prepared once for any number of fields.
 
-    Simpson's rule is used in cells, which are halved across the pressure gradient wherever the result is in doubt.
+    Simpson's rule is used in cells, which are halved across the pressure gradient wherever the error may be large.
     A peak far narrower than an element is thus still caught.
     """
 
     def __init__(self, points: Array, faces: Array) -> None:
-        self._faces, self._node_count = faces, len(points)
+        self._faces = faces
+        self._node_count = len(points)
         terms = _SHAPES.T @ points[faces]
         _, along_xi, along_eta, twist = terms.transpose(1, 0, 2)
         # Normal times area per unit of xi and eta. On a bilinear face it is linear in both.
@@ -62,13 +64,14 @@ class Surface:
         self._first_points = self._points(np.arange(len(faces)), xi, eta)
 
     def forces(self, field: PressureField) -> Array:
+        """The nodal forces of a pressure field in N, as (nodes, 3)."""
         if not len(self._faces):
             return np.zeros((self._node_count, 3))
         powers = _POWERS[:, None] + _POWERS[:3]
         shares = -_SHAPES @ self._moments(field)[powers[..., 0], powers[..., 1]].reshape(4, -1)
         at_corners = np.einsum("ckf,fki->ifc", shares.reshape(4, 3, -1), self._normal)
         return np.column_stack(
-            [np.bincount(self._faces.ravel(), each.ravel(), self._node_count) for each in at_corners]
+            [np.bincount(self._faces.ravel(), component.ravel(), self._node_count) for component in at_corners]
         )
 
     def _moments(self, field: PressureField) -> Array:
@@ -82,7 +85,7 @@ class Surface:
             pressure = cells.pressure
             across_eta = np.ptp(pressure, axis=1).sum(axis=0) > np.ptp(pressure, axis=0).sum(axis=0)
             width = np.where(across_eta, *(cells.size * np.take(self._fineness, cells.face, axis=1))[::-1])
-            rough = (_doubt(pressure) * width > allowed) & (width > FINEST)
+            rough = (_error_estimate(pressure) * width > allowed) & (width > FINEST)
             settled.append(cells.take(np.flatnonzero(~rough)))
             if not rough.any():
                 break
@@ -98,11 +101,11 @@ class Surface:
         return np.reshape([np.bincount(cells.face, values, count) for values in moments], (3, 3, count))
 
     def _halved(self, field: PressureField, cells: _Cells, across_eta: Array) -> _Cells:
-        """Each half has two of its three rows of points already."""
+        """Split each cell in two. Each half reuses two of its three rows of points."""
         half = np.where(across_eta, [[0.0], [0.5]], [[0.5], [0.0]]) * cells.size
         rows = np.where(across_eta, cells.pressure.swapaxes(0, 1), cells.pressure)
         face, across_eta, size = (
-            np.concatenate([each, each], -1) for each in (cells.face, across_eta, cells.size - half)
+            np.concatenate([values, values], -1) for values in (cells.face, across_eta, cells.size - half)
         )
         origin = np.hstack([cells.origin, cells.origin + half])
         xi = origin[0] + size[0] * np.where(across_eta, _STEPS[:, None], 0.5)
@@ -133,8 +136,13 @@ def _typical(magnitudes: Array) -> float:
     return float(ordered[np.searchsorted(np.cumsum(ordered), ordered.sum() / 2)])
 
 
-def _doubt(pressure: Array) -> Array:
-    """How far each cell's mean may be out. Where pressure more than halves, the two rules can agree by chance."""
-    least, greatest = pressure.min(axis=(0, 1)), pressure.max(axis=(0, 1))
-    spread, difference = greatest - least, _mean(pressure, _SIMPSON) - _mean(pressure, _TRAPEZOID)
+def _error_estimate(pressure: Array) -> Array:
+    """The possible error of each cell's mean pressure: the difference between Simpson's and the trapezoidal rule.
+
+    Where pressure more than halves within a cell, the rules can agree by chance, so its spread is used instead.
+    """
+    least = pressure.min(axis=(0, 1))
+    greatest = pressure.max(axis=(0, 1))
+    spread = greatest - least
+    difference = _mean(pressure, _SIMPSON) - _mean(pressure, _TRAPEZOID)
     return np.where(spread > np.maximum(greatest, -least) / 2, spread / 4, np.abs(difference))

@@ -12,11 +12,14 @@ LOADED_SHARE_OF_DRAUGHT = 0.1
 
 
 class Ochi:
+    """The slam model `ochi`."""
+
     per_velocity_squared = True
 
     def slam(self, ship: Ship, speed: float, settings: SlamSettings) -> Slam:
         """One field: greatest at the keel, and falling linearly to nothing a tenth of the draught above it."""
-        lines, at_keel = ship.close_lines, ship.water_density / 2 * settings.ochi_k
+        lines = ship.close_lines
+        at_keel = ship.water_density / 2 * settings.ochi_k
         pressure = partial(_pressure, lines.x, lines.keel, LOADED_SHARE_OF_DRAUGHT * ship.draught, at_keel)
         return Slam(
             (pressure,), (f"The ochi model uses k = {settings.ochi_k:g} on every section, whatever its shape.",)

@@ -15,7 +15,7 @@ GIRTH_SAMPLES = 6000
 
 @dataclass(frozen=True)
 class SlamSettings:
-    """`min_deadrise` is in rad; `service_range` is BKI's cRW."""
+    """The study's options for slam models. `min_deadrise` is in rad, and `service_range` is BKI's cRW."""
 
     min_deadrise: float
     instants: int
@@ -25,13 +25,15 @@ class SlamSettings:
 
 @dataclass(frozen=True, eq=False)
 class Slam:
-    """One slam as a sequence of pressure fields, and where the model was outside its validity."""
+    """One slam as a sequence of pressure fields. `warnings` say where the model was outside its range of validity."""
 
     instants: tuple[PressureField, ...]
     warnings: tuple[str, ...] = ()
 
 
 class SlamModel(Protocol):
+    """A model of slam pressure. Plugins implement this protocol."""
+
     @property
     def per_velocity_squared(self) -> bool:
         """True: pressure is per unit square of impact velocity, at any ship speed. False: a design pressure in Pa."""
@@ -54,9 +56,14 @@ def panel_pressure(slam: Slam, hull: Hull, x: Array, width: float, origin: tuple
         edges = section.girth[-1] * np.linspace(0, 1, GIRTH_SAMPLES + 1) ** 2
         points = np.array([np.full(GIRTH_SAMPLES, station), *section.at_girth((edges[1:] + edges[:-1]) / 2)]).T
         points[:, 1:] += origin
-        span, steps = min(width, edges[-1]), np.diff(edges)
+        span = min(width, edges[-1])
+        steps = np.diff(edges)
         ends = edges[edges <= edges[-1] - span] + span
-        forces = (np.append(0.0, np.cumsum(field(points) * steps)) for field in slam.instants)
-        return float(max([0.0, *((np.interp(ends, edges, each) - each[: len(ends)]).max() for each in forces)]) / span)
+        greatest = 0.0
+        for field in slam.instants:
+            force_from_keel = np.append(0.0, np.cumsum(field(points) * steps))
+            panel_forces = np.interp(ends, edges, force_from_keel) - force_from_keel[: len(ends)]
+            greatest = max(greatest, panel_forces.max())
+        return float(greatest / span)
 
     return np.array([highest(station) for station in x])

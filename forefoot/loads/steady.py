@@ -1,4 +1,4 @@
-"""Pressures that do not cycle with a slam."""
+"""The still-water pressures: the sea's hydrostatic pressure, and the cargo's weight."""
 
 from dataclasses import dataclass
 
@@ -10,7 +10,10 @@ from forefoot.units import GRAVITY, Array
 
 @dataclass(frozen=True)
 class Steady:
-    """What one loading condition presses with. The waterline falls forward by `trim_slope`. Mass is in kg/m2."""
+    """The still-water loads of one loading condition, in SI units.
+
+    The draught falls forward from `aft_draught` by `trim_slope`. `cargo_mass` is per unit area of the inner bottom.
+    """
 
     aft_draught: float
     trim_slope: float
@@ -19,6 +22,7 @@ class Steady:
     cargo_mass: float
 
     def depth(self, points: Array) -> Array:
+        """The depth of each point below the still waterline, in m."""
         return np.asarray(self.aft_draught - self.trim_slope * points[:, 0] - points[:, 2])
 
     @property
@@ -27,6 +31,7 @@ class Steady:
 
 
 def still_water(draught: float, density: float, trim_slope: float = 0.0) -> PressureField:
+    """The hydrostatic pressure field. `draught` is at x = 0, and falls forward by `trim_slope`."""
     return lambda points: density * GRAVITY * np.maximum(draught - trim_slope * points[:, 0] - points[:, 2], 0.0)
 
 
@@ -35,5 +40,5 @@ def uniform(pressure: float) -> PressureField:
 
 
 def cargo_pressure(density: float, height: float, acceleration: float) -> float:
-    """On the inner bottom, in Pa; `acceleration` is the addition to gravity, in g."""
+    """The cargo's pressure on the inner bottom, in Pa. `acceleration` is the addition to gravity, in g."""
     return density * GRAVITY * height * (1 + acceleration)

@@ -14,19 +14,22 @@ from forefoot.units import Array
 
 # Plating this share of the draught above the spray root still counts as level with it: a mesh cuts across curves.
 ROOT_ALLOWANCE = 0.02
-NARROWEST, SHALLOWEST_STEP = 1e-6, 1e-5
-ROOT_POINTS, ROOT_SCALE = 2**15 + 1, 10.0
+NARROWEST = 1e-6
+SHALLOWEST_STEP = 1e-5
+ROOT_POINTS = 2**15 + 1
+ROOT_SCALE = 10.0
 
 
 def _squeezed(distance: Array) -> Array:
-    """From all distances to between 0 and 1, so that far behind the root its pressure is linear in the result."""
+    """Maps any distance to the range 0 to 1. Far behind the spray root, pressure is linear in the result."""
     return 0.5 + np.copysign(0.5 - 0.5 / np.sqrt(1 + np.abs(distance) / ROOT_SCALE), distance)
 
 
 def _root_table() -> Array:
     """The jet-root solution is parametric in tau. This inverts (y - c) pi/delta, at even steps once squeezed."""
     tau = np.geomspace(1e14, 1e-40, 4 * ROOT_POINTS)
-    distance, pressure = -np.log(tau) - 4 * np.sqrt(tau) - tau + 5, 4 * np.sqrt(tau) / (1 + np.sqrt(tau)) ** 2
+    distance = -np.log(tau) - 4 * np.sqrt(tau) - tau + 5
+    pressure = 4 * np.sqrt(tau) / (1 + np.sqrt(tau)) ** 2
     return np.interp(np.linspace(0, 1, ROOT_POINTS), _squeezed(distance), pressure, left=0.0, right=0.0)
 
 
@@ -37,11 +40,12 @@ def _at_even_steps(share: Array, *tables: Array) -> list[Array]:
     """Linear interpolation at shares of each table's length. With no search, it is several times numpy's speed."""
     position = np.clip(share, 0.0, 1.0) * (len(tables[0]) - 1)
     before = np.minimum(position.astype(np.intp), len(tables[0]) - 2)
-    beyond, found = position - before, []
+    beyond = position - before
+    values = []
     for table in tables:
         first = table.take(before)
-        found.append(first + beyond * (table[1:].take(before) - first))
-    return found
+        values.append(first + beyond * (table[1:].take(before) - first))
+    return values
 
 
 def pressure_coefficient(beyond_root: Array, wetted: Array, spread: Array) -> Array:
@@ -92,13 +96,14 @@ class WagnerField:
         x, y, z = points.T
         along = (x - self.x[0]) / (self.x[-1] - self.x[0])
         wetted, root_height, spread = _at_even_steps(along, self.wetted, self.root_height, self.spread)
-        outboard, above = np.abs(y) - wetted, z - root_height
+        outboard = np.abs(y) - wetted
+        above = z - root_height
         beyond_root = np.where(above > 0, np.sqrt(np.maximum(outboard, 0.0) ** 2 + above**2), outboard)
         return self.density / 2 * pressure_coefficient(beyond_root, wetted, spread)
 
 
 def immersions(slam: Slam, x: Array) -> Array:
-    """How deep the keel is at each instant of a Wagner slam, as (`x`, instants). The front moves at `spread` v."""
+    """The depth of the keel in m at each instant of a Wagner slam, as (`x`, instants)."""
     fields = [field for field in slam.instants if isinstance(field, WagnerField)]
     wetted = np.array([np.interp(x, field.x, field.wetted) for field in fields]).T
     slowness = 1 / np.array([np.interp(x, field.x, field.spread) for field in fields]).T
@@ -107,10 +112,12 @@ def immersions(slam: Slam, x: Array) -> Array:
 
 
 class Wagner:
+    """The slam model `wagner`."""
+
     per_velocity_squared = True
 
     def slam(self, ship: Ship, speed: float, settings: SlamSettings) -> Slam:
-        """The front runs out to each section's greatest breadth within one draught of its keel, on all at once."""
+        """A slam of all sections at once. Each is wetted out to its greatest breadth within one draught of its keel."""
         lines = ship.close_lines
         x = lines.x
         wetted, height, spread = np.full((3, settings.instants, len(x)), NARROWEST)

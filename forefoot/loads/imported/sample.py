@@ -7,9 +7,10 @@ from forefoot.units import Array
 
 @dataclass(frozen=True, eq=False)
 class PressureSample:
-    """One instant, in the file's own numbers. A surface has `triangles`.
+    """The pressures of one instant. `place` names the file and the instant, for messages.
 
-    Its pressure is at the points, unless `cell` says which of its values each triangle has.
+    A point cloud has one pressure at each point. A surface also has `triangles`. If its pressures belong to cells,
+    `cell` has the index of each triangle's pressure. The units are those that the file states, or None.
     """
 
     place: str

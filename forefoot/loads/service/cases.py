@@ -16,13 +16,15 @@ Course = tuple[float, float]
 
 @dataclass(frozen=True, eq=False)
 class Case:
-    """One condition, speed and heading, which has this `share` of the ship's time at sea.
+    """One loading condition, speed and heading.
 
-    `at_sea_fraction` is as if it were the only case. On a route that depends on its speed, and its `weight` in a year
-    of the whole service is then its share of the miles.
+    `share` is the case's share of the time at sea. `at_sea_fraction` is the fraction of the year at sea, if this were
+    the only case. `weight` is the factor on a year of this case in a year of the whole service. It equals `share`,
+    except on a fixed route, where it is the case's share of the distance.
 
-    For each sea of the climate, `sea_shares` is its share of the case, and `sea_speeds_kn` the speed kept in it.
-    `directions` are the headings, from 0 to 180 deg, that its waves come from, with their shares of the energy.
+    `sea_shares` and `sea_speeds_kn` have one value for each sea state of the climate: its share of the case's time, and
+    the speed that the ship keeps in it. `directions` maps each wave heading, from 0 to 180 deg, to its share of the
+    wave energy.
     """
 
     condition: Condition
@@ -37,18 +39,20 @@ class Case:
 
     @property
     def key(self) -> dict[str, Any]:
-        """What tells it from the others in the results."""
-        name = self.condition.name
-        return {"speed_kn": self.speed_kn, "heading_deg": self.heading_deg, **({"condition": name} if name else {})}
+        """The keys and values that identify the case in the results."""
+        key: dict[str, Any] = {"speed_kn": self.speed_kn, "heading_deg": self.heading_deg}
+        if self.condition.name:
+            key["condition"] = self.condition.name
+        return key
 
     @property
     def courses(self) -> list[Course]:
-        """Every speed and direction whose motions it needs."""
-        kept = product(np.unique(self.sea_speeds_kn[self.sea_shares > 0]).tolist(), self.directions)
-        return list(dict.fromkeys([(self.speed_kn, folded(self.heading_deg)), *kept]))
+        """Every speed and wave direction whose motions the case needs. The first is its nominal speed and heading."""
+        sailed = product(np.unique(self.sea_speeds_kn[self.sea_shares > 0]).tolist(), self.directions)
+        return list(dict.fromkeys([(self.speed_kn, folded(self.heading_deg)), *sailed]))
 
     def mirrors(self, other: "Case") -> bool:
-        """Seas on the other bow give the same slams."""
+        """Whether the `other` case has the same slams, because it has the same seas on the same or the other bow."""
         return (
             (self.condition, self.speed_kn) == (other.condition, other.speed_kn)
             and folded(self.heading_deg) == folded(other.heading_deg)

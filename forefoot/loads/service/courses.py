@@ -19,6 +19,11 @@ STRIP_THEORY_RANGE = WarningKind(
 IMPORTED_MOTIONS_DIFFER = WarningKind(
     "imported-motions-differ", Severity.CAUTION, "Imported motions disagree with strip theory, or cover the sea poorly."
 )
+IMPORTED_MOTIONS_INCOMPLETE = WarningKind(
+    "imported-motions-incomplete",
+    Severity.CAUTION,
+    "A file of motions lacks some motions or frequencies, or they cannot be used. Strip theory may replace them.",
+)
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,6 +1,7 @@
 """The surface that slams: a hull's bottom, or a catamaran's wet deck.
 
-A slam model knows only a monohull about its own centreline. It is given such a body, and its fields are then moved.
+A slam model knows only a monohull about its own centreline. Each surface therefore gives the model such a `body`, and
+then moves the model's pressure fields to their place on the ship.
 """
 
 from dataclasses import dataclass, replace
@@ -22,7 +23,7 @@ EDGE = 0.02
 
 @dataclass(frozen=True, eq=False)
 class Bottom:
-    """Of a monohull, or of both hulls of a catamaran."""
+    """The bottom of a monohull, or of both hulls of a catamaran."""
 
     ship: Ship
     name = "keel"
@@ -32,23 +33,32 @@ class Bottom:
         return float(self.ship.hull.x[-1])
 
     def height(self, x: Array) -> Array:
-        return np.array([self.ship.hull.section_at(each).keel for each in x])
+        """The height of the keel above the baseline at the stations `x`."""
+        return np.array([self.ship.hull.section_at(station).keel for station in x])
 
     def body(self, afloat: Ship) -> Ship:
+        """The monohull that the slam model is given."""
         return afloat
 
     def placed(self, slam: Slam) -> Slam:
+        """The model's slam in the ship's axes. On a catamaran, it loads both demihulls."""
         if not self.ship.spacing:
             return slam
-        return replace(slam, instants=tuple(partial(_outboard, each, self.ship.spacing / 2) for each in slam.instants))
+        return replace(
+            slam, instants=tuple(partial(_outboard, field, self.ship.spacing / 2) for field in slam.instants)
+        )
 
     def panel_pressure(self, placed: Slam, x: Array, width: float) -> Array:
+        """The highest mean pressure over `width` m of girth at the stations `x`, for a slam in the ship's axes."""
         return panel_pressure(placed, self.ship.hull, x, width, (self.ship.spacing / 2, 0.0))
 
 
 @dataclass(frozen=True, eq=False)
 class Tunnel:
-    """The wet deck, at this `level`. It slams as the bottom of an `equivalent_hull`: a barge as wide as the gap."""
+    """A catamaran's wet deck, `level` m above the baseline. Its methods mean the same as those of `Bottom`.
+
+    It slams like the flat bottom of an `equivalent_hull`: a barge as wide as the gap between the demihulls.
+    """
 
     equivalent_hull: Ship
     level: float
@@ -57,8 +67,9 @@ class Tunnel:
     @staticmethod
     def of(ship: Ship) -> "Tunnel":
         assert ship.wet_deck
-        level, x = ship.wet_deck.height, np.linspace(ship.hull.x[0], ship.wet_deck.fore_end, TUNNEL_STATIONS)
-        gaps = [ship.spacing / 2 - ship.hull.section_at(each).half_breadth(level) for each in x]
+        level = ship.wet_deck.height
+        x = np.linspace(ship.hull.x[0], ship.wet_deck.fore_end, TUNNEL_STATIONS)
+        gaps = [ship.spacing / 2 - ship.hull.section_at(station).half_breadth(level) for station in x]
         sections = tuple(Section(np.array([0.0, gap, gap]), np.array([0.0, 0.0, ship.depth])) for gap in gaps)
         return Tunnel(Ship(Hull(x, sections), ship.lpp, ship.draught, ship.water_density).prepared(), level)
 
@@ -73,8 +84,9 @@ class Tunnel:
         return self.equivalent_hull
 
     def placed(self, slam: Slam) -> Slam:
-        where = self.level, self.fore_end, EDGE * self.equivalent_hull.draught
-        return replace(slam, instants=tuple(partial(_under_deck, each, *where) for each in slam.instants))
+        edge = EDGE * self.equivalent_hull.draught
+        fields = tuple(partial(_under_deck, field, self.level, self.fore_end, edge) for field in slam.instants)
+        return replace(slam, instants=fields)
 
     def panel_pressure(self, placed: Slam, x: Array, width: float) -> Array:
         return panel_pressure(placed, self.equivalent_hull.hull, x, width, (0.0, self.level))
@@ -84,11 +96,13 @@ ImpactSurface = Bottom | Tunnel
 
 
 def _outboard(field: PressureField, offset: float, points: Array) -> Array:
+    """The `field` of one hull, on two hulls whose centrelines are `offset` m to either side."""
     x, y, z = points.T
     return field(np.column_stack([x, np.abs(np.abs(y) - offset), z]))
 
 
 def _under_deck(field: PressureField, level: float, fore_end: float, edge: float, points: Array) -> Array:
+    """The `field` of the equivalent hull, raised to the wet deck. It falls to zero within `edge` m of that level."""
     x, y, z = points.T
     share = np.maximum(1 - np.abs(z - level) / edge, 0.0) * (x <= fore_end + ON_STATION)
     return np.asarray(share * field(np.column_stack([x, y, 0 * z])))

@@ -11,7 +11,7 @@ from forefoot.study.schema.base import FILE_KEYS
 
 
 def file_keys(table: Mapping[str, Any]) -> Iterator[tuple[tuple[str, ...], Any]]:
-    """Each key that names files, after the names of the tables that lead to it, and its value."""
+    """Each key that names files, as the names of its tables followed by its own name, and its value."""
     for key, value in table.items():
         if isinstance(value, dict):
             for keys, names in file_keys(value):

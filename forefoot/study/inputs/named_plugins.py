@@ -18,8 +18,8 @@ PLUGIN_KEYS: tuple[tuple[Kind, str, str], ...] = (
 def check_plugin_names(settings: Settings) -> None:
     """Refuse a name that no installed plugin has, and a curve that the S-N standard lacks."""
     for kind, table, key in PLUGIN_KEYS:
-        given = settings.given(table, key) or []
-        for name in [given] if isinstance(given, str) else given:
+        names = settings.given(table, key) or []
+        for name in [names] if isinstance(names, str) else names:
             if (kind, name) != ("solvers", AUTOMATIC):
                 settings.check_plugin_name(kind, table, key, name)
     check_curve_names(settings, settings.plugin("sn_curves", "fatigue", "standard"))

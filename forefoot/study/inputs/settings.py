@@ -19,13 +19,18 @@ from forefoot.study.schema.ship import ShipTable
 GUESSED = "assumed by the study"
 BARE_KEY = re.compile(r"[A-Za-z0-9_-]+")
 
-DOUBTFUL_FILE = WarningKind("doubtful-file", Severity.CAUTION, "A file may be wrong, or may have been misread.")
+DOUBTFUL_FILE = WarningKind(
+    "doubtful-file", Severity.CAUTION, "A table, a record or an input deck may be wrong, or may have been misread."
+)
 DOUBTFUL_VALUE = WarningKind("doubtful-value", Severity.CAUTION, "A value is unusual, and may be in the wrong unit.")
 
 
 @dataclass(frozen=True)
 class Setting:
-    """`assumed` says where the value came from if the study did not give it, or marks it as a guess."""
+    """One key that was used, with its value.
+
+    `assumed` is None for a value that the study gives. Otherwise it is the basis of the default, or GUESSED.
+    """
 
     key: str
     value: Any
@@ -34,9 +39,9 @@ class Setting:
 
 @dataclass
 class Settings:
-    """The study as one hull sees it: that hull's own keys come before the common ones.
+    """The study as one hull sees it. A key in the hull's own table overrides the common key.
 
-    `notes` say how each file that it names was read, and `warnings` what was doubtful in them.
+    `used` records each key that was read. `notes` say how each input file was read. `warnings` are about the input.
     """
 
     path: Path
@@ -47,20 +52,32 @@ class Settings:
     warnings: list[StudyWarning] = field(default_factory=list)
 
     def given(self, table: str, key: str) -> Any:
-        """The value in the file, or None."""
+        """The value in the file, or None. The key is not recorded as used."""
         source = self._source(table, key)[1]
         return getattr(source, key) if key in source.model_fields_set else None
 
     def get(self, table: str, key: str, fallback: Any = None, basis: str = "default") -> Any:
-        """The given value, or else the schema's default, or else `fallback`, for which `basis` is the reason."""
-        value, assumed = self.given(table, key), GUESSED if self._is_guess(table, key) else None
+        """The value of a key, which is recorded as used.
+
+        It is the value in the file, or else the schema's default, or else `fallback`. `basis` explains the default to
+        the reader of the report. A key with none of the three is an input error.
+        """
+        value = self.given(table, key)
+        assumed = GUESSED if self._is_guess(table, key) else None
         if value is None:
             default = getattr(self._source(table, key)[1], key)
-            value, assumed = fallback if default is None else default, basis
+            value = fallback if default is None else default
+            assumed = basis
         if value is None:
             raise self.error(table, key, "is missing.")
         self.used[f"{table}.{key}"] = Setting(f"[{self._heading(table, key)}] {key}", _plain(value), assumed)
         return value
+
+    def optional(self, table: str, key: str) -> Any:
+        """The value in the file, recorded as used. It is None, and no default is recorded, if the key is absent."""
+        if self.given(table, key) is None:
+            return None
+        return self.get(table, key)
 
     def paths_of(self, table: str, key: str) -> list[Path]:
         """The files that a key names, relative to the study."""
@@ -72,27 +89,33 @@ class Settings:
         return paths
 
     def path_of(self, table: str, key: str) -> Path:
+        """The one file that a key names."""
         return self.paths_of(table, key)[0]
 
-    def remark(self, path: Path, notes: Iterable[str], warnings: Iterable[str]) -> None:
+    def remark(
+        self, path: Path, notes: Iterable[str], warnings: Iterable[str], kind: WarningKind = DOUBTFUL_FILE
+    ) -> None:
+        """Record the `notes` on how a file was read, and the sentences of its reader's `warnings` under one `kind`."""
         self.notes.setdefault(path, []).extend(notes)
-        self.warnings += DOUBTFUL_FILE.each(warnings)
+        self.warnings += kind.each(warnings)
 
     def refuse(self, table: str, keys: Iterable[str], cause: str) -> None:
-        """Keys that would have no effect are an error."""
+        """Raise an input error if the study gives any of these `keys`, which would have no effect."""
         for key in keys:
             if self.given(table, key) is not None:
                 raise self.error(table, key, cause)
 
     def plugin(self, kind: plugins.Kind, table: str, key: str, fallback: str | None = None) -> Any:
+        """The plugin that a key names."""
         return self.plugin_named(kind, table, key, self.get(table, key, fallback))
 
     def plugin_named(self, kind: plugins.Kind, table: str, key: str, name: str) -> Any:
+        """The plugin with this `name`. An error points at the key."""
         with located(f"{self.path}: [{table}] {key} ="):
             return plugins.load(kind, name)
 
     def check_plugin_name(self, kind: plugins.Kind, table: str, key: str, name: str) -> None:
-        """A plugin that is installed but will not load is no fault of the study."""
+        """Refuse an unknown name. A plugin that is installed but fails to load is not a fault of the study."""
         try:
             self.plugin_named(kind, table, key, name)
         except InputError:
@@ -118,19 +141,25 @@ class Settings:
         return hull_heading(self.hull) if is_of_hull else table
 
     def _is_guess(self, table: str, key: str) -> bool:
-        name = f"{self._source(table, key)[0]}.{key}."
-        return any(name.startswith(f"{each}.") for each in self.study.assumed)
+        return is_listed_as_guess(self.study, f"{self._source(table, key)[0]}.{key}")
 
     def _source(self, table: str, key: str) -> tuple[str, BaseModel]:
-        hull, (kind, _, name) = self.study.hulls[self.hull], table.partition(".")
+        """The dotted name and the content of the table that decides a key for this hull."""
+        hull = self.study.hulls[self.hull]
+        kind, _, name = table.partition(".")
         if name:
             return table, getattr(self.study, kind)[name]
         if table == "ship" and (key in hull.model_fields_set or key not in ShipTable.model_fields):
             return f"hulls.{self.hull}", hull
-        own = getattr(hull, table, None)
-        if own is not None and (key in own.model_fields_set or table not in StudyFile.model_fields):
-            return f"hulls.{self.hull}.{table}", own
+        override = getattr(hull, table, None)
+        if override is not None and (key in override.model_fields_set or table not in StudyFile.model_fields):
+            return f"hulls.{self.hull}.{table}", override
         return table, getattr(self.study, table)
+
+
+def is_listed_as_guess(study: StudyFile, dotted_key: str) -> bool:
+    """Whether the study's `assumed` names this key, or a table that holds it."""
+    return any(f"{dotted_key}.".startswith(f"{name}.") for name in study.assumed)
 
 
 def hull_heading(name: str) -> str:
@@ -139,6 +168,7 @@ def hull_heading(name: str) -> str:
 
 
 def _plain(value: Any) -> Any:
+    """A key's value as lists, dicts and numbers."""
     if isinstance(value, list):
         return [_plain(item) for item in value]
     return value.model_dump(exclude_none=True) if isinstance(value, BaseModel) else value

@@ -11,7 +11,8 @@ from forefoot.loads.service.service import Service
 from forefoot.loads.slamming.setup import SlamSetup
 from forefoot.study.inputs.assessment.fatigue import read_fatigue
 from forefoot.study.inputs.assessment.rules import read_rules
-from forefoot.study.inputs.assessment.waves import read_slam_response, read_waves
+from forefoot.study.inputs.assessment.slam_response import read_slam_response
+from forefoot.study.inputs.assessment.waves import read_waves
 from forefoot.study.inputs.settings import Settings
 
 # Beyond this, the modes of a model take more than 10 GB, so they have to be asked for.

@@ -11,12 +11,15 @@ from forefoot.units import MPA
 
 
 def read_rules(settings: Settings, length: float) -> RuleOptions:
-    given = settings.get("rules", "set")
-    names = [given] if isinstance(given, str) else given
-    if settings.given("rules", "allowables"):
-        settings.get("rules", "allowables")
+    """The rule sets and the buckling limit, for a ship of `length` m."""
+    names = settings.get("rules", "set")
+    if isinstance(names, str):
+        names = [names]
+    # The members read the allowables. This lists them among the inputs.
+    settings.optional("rules", "allowables")
     with located(f"{settings.path}: [rules] set ="):
         sets = {name: plugins.load("rule_sets", name) for name in names}
         factor = material_factor(settings.get("steel", "yield_mpa") * MPA)
-        main, *_ = (allowables_of(rule_set, length, factor)[0] for rule_set in sets.values())
-    return RuleOptions(length, sets, buckling_allowable(settings.get("rules", "buckling_usage")), main)
+        first_limits = [allowables_of(rule_set, length, factor)[0] for rule_set in sets.values()]
+    buckling = buckling_allowable(settings.get("rules", "buckling_usage"))
+    return RuleOptions(length=length, sets=sets, buckling=buckling, main=first_limits[0])

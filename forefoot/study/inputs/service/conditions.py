@@ -1,13 +1,11 @@
-"""The loading conditions that a ship sails in."""
+"""Reads the loading conditions: draught, trim and masses."""
 
 from dataclasses import replace
 from math import hypot
 
 from forefoot.errors import InputError
-from forefoot.hull.lines import Hull
-from forefoot.hull.section import Section
 from forefoot.hull.ship import Ship
-from forefoot.loads.service.conditions import Condition, Rolling
+from forefoot.loads.service.conditions import Condition, Rolling, trim_rise, trimmed
 from forefoot.runtime.stages import Stages
 from forefoot.study.inputs.settings import Settings
 from forefoot.study.schema.likely_units import likely_unit
@@ -19,26 +17,36 @@ LIGHTEST_DRAUGHT = 0.05
 
 
 def read_rolling(settings: Settings, ship: Ship) -> Rolling:
-    beam, yaw = ship.hydrostatics.waterline_beam, settings.given("ship", "yaw_gyradius_m")
-    usual, overall = round(hypot(0.35 * beam, ship.spacing / 2), 3), beam + ship.spacing
+    """The radii of gyration and the damping that sway, roll and yaw need."""
+    beam = ship.hydrostatics.waterline_beam
+    overall_beam = beam + ship.spacing
+    usual = round(hypot(0.35 * beam, ship.spacing / 2), 3)
     basis = "0.35 B for each hull, about its own centreline" if ship.spacing else "0.35 B"
-    return Rolling(
-        _within(settings, "ship", "roll_gyradius_m", usual, basis, 0.1 * overall, overall),
-        yaw and _within(settings, "ship", "yaw_gyradius_m", yaw, "", 0.1 * ship.lpp, hypot(ship.lpp, ship.spacing) / 2),
-        settings.get("ship", "roll_damping"),
-    )
+    gyradius = _length_within(settings, "ship", "roll_gyradius_m", usual, basis, 0.1 * overall_beam, overall_beam)
+    yaw_gyradius = settings.given("ship", "yaw_gyradius_m")
+    if yaw_gyradius:
+        largest = hypot(ship.lpp, ship.spacing) / 2
+        yaw_gyradius = _length_within(settings, "ship", "yaw_gyradius_m", yaw_gyradius, "", 0.1 * ship.lpp, largest)
+    return Rolling(gyradius=gyradius, yaw_gyradius=yaw_gyradius, damping=settings.get("ship", "roll_damping"))
 
 
 def read_conditions(settings: Settings, ship: Ship, stages: Stages) -> tuple[Condition, ...]:
-    gyradius = _within(settings, "ship", "pitch_gyradius_m", ship.lpp / 4, "L/4", 0.1 * ship.lpp, 0.5 * ship.lpp)
-    vcg = _within(settings, "ship", "vcg_m", ship.draught, "at the waterline", 0.0, 2 * ship.depth)
+    """The study's loading conditions, or else the one that `[ship]` describes."""
+    default = Condition(
+        name=None,
+        afloat=ship,
+        at_bow=ship,
+        trim=0.0,
+        cargo_share=1.0,
+        pitch_gyradius=_pitch_gyradius(settings, "ship", ship, ship.lpp / 4, "L/4"),
+        vcg=_vcg(settings, "ship", ship, ship.draught, "at the waterline"),
+    )
     _check_weight_curve(settings, "ship", ship)
-    own = Condition(None, ship, ship, 0.0, 1.0, gyradius, vcg)
-    return tuple(_condition(settings, name, own, stages) for name in settings.study.conditions) or (own,)
+    return tuple(_condition(settings, name, default, stages) for name in settings.study.conditions) or (default,)
 
 
 def read_draught_and_trim(settings: Settings, name: str, ship: Ship) -> tuple[float, float]:
-    """Of the condition with this name, in m. The hull must float at them."""
+    """The draught amidships and the trim of the named condition, in m. The hull must be able to float at them."""
     table = f"conditions.{name}"
     draught = settings.get(table, "draught_m", ship.draught, "the ship's")
     trim = settings.get(table, "trim_m")
@@ -63,27 +71,30 @@ def read_draught_and_trim(settings: Settings, name: str, ship: Ship) -> tuple[fl
     return draught, trim
 
 
-def _condition(settings: Settings, name: str, own: Condition, stages: Stages) -> Condition:
-    table, ship = f"conditions.{name}", own.afloat
+def _condition(settings: Settings, name: str, default: Condition, stages: Stages) -> Condition:
+    table = f"conditions.{name}"
+    ship = default.afloat
     draught, trim = read_draught_and_trim(settings, name, ship)
-    fore = draught - trim / 2
     _check_weight_curve(settings, table, ship)
-    _check_between_hulls(settings, table, ship, draught, trim)
-    at_bow = ship if fore == ship.draught else stages.call("lines", replace(ship, draught=fore).prepared)
+    _check_foils_and_wet_deck(settings, table, ship, draught, trim)
+    forward_draught = draught - trim / 2
+    at_bow = ship
+    if forward_draught != ship.draught:
+        at_bow = stages.call("lines", replace(ship, draught=forward_draught).prepared)
     return Condition(
-        name,
-        stages.call("lines", _trimmed, ship, draught, trim) if trim else at_bow,
-        at_bow,
-        trim,
-        settings.get(table, "cargo_share", 1.0, "laden"),
-        _within(settings, table, "pitch_gyradius_m", own.pitch_gyradius, "the ship's", 0.1 * ship.lpp, 0.5 * ship.lpp),
-        _within(settings, table, "vcg_m", own.vcg, "the ship's", 0.0, 2 * ship.depth),
+        name=name,
+        afloat=stages.call("lines", trimmed, ship, draught, trim) if trim else at_bow,
+        at_bow=at_bow,
+        trim=trim,
+        cargo_share=settings.get(table, "cargo_share", 1.0, "laden"),
+        pitch_gyradius=_pitch_gyradius(settings, table, ship, default.pitch_gyradius, "the ship's"),
+        vcg=_vcg(settings, table, ship, default.vcg, "the ship's"),
     )
 
 
 def _check_weight_curve(settings: Settings, table: str, ship: Ship) -> None:
-    """Its masses may be in any unit, as they are fitted to the displacement. Its places may not."""
-    places = [each.x_m for each in settings.given(table, "weight_curve") or ()]
+    """Refuse positions far outside the hull. The masses need no check, as they are scaled to the displacement."""
+    places = [point.x_m for point in settings.given(table, "weight_curve") or ()]
     furthest = max(places, key=abs, default=0.0)
     if abs(furthest) > 2 * ship.lpp:
         advice = likely_unit(furthest, "m", ship.lpp / 2, 2 * ship.lpp)
@@ -91,31 +102,31 @@ def _check_weight_curve(settings: Settings, table: str, ship: Ship) -> None:
         raise settings.error(table, "weight_curve", cause)
 
 
-def _check_between_hulls(settings: Settings, table: str, ship: Ship, draught: float, trim: float) -> None:
-    where, hull = f"{settings.path}: [{table}]", f'hull "{settings.hull}"'
+def _check_foils_and_wet_deck(settings: Settings, table: str, ship: Ship, draught: float, trim: float) -> None:
+    """Refuse a condition in which a catamaran's foil is dry, or its wet deck is under water."""
+    place = f"{settings.path}: [{table}]"
+    hull = f'hull "{settings.hull}"'
     for number, foil in enumerate(ship.foils, 1):
-        if (height := foil.z + _rise(ship, trim, foil.x) - draught) >= 0:
-            raise InputError(f"{where} lifts foil {number} of {hull} out of the water, by {height:.3g} m.")
-    if (deck := ship.wet_deck) and deck.height + min(_rise(ship, trim, x) for x in (0.0, deck.fore_end)) <= draught:
-        raise InputError(f"{where} puts the wet deck of {hull} under water.")
+        height = foil.z + trim_rise(ship, trim, foil.x) - draught
+        if height >= 0:
+            raise InputError(f"{place} lifts foil {number} of {hull} out of the water, by {height:.3g} m.")
+    deck = ship.wet_deck
+    if deck and deck.height + min(trim_rise(ship, trim, x) for x in (0.0, deck.fore_end)) <= draught:
+        raise InputError(f"{place} puts the wet deck of {hull} under water.")
 
 
-def _rise(ship: Ship, trim: float, x: float) -> float:
-    return trim * (x / ship.lpp - 0.5)
+def _pitch_gyradius(settings: Settings, table: str, ship: Ship, fallback: float, basis: str) -> float:
+    return _length_within(settings, table, "pitch_gyradius_m", fallback, basis, 0.1 * ship.lpp, 0.5 * ship.lpp)
 
 
-def _trimmed(ship: Ship, draught: float, trim: float) -> Ship:
-    # Lofting is not linear, so a few stations sheared would give other lines between them.
-    lines = ship.close_lines
-    rise = [_rise(ship, trim, x) for x in lines.x]
-    sections = tuple(Section(each.y, each.z + up) for each, up in zip(lines.sections, rise, strict=True))
-    foils = tuple(replace(foil, z=foil.z + _rise(ship, trim, foil.x)) for foil in ship.foils)
-    afloat = replace(ship, hull=Hull(lines.x, sections), draught=draught, foils=foils)
-    _ = afloat.hydrostatics
-    return afloat
+def _vcg(settings: Settings, table: str, ship: Ship, fallback: float, basis: str) -> float:
+    return _length_within(settings, table, "vcg_m", fallback, basis, 0.0, 2 * ship.depth)
 
 
-def _within(settings: Settings, table: str, key: str, fallback: float, basis: str, low: float, high: float) -> float:
+def _length_within(
+    settings: Settings, table: str, key: str, fallback: float, basis: str, low: float, high: float
+) -> float:
+    """The value of a key in m, which must be from `low` to `high`."""
     value = settings.get(table, key, fallback, basis)
     if not low <= value <= high:
         cause = f"is outside the {low:g} to {high:g} m that this hull could have."

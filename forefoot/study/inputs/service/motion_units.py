@@ -10,25 +10,25 @@ from forefoot.study.inputs.settings import Settings
 from forefoot.units import GRAVITY, Array
 
 TABLES = (".csv", ".tsv", ".txt", ".dat", ".xlsx")
-# One odd wave may be an irregular frequency of a panel method.
-FEWEST_OFF_LIMITS = 2
+# A single impossible value may be an irregular frequency of a panel method, and is no sign of a wrong unit.
+FEWEST_IMPOSSIBLE = 2
 
 
 def check_frequency_unit(settings: Settings, ship: Ship, table: RaoTable, speed: float, heading: float) -> None:
-    """Refuses a table whose heave no ship could have at its frequencies, but could if they were in another unit."""
+    """Refuse a table whose heave is impossible at its frequencies, but possible if they are in another unit."""
 
-    def of_waves(frequency: Array) -> Array:
+    def to_wave_frequency(frequency: Array) -> Array:
         return wave_frequency(frequency, min(speed * np.cos(heading), 0.0)) if table.is_encounter else frequency
 
-    def off_limits(frequency: Array) -> Array:
-        return impossible_heave(of_waves(frequency), table.heave, heading, ship)
+    def is_impossible(frequency: Array) -> Array:
+        return impossible_heave(to_wave_frequency(frequency), table.heave, heading, ship)
 
-    off = np.flatnonzero(off_limits(table.frequency))
-    fitting = [unit for unit, frequency in table.readings.items() if off_limits(frequency).sum() < FEWEST_OFF_LIMITS]
-    if off.size < FEWEST_OFF_LIMITS or not fitting:
+    impossible = np.flatnonzero(is_impossible(table.frequency))
+    fitting = [unit for unit, frequency in table.readings.items() if is_impossible(frequency).sum() < FEWEST_IMPOSSIBLE]
+    if impossible.size < FEWEST_IMPOSSIBLE or not fitting:
         return
-    row = off[len(off) // 2]
-    frequency = np.clip(of_waves(table.frequency)[row], 1e-30, 1e30)
+    row = impossible[len(impossible) // 2]
+    frequency = np.clip(to_wave_frequency(table.frequency)[row], 1e-30, 1e30)
     evidence = (
         f"heave is {abs(table.heave[row]):.2f} at {frequency:.3g} rad/s, in a wave "
         f"{2 * np.pi * GRAVITY / frequency**2:.3g} m long. No ship of {ship.lpp:g} m moves so."

@@ -19,7 +19,7 @@ from forefoot.units import HOUR, YEAR, Array
 IMPORTED = "imported"
 # In ship lengths.
 LONGEST_DECAY = 5
-NEEDS_TIMING = 'needs [slamming] model = "wagner", the only one that has a timing.'
+NEEDS_WAGNER = 'needs [slamming] model = "wagner", the only one that has a timing.'
 
 
 def read_slamming(settings: Settings, ship: Ship, service: Service, stages: Stages) -> SlamSetup:
@@ -95,7 +95,7 @@ def _model(settings: Settings, surface: ImpactSurface, imported: ImportedPressur
         cause = f'is "{name}", a design pressure for bottoms and not for a wet deck. See [wet_deck] assess.'
         raise settings.error("slamming", "model", cause)
     if name != "wagner":
-        settings.refuse("fatigue", ["simulate_h"], NEEDS_TIMING)
+        settings.refuse("fatigue", ["simulate_h"], NEEDS_WAGNER)
     return name, model
 
 
@@ -113,16 +113,18 @@ def _extreme_slam(settings: Settings, service: Service) -> tuple[float, float]:
 
 
 def _decay_length(settings: Settings, ship: Ship, surface: ImpactSurface) -> float:
-    """A wet deck ends well short of the stem, and the relative velocity changes little along it."""
+    """The length in m over which v^2 falls aft by the factor e, within one slam.
+
+    The default is longer on a wet deck. That ends well aft of the stem, and relative velocity changes little along it.
+    """
     parts = 2 if isinstance(surface, Tunnel) else 10
     length = settings.get("slamming", "decay_length_m", ship.lpp / parts, f"L/{parts}")
     if length < ship.lpp / 20:
         raise settings.error("slamming", "decay_length_m", "is less than L/20.")
     if length > LONGEST_DECAY * ship.lpp:
-        settings.warnings.append(
-            DOUBTFUL_VALUE(
-                f"decay_length_m = {length:g} is over {LONGEST_DECAY} ship lengths, so a slam does not fade along the "
-                "hull. Check that it is in m."
-            )
+        message = (
+            f"decay_length_m = {length:g} is over {LONGEST_DECAY} ship lengths, so a slam does not fade along the "
+            "hull. Check that it is in m."
         )
+        settings.warnings.append(DOUBTFUL_VALUE(message))
     return float(length)

@@ -1,4 +1,4 @@
-"""What makes a catamaran of one hull's lines."""
+"""Reads the keys that make a catamaran from one hull: the spacing, the wet deck and the foils."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -10,30 +10,47 @@ from forefoot.study.inputs.settings import DOUBTFUL_VALUE, Settings
 from forefoot.study.schema.likely_units import likely_unit
 from forefoot.study.schema.ship import WetDeckTable
 
-# Shares of the least freeboard, and of the length.
-CLEARANCE, FORE_END = 0.6, 0.85
-# In ship lengths. Hulls further apart than the first are no ordinary catamaran, and the second is a slip.
-WIDE_SPACING, WIDEST_SPACING = 1.0, 50.0
+# The default clearance over the least freeboard.
+CLEARANCE = 0.6
+# The default fore end of the wet deck, in ship lengths.
+FORE_END = 0.85
+# In ship lengths. A spacing above the first gets a warning, and one above the second is refused.
+WIDE_SPACING = 1.0
+WIDEST_SPACING = 50.0
 NEEDS_SPACING = "has no meaning without hull_spacing_m."
 
 
 def has_catamaran(settings: Settings) -> bool:
-    """Whether any hull of the study is one."""
-    return any(each.hull_spacing_m for each in (settings.study.ship, *settings.study.hulls.values()))
+    """Whether any hull of the study is a catamaran."""
+    return any(table.hull_spacing_m for table in (settings.study.ship, *settings.study.hulls.values()))
 
 
-def as_given(settings: Settings, ship: Ship, frame_spacing: Callable[[], float]) -> Ship:
-    """The one `ship`, or two of it under a wet deck."""
+def read_catamaran(settings: Settings, ship: Ship, frame_spacing: Callable[[], float]) -> Ship:
+    """A catamaran with `ship` as its demihull, or `ship` itself if the study gives no hull spacing."""
     if settings.given("ship", "hull_spacing_m") is None:
-        # Keys that are common to the study are for its catamarans, if it has any.
-        own, is_mixed = settings.study.hulls[settings.hull], has_catamaran(settings)
-        if own.foils or not is_mixed:
-            settings.refuse("ship", ["foils"], NEEDS_SPACING)
-        settings.refuse(
-            "wet_deck", own.wet_deck.model_fields_set if is_mixed else WetDeckTable.model_fields, NEEDS_SPACING
-        )
+        _refuse_catamaran_keys(settings)
         return ship
-    spacing, beam = settings.get("ship", "hull_spacing_m"), ship.hull.beam
+    return replace(
+        ship,
+        spacing=_hull_spacing(settings, ship),
+        wet_deck=_wet_deck(settings, ship, frame_spacing()),
+        foils=_foils(settings, ship),
+    )
+
+
+def _refuse_catamaran_keys(settings: Settings) -> None:
+    """Refuse foils and a wet deck on a monohull. The common keys are allowed if another hull is a catamaran."""
+    hull = settings.study.hulls[settings.hull]
+    is_mixed = has_catamaran(settings)
+    if hull.foils or not is_mixed:
+        settings.refuse("ship", ["foils"], NEEDS_SPACING)
+    wet_deck_keys = hull.wet_deck.model_fields_set if is_mixed else WetDeckTable.model_fields
+    settings.refuse("wet_deck", wet_deck_keys, NEEDS_SPACING)
+
+
+def _hull_spacing(settings: Settings, ship: Ship) -> float:
+    spacing: float = settings.get("ship", "hull_spacing_m")
+    beam = ship.hull.beam
     if spacing <= beam:
         cause = f"leaves no gap between hulls that are {beam:.4g} m wide. It is from centreline to centreline."
         raise settings.error("ship", "hull_spacing_m", cause)
@@ -41,17 +58,14 @@ def as_given(settings: Settings, ship: Ship, frame_spacing: Callable[[], float])
         advice = likely_unit(spacing, "m", beam, ship.lpp)
         raise settings.error("ship", "hull_spacing_m", f"is over {WIDEST_SPACING:g} ship lengths. {advice}")
     if spacing > WIDE_SPACING * ship.lpp:
-        settings.warnings.append(
-            DOUBTFUL_VALUE(f"hull_spacing_m = {spacing:g} is more than the ship's length. Check that it is in m.")
-        )
-    return replace(
-        ship, spacing=spacing, wet_deck=_wet_deck(settings, ship, frame_spacing()), foils=_foils(settings, ship)
-    )
+        message = f"hull_spacing_m = {spacing:g} is more than the ship's length. Check that it is in m."
+        settings.warnings.append(DOUBTFUL_VALUE(message))
+    return spacing
 
 
 def _foils(settings: Settings, ship: Ship) -> tuple[Foil, ...]:
-    given = settings.given("ship", "foils") or ()
-    for number, foil in enumerate(given, 1):
+    foils = settings.given("ship", "foils") or ()
+    for number, foil in enumerate(foils, 1):
         for key in ("depth_m", "span_m", "chord_m"):
             size = getattr(foil, key)
             if size > ship.lpp:
@@ -60,15 +74,16 @@ def _foils(settings: Settings, ship: Ship) -> tuple[Foil, ...]:
                 raise settings.error("ship", "foils", cause)
         if not ship.hull.x[0] - foil.chord_m <= foil.x_m <= ship.hull.x[-1] + foil.chord_m:
             raise settings.error("ship", "foils", f"has foil {number} at x = {foil.x_m:g} m, beyond the hull's ends.")
-    return tuple(Foil(each.x_m, ship.draught - each.depth_m, each.span_m, each.chord_m) for each in given)
+    return tuple(Foil(foil.x_m, ship.draught - foil.depth_m, foil.span_m, foil.chord_m) for foil in foils)
 
 
 def _wet_deck(settings: Settings, ship: Ship, frame_spacing: float) -> WetDeck:
-    given = settings.get("wet_deck", "fore_end_m", round(FORE_END * ship.lpp, 3), f"{FORE_END} L")
+    """The wet deck, with its fore end rounded to the nearest frame that is not ahead of the stem."""
+    wanted_end = settings.get("wet_deck", "fore_end_m", round(FORE_END * ship.lpp, 3), f"{FORE_END} L")
     stem = float(ship.hull.x[-1])
-    if not ship.lpp / 2 + frame_spacing < given <= stem:
+    if not ship.lpp / 2 + frame_spacing < wanted_end <= stem:
         raise settings.error("wet_deck", "fore_end_m", f"should be between midships and the stem, at {stem:.4g} m.")
-    fore_end = frame_spacing * min(round(given / frame_spacing), np.floor(stem / frame_spacing + 1e-9))
+    fore_end = frame_spacing * min(round(wanted_end / frame_spacing), np.floor(stem / frame_spacing + 1e-9))
     tops = [ship.hull.section_at(x).top for x in np.linspace(ship.lpp / 2, fore_end, 20)]
     freeboard = min(tops) - ship.draught
     if freeboard <= 0:

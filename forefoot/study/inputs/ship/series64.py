@@ -9,8 +9,9 @@ from forefoot.study.inputs.settings import Settings
 
 SIZED_KEYS = ("lpp_m", "draught_m", "beam_m", "design_draught_m", "block_coefficient", "midship_coefficient", "lcb_m")
 LENGTH_DEPTH = 14
-# Those of lpp_m.
-SHORTEST, LONGEST = 5.0, 500.0
+# The range of lpp_m.
+SHORTEST = 5.0
+LONGEST = 500.0
 
 SERIES_RANGE = WarningKind("series-range", Severity.CAUTION, "The hull or its speed is outside what Series 64 tested.")
 
@@ -20,16 +21,22 @@ def is_series(settings: Settings) -> bool:
 
 
 def series_hull(settings: Settings) -> SeriesHull:
-    """The one hull, or a demihull."""
-    mass = 1e3 * settings.get("series64", "displacement_t") / (2 if settings.given("ship", "hull_spacing_m") else 1)
-    ratios = (settings.get("series64", key) for key in ("block_coefficient", "length_beam_ratio", "beam_draught_ratio"))
-    return SeriesHull(mass / settings.get("ship", "water_density_kg_m3"), *ratios)
+    """The size and form of the monohull, or of one demihull."""
+    hull_count = 2 if settings.given("ship", "hull_spacing_m") else 1
+    mass = 1e3 * settings.get("series64", "displacement_t") / hull_count
+    return SeriesHull(
+        volume=mass / settings.get("ship", "water_density_kg_m3"),
+        block_coefficient=settings.get("series64", "block_coefficient"),
+        length_beam=settings.get("series64", "length_beam_ratio"),
+        beam_draught=settings.get("series64", "beam_draught_ratio"),
+    )
 
 
 def series_ship(settings: Settings, stages: Stages) -> Ship:
+    """The ship with Series 64 lines. Keys that would also set its size or form are refused."""
     # Keys that are common to the study are for its other hulls, if it has any.
     hulls = settings.study.hulls
-    is_mixed = any(each.series64 is None for each in hulls.values())
+    is_mixed = any(table.series64 is None for table in hulls.values())
     unwanted = [key for key in SIZED_KEYS if not is_mixed or key in hulls[settings.hull].model_fields_set]
     settings.refuse(
         "ship", unwanted, f"cannot go with [hulls.{settings.hull}.series64], which sets the hull's size and form."
