@@ -33,8 +33,8 @@ def loaded_area(fields: Sequence[SampledField]) -> float:
     """The area in m2 that has pressure on it at any instant. Of instants with different points, the largest counts."""
     peak = max(np.abs(field.pressure).max() for field in fields)
     areas = []
-    for triangulation in dict.fromkeys(field.triangulation for field in fields):
-        highest = np.max([np.abs(field.pressure) for field in fields if field.triangulation is triangulation], axis=0)
+    for triangulation in dict.fromkeys(field.layout for field in fields):
+        highest = np.max([np.abs(field.pressure) for field in fields if field.layout is triangulation], axis=0)
         corners = triangulation.points[triangulation.triangles]
         area = np.linalg.norm(np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]), axis=1) / 2
         loaded_share = np.mean(highest[triangulation.triangles] > NEGLIGIBLE * peak, axis=1)
@@ -46,12 +46,12 @@ def coverage_warnings(fields: Sequence[SampledField], ship: Ship) -> list[StudyW
     """A warning for the worst case of each fault: high pressure where the points end or have a gap, and a step."""
     peak = max(np.abs(field.pressure).max() for field in fields)
     worst: dict[str, tuple[float, Array]] = {}
-    for triangulation in dict.fromkeys(field.triangulation for field in fields):
+    for triangulation in dict.fromkeys(field.layout for field in fields):
         rim = _rim_within_shell(triangulation, ship)
         sparse = triangulation.sparse.ravel()
         triangles = triangulation.triangles
         for field in fields:
-            if field.triangulation is not triangulation:
+            if field.layout is not triangulation:
                 continue
             share = np.abs(field.pressure) / peak
             highest_corners = np.take_along_axis(triangles, share[triangles].argmax(axis=1)[:, None], axis=1).ravel()

@@ -97,11 +97,11 @@ class ShellTriangulation:
 class SampledField:
     """A pressure field, interpolated from the `pressure` at each point of a triangulation."""
 
-    triangulation: ShellTriangulation
+    layout: ShellTriangulation
     pressure: Array
 
     def __call__(self, points: Array) -> Array:
-        return self.triangulation.interpolate(self.pressure, points)
+        return self.layout.interpolate(self.pressure, points)
 
 
 @dataclass(frozen=True, eq=False)

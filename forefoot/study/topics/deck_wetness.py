@@ -8,94 +8,111 @@ import numpy as np
 from forefoot.diagnostics import Severity, WarningKind
 from forefoot.hull.ship import Ship
 from forefoot.loads.motions import Motions
+from forefoot.loads.service.cases import Case
 from forefoot.loads.service.service import Service
 from forefoot.loads.slamming.case_statistics import per_hour, statistics_along
 from forefoot.loads.slamming.cases import SlamCase
 from forefoot.loads.slamming.statistics import slam_probability, slam_rate
 from forefoot.records import Record
 from forefoot.runtime.stages import Stages
+from forefoot.seakeeping.relative_motion import SpectralMoments
 from forefoot.study.inputs.settings import Settings
 from forefoot.study.schema.likely_units import likely_unit
-from forefoot.study.topics.result import TopicAnalysis, TopicResult
-from forefoot.study.topics.wave_heights import HeightSweep, at_stations, read_sweep, rows_of
+from forefoot.study.topics.result import TopicAnalysis, TopicResult, rows_of
+from forefoot.study.topics.wave_heights import HeightSweep, at_stations, read_sweep
 from forefoot.units import HOUR, Array
 
 DECK_AWASH = WarningKind("deck-awash", Severity.SERIOUS, "The deck edge is under still water.")
 
 
 def read_wetness(settings: Settings, ship: Ship, service: Service, stages: Stages) -> TopicAnalysis:
-    return partial(_find, _deck_edge(settings, ship), read_sweep(settings, service.climate, ship.lpp))
-
-
-def _deck_edge(settings: Settings, ship: Ship) -> Array:
-    """The points where wetness may be counted, over the centreline, from the bow aft."""
-    hull = ship.hull
+    """The analysis of deck wetness, which every study gets."""
     if settings.given("wetness", "x_m") is None:
         settings.refuse("wetness", ["freeboard_m"], "needs x_m, to say where it is.")
-        x = np.union1d([ship.lpp / 2], hull.x[hull.x > ship.lpp / 2])[::-1]
-        sections = [hull.section_at(each) for each in x]
-        top = np.array([each.top for each in sections])
-        # A low section that closes in at its top is a bulb, and has no deck.
-        is_deck = np.array([each.y[-1] > each.y.max() / 2 for each in sections]) | (
-            top > (ship.draught + ship.depth) / 2
-        )
-        return np.column_stack([x, 0 * x, top])[is_deck & (top > ship.draught)]
-    if not hull.x[0] <= (at := settings.get("wetness", "x_m")) <= hull.x[-1]:
+        deck_edge = _forward_deck_edge(ship)
+    else:
+        deck_edge = _read_point(settings, ship)
+    return partial(_analyse, deck_edge, read_sweep(settings, service.climate, ship.lpp))
+
+
+def _forward_deck_edge(ship: Ship) -> Array:
+    """Points on the centreline at the height of the deck edge, from the bow to midships, as (points, 3)."""
+    hull = ship.hull
+    x = np.union1d([ship.lpp / 2], hull.x[hull.x > ship.lpp / 2])[::-1]
+    sections = [hull.section_at(station) for station in x]
+    top = np.array([section.top for section in sections])
+    # A low section that closes in at its top is a bulb, and has no deck.
+    is_open = np.array([section.y[-1] > section.y.max() / 2 for section in sections])
+    is_high = top > (ship.draught + ship.depth) / 2
+    return np.column_stack([x, 0 * x, top])[(is_open | is_high) & (top > ship.draught)]
+
+
+def _read_point(settings: Settings, ship: Ship) -> Array:
+    """The one point that `[wetness]` gives, as (1, 3)."""
+    hull = ship.hull
+    x = settings.get("wetness", "x_m")
+    if not hull.x[0] <= x <= hull.x[-1]:
         raise settings.error("wetness", "x_m", f"is outside the hull, {hull.x[0]:g} to {hull.x[-1]:g} m.")
-    own = round(hull.section_at(at).top - ship.draught, 6)
-    if (freeboard := settings.get("wetness", "freeboard_m", own, "to the deck edge")) <= 0:
+    to_deck_edge = round(hull.section_at(x).top - ship.draught, 6)
+    freeboard = settings.get("wetness", "freeboard_m", to_deck_edge, "to the deck edge")
+    if freeboard <= 0:
         raise settings.error("wetness", "x_m", "is where the hull has no deck above the water.")
     if freeboard > ship.lpp:
         advice = likely_unit(freeboard, "m", 0.0, ship.lpp / 4)
         raise settings.error("wetness", "freeboard_m", f"is more than the ship's length. {advice}")
-    return np.array([[at, 0.0, ship.draught + freeboard]])
+    return np.array([[x, 0.0, ship.draught + freeboard]])
 
 
-def _find(edge: Array, sweep: HeightSweep, motions: Motions) -> TopicResult:
-    cases = [_of_case(edge, result, motions) for result in motions.cases]
-    blocks = []
-    for number, motion in sweep.moments(motions, edge[:, 0]).items():
-        freeboard = -motions.cases[number].case.condition.steady(0.0).depth(edge)
-        above = np.maximum(freeboard, 0.0)
-        wettest = (np.log(motion.upcrossing_rate) - above**2 / (2 * motion.m0)).argmax(axis=1)
-        crossing = at_stations(motion, wettest), above[wettest], 0.0
-        blocks.append(
-            {
-                **motions.cases[number].case.key,
-                **sweep.columns,
-                "x_m": edge[wettest, 0],
-                "freeboard_m": freeboard[wettest],
-                "probability": slam_probability(*crossing),
-                "per_hour": HOUR * slam_rate(*crossing),
-            }
-        )
-    awash = [
-        f"The deck edge at x = {case['x_m']:.1f} m is under still water in condition {case['condition']}."
+def _analyse(deck_edge: Array, sweep: HeightSweep, motions: Motions) -> TopicResult:
+    cases = [_case_record(deck_edge, result, motions) for result in motions.cases]
+    blocks = [
+        _against_height(deck_edge, sweep, motions.cases[number].case, moments)
+        for number, moments in sweep.moments(motions, deck_edge[:, 0]).items()
+    ]
+    warnings = [
+        DECK_AWASH(f"The deck edge at x = {case['x_m']:.1f} m is under still water in condition {case['condition']}.")
         for case in cases
         if case["freeboard_m"] <= 0
     ]
     record = {"cases": cases, "by_height": [row for block in blocks for row in rows_of(block)]}
-    return TopicResult(record, {"wetness": blocks}, DECK_AWASH.each(awash))
+    return TopicResult(record, {"wetness": blocks}, warnings)
 
 
-def _of_case(edge: Array, result: SlamCase, motions: Motions) -> Record:
-    """The deck edge is crossed as a keel is, but at any velocity."""
-    case, x = result.case, edge[:, 0]
-    freeboard = -case.condition.steady(0.0).depth(edge)
-    found = statistics_along(
-        x,
-        np.maximum(freeboard, 0.0),
-        case,
-        result.motions,
-        motions.service.climate,
-        replace(motions.slamming, threshold=0.0),
-    )
-    at = int(found.per_year.argmax())
+def _case_record(deck_edge: Array, result: SlamCase, motions: Motions) -> Record:
+    """Wetness at the wettest point, in the study's seas. It is counted like slams, with no threshold velocity."""
+    case = result.case
+    x = deck_edge[:, 0]
+    freeboard = _freeboard(deck_edge, case)
+    setup = replace(motions.slamming, threshold=0.0)
+    statistics = statistics_along(x, np.maximum(freeboard, 0.0), case, result.motions, motions.service.climate, setup)
+    wettest = int(statistics.per_year.argmax())
     return {
         **case.key,
-        "x_m": float(x[at]),
-        "freeboard_m": float(freeboard[at]),
-        "probability": float(found.probability[at]),
-        "per_hour": per_hour(float(found.per_year[at]), case),
-        "per_year": float(found.per_year[at]),
+        "x_m": float(x[wettest]),
+        "freeboard_m": float(freeboard[wettest]),
+        "probability": float(statistics.probability[wettest]),
+        "per_hour": per_hour(float(statistics.per_year[wettest]), case),
+        "per_year": float(statistics.per_year[wettest]),
     }
+
+
+def _against_height(deck_edge: Array, sweep: HeightSweep, case: Case, moments: SpectralMoments) -> Record:
+    """Wetness at the wettest point, with one row for each wave height."""
+    freeboard = _freeboard(deck_edge, case)
+    level = np.maximum(freeboard, 0.0)
+    # The logarithm of the rate still ranks the points in a sea so low that every rate underflows to zero.
+    wettest = (np.log(moments.upcrossing_rate) - level**2 / (2 * moments.m0)).argmax(axis=1)
+    at_wettest = at_stations(moments, wettest)
+    return {
+        **case.key,
+        **sweep.columns,
+        "x_m": deck_edge[wettest, 0],
+        "freeboard_m": freeboard[wettest],
+        "probability": slam_probability(at_wettest, level[wettest], 0.0),
+        "per_hour": HOUR * slam_rate(at_wettest, level[wettest], 0.0),
+    }
+
+
+def _freeboard(deck_edge: Array, case: Case) -> Array:
+    """The height of each point above still water in the case's loading condition, in m."""
+    return -case.condition.steady(0.0).depth(deck_edge)

@@ -1,6 +1,7 @@
-"""The topics that follow from a hull's motions. Each is read from the study, and is None if that does not ask for it.
+"""The topics that follow from a hull's motions, by their key in the summary.
 
-A topic's results are shown by viz/NAME_words.py, viz/NAME_chart.py and viz/templates/NAME.html.
+A reader checks the topic's keys and returns its analysis, or None if the study does not ask for the topic.
+The results of topic NAME are shown by the modules in viz/topics/ and the template viz/templates/NAME.html.
 """
 
 from forefoot.study.topics.deck_wetness import read_wetness

@@ -85,7 +85,7 @@ def test_the_spectrum():
 
 def test_the_moments(thesis):
     """The thesis leaves out the factor 0.1/3, and has half of Simpson's weight at 2.1 rad/s."""
-    energy = read_seas(thesis.given.settings, 108.0, thesis.given.service.climate, False).own.energy[0]
+    energy = read_seas(thesis.given.settings, 108.0, thesis.given.service.climate, False).study.energy[0]
     for row in oracle("moments_hs1_tp5"):
         terms, printed = response(thesis, row) * energy * FREQUENCY ** int(row["order_n"]), row["weighted_sum_printed"]
         assert terms.sum() == pytest.approx(float(row["moment_recomputed_correct_simpson"]), rel=1e-4)

@@ -14,7 +14,7 @@ from forefoot.runtime.stages import Stages
 from forefoot.study.inputs.settings import Settings
 from forefoot.study.inputs.ship.particulars import design_draught, lightest_forward_draught, read_ship
 from forefoot.study.schema.validation import read_study
-from forefoot.study.topics.performance.resistance import read_powering
+from forefoot.study.topics.performance.resistance import read_resistance
 
 STUDY = """format = 1
 scope = "seakeeping"
@@ -82,7 +82,7 @@ def test_a_catamaran_beyond_the_tests_beside_a_hull_of_another_kind(tmp_path):
     assert design_draught(settings, ship.depth) == lightest_forward_draught(settings) == ship.draught
     assert ship.hydrostatics.volume * 1.025 == approx(1000, rel=1e-3)
 
-    found = read_powering(settings, ship)(None)
+    found = read_resistance(settings, ship)(None)
     assert [(row["speed_kn"], row["beyond_tests"]) for row in found.record["resistance"]] == [
         (15, "slenderness, spacing, speed"),
         (30, "slenderness, spacing"),
@@ -98,7 +98,7 @@ def test_a_catamaran_beyond_the_tests_beside_a_hull_of_another_kind(tmp_path):
 def test_an_extrapolation_that_falls_below_friction_is_left_out(tmp_path):
     form = {"0.35": "0.3", "13.35": "6", "_ratio = 2": "_ratio = 1.5", OWN: f"{OWN}\ndepth_m = 9"}
     settings = opened(tmp_path, form | {"[30]": "[5, 10, 30, 50]"})
-    found = read_powering(settings, read_ship(settings, Stages()))(None)
+    found = read_resistance(settings, read_ship(settings, Stages()))(None)
     assert all(row["total_kn"] > row["friction_kn"] for row in found.record["resistance"])
     warnings = " ".join(messages(found.warnings))
     assert "less than friction alone" in warnings

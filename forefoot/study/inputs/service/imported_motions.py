@@ -172,7 +172,7 @@ def _lateral(
     if table.lateral is None:
         return unknown, None
     lateral = table.lateral.copy()
-    has_mode = np.isfinite(lateral).all(axis=1)
+    has_mode = [np.isfinite(values).all() for values in lateral]
     for row, mode in enumerate(LATERAL):
         is_stated = has_mode[row] and settings.path_of("motions", "file").suffix.lower() in TABLES
         if is_stated and settings.get("motions", mode) != MotionsTable.model_fields[mode].default:

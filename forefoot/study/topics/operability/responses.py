@@ -13,37 +13,43 @@ from forefoot.seakeeping.operability.point_motions import Quantity, needs_latera
 from forefoot.seakeeping.sea.spreading import folded, spread
 from forefoot.units import Array
 
-# The rows of `gains`. The last two are parts of the first: at frequencies that a file of motions lacks, and at those
-# with which the ship keeps pace.
+# The rows of `gains`. BEYOND_FILE is the part of M0 at frequencies that a file of motions lacks. KEEPING_PACE is the
+# part of M0 from waves that the ship nearly keeps pace with.
 M0, M2, BEYOND_FILE, KEEPING_PACE = range(4)
 
 
 class UnknownMotion(Exception):
-    """Says why sway, roll and yaw are not known."""
+    """Raised for a quantity that needs sway, roll or yaw when they are not known. The message says why."""
 
 
 @dataclass(frozen=True, eq=False)
 class PointResponses:
-    """`borrowed` gathers the lateral motions that were taken from strip theory, as a file lacks them."""
+    """The responses of one hull at the wave frequencies `frequency`. Motions are solved once for each course.
+
+    `substituted` collects the lateral motions that were taken from strip theory, because an imported file lacks them.
+    """
 
     motions: Motions
     frequency: Array
-    borrowed: set[str] = field(default_factory=set)
+    substituted: set[str] = field(default_factory=set)
     _solved: dict[tuple[int, float, float], RigidMotion] = field(default_factory=dict)
 
     def gains(self, number: int, speed_kn: float, quantity: Quantity, point: Array) -> Array:
-        """Of that case, over all the directions of its waves: (4, frequencies). Times wave energy, they are moments."""
-        given = self.motions.service
-        directions = spread(given.cases[number].heading_deg, given.climate.spreading, given.climate.spreading_step)
+        """The factors from wave energy to spectral moments, as (4, frequencies), in the case with this `number`.
+
+        They are summed over the directions of the waves.
+        """
+        service = self.motions.service
+        climate = service.climate
+        directions = spread(service.cases[number].heading_deg, climate.spreading, climate.spreading_step)
         gains = np.zeros((4, len(self.frequency)))
         for direction, share in directions.items():
-            motion, imported = (
-                self._rigid(number, speed_kn, direction),
-                given.imported.get((speed_kn, folded(direction))),
-            )
+            motion = self._rigid(number, speed_kn, direction)
+            imported = service.imported.get((speed_kn, folded(direction)))
             if needs_lateral(quantity, point):
                 self._check_lateral(motion, quantity, speed_kn, direction)
-            gain, encounter = share * squared_rao(motion, quantity, point), motion.vertical.encounter_frequency
+            gain = share * squared_rao(motion, quantity, point)
+            encounter = motion.vertical.encounter_frequency
             gains[M0] += gain
             gains[M2] += gain * encounter**2
             gains[KEEPING_PACE] += gain * keeps_pace(self.frequency, encounter)
@@ -51,10 +57,14 @@ class PointResponses:
                 gains[BEYOND_FILE] += gain * ~covers(imported.raos, self.frequency)
         return gains
 
-    def in_own_seas(self, number: int, quantity: Quantity, point: Array, energy: Array) -> Array:
-        """The moments in each sea of the study, at the speed kept in it: (4, seas). Zero in one that is never met."""
+    def moments_by_sea(self, number: int, quantity: Quantity, point: Array, energy: Array) -> Array:
+        """The moments in each sea of the study, at the speed kept in that sea, as (4, seas).
+
+        They are zero in a sea that the case never meets.
+        """
         case = self.motions.service.cases[number]
-        moments, is_met = np.zeros((4, len(energy))), case.sea_shares > 0
+        moments = np.zeros((4, len(energy)))
+        is_met = case.sea_shares > 0
         for speed in np.unique(case.sea_speeds_kn[is_met]).tolist():
             seas = is_met & (case.sea_speeds_kn == speed)
             moments[:, seas] = self.gains(number, speed, quantity, point) @ energy[seas].T
@@ -67,6 +77,7 @@ class PointResponses:
         return self._solved[key].mirrored() if side_of(np.radians(direction)) < 0 else self._solved[key]
 
     def _check_lateral(self, motion: RigidMotion, quantity: Quantity, speed_kn: float, direction: float) -> None:
+        """Raise `UnknownMotion` if sway, roll and yaw are not known. Record any that strip theory supplied."""
         imported = self.motions.service.imported.get((speed_kn, folded(direction)))
         if imported and imported.lateral_fault:
             raise UnknownMotion(imported.lateral_fault)
@@ -74,5 +85,5 @@ class PointResponses:
             lacks = f" {imported.file} does not give all three at every frequency." if imported else ""
             raise UnknownMotion(f"GM is not positive, so strip theory has no sway, roll or yaw.{lacks} Check vcg_m.")
         if imported and side_of(np.radians(direction)):
-            lacking = {mode for mode, values in zip(LATERAL, imported.lateral, strict=True) if np.isnan(values[0])}
-            self.borrowed.update(lacking if quantity.startswith("lateral") else lacking & {"roll"})
+            missing = {mode for mode, values in zip(LATERAL, imported.lateral, strict=True) if np.isnan(values[0])}
+            self.substituted.update(missing if quantity.startswith("lateral") else missing & {"roll"})

@@ -6,7 +6,6 @@ from functools import partial
 
 import numpy as np
 
-from forefoot.diagnostics import Severity, WarningKind
 from forefoot.errors import InputError
 from forefoot.hull.ship import Ship
 from forefoot.loads.motions import Motions
@@ -18,10 +17,10 @@ from forefoot.seakeeping.operability.criteria import first_crossing, height_clas
 from forefoot.seakeeping.operability.point_motions import QUANTITIES, Measure, Quantity
 from forefoot.study.inputs.points import read_points
 from forefoot.study.inputs.settings import Settings
-from forefoot.study.topics.operability.criteria import MINUTE, OPERABILITY_CRITERIA, Check, read_criteria
+from forefoot.study.topics.operability.criteria import CRITERIA_LENIENT, MINUTE, AppliedCriterion, read_criteria
 from forefoot.study.topics.operability.responses import M0, M2, PointResponses, UnknownMotion
 from forefoot.study.topics.operability.seas import SEARCH_KEYS, OperabilitySeas, read_seas
-from forefoot.study.topics.operability.warnings import Cautions
+from forefoot.study.topics.operability.warnings import WarningCollector
 from forefoot.study.topics.result import TopicAnalysis, TopicResult
 from forefoot.units import Array
 
@@ -30,188 +29,238 @@ UPTIMES = ("uptime_percent", "uptime_spread_percent", "uptime_least_percent", "u
 # An angle is the same everywhere.
 ANYWHERE = np.zeros(3)
 
-OPERABILITY_RANGE = WarningKind(
-    "operability-range", Severity.CAUTION, "Motions at points, or a limiting Hs, are beyond the method."
-)
-
 
 @dataclass(frozen=True, eq=False)
-class Asked:
-    """`error` words a fault in the criteria."""
+class OperabilityInput:
+    """The named `points`, the sets of `criteria` by name, and the `seas`.
+
+    `criteria_error` makes an input error that points at the criteria in the study file.
+    """
 
     points: dict[str, Array]
-    sets: dict[str, list[Check]]
+    criteria: dict[str, list[AppliedCriterion]]
     seas: OperabilitySeas
-    error: Callable[[str], InputError]
+    criteria_error: Callable[[str], InputError]
 
 
 def read_operability(settings: Settings, ship: Ship, service: Service, stages: Stages) -> TopicAnalysis | None:
+    """The analysis of operability. None if the hull has neither points nor criteria."""
     points = read_points(settings, ship)
-    if not (sets := read_criteria(settings, points)):
+    criteria = read_criteria(settings, points)
+    if criteria:
+        _check_imported_speeds(settings, service)
+        _warn_of_long_crested_seas(settings, service, criteria)
+    else:
         settings.refuse("operability", SEARCH_KEYS, "has no meaning without [[operability.criteria]].")
-    if not (points or sets):
+    if not (points or criteria):
         if not any(hull.points for hull in settings.study.hulls.values()):
             settings.refuse("operability", ["frequencies"], "has no meaning without [points] or criteria.")
         return None
-    for case in service.cases if sets and service.imported else ():
+    inputs = OperabilityInput(
+        points=points,
+        criteria=criteria,
+        seas=read_seas(settings, ship.lpp, service.climate, bool(criteria)),
+        criteria_error=partial(settings.error, "operability", "criteria"),
+    )
+    return lambda motions: _Operability(inputs, motions).result()
+
+
+def _check_imported_speeds(settings: Settings, service: Service) -> None:
+    """The limiting Hs is found at each case's nominal speed, so imported motions must include that speed."""
+    if not service.imported:
+        return
+    for case in service.cases:
         if any((case.speed_kn, direction) not in service.imported for direction in case.directions):
             cause = f"never lets the ship keep {case.speed_kn:g} kn, so the file's motions give no limiting Hs for it."
             raise settings.error("operation", "slow_down", cause)
-    is_sideways = any(each.quantity.startswith(("roll", "lateral")) for checks in sets.values() for each in checks)
-    if is_sideways and not service.climate.spreading and any(case.heading_deg % 180 == 0 for case in service.cases):
-        settings.warnings.append(
-            OPERABILITY_CRITERIA(
-                "Long-crested head and following seas give no roll or sway, so limits on those are met too easily. "
-                "Real seas are short-crested: see [sea] spreading."
-            )
+
+
+def _warn_of_long_crested_seas(
+    settings: Settings, service: Service, criteria: dict[str, list[AppliedCriterion]]
+) -> None:
+    quantities = {applied.quantity for in_set in criteria.values() for applied in in_set}
+    limits_lateral_motion = any(quantity.startswith(("roll", "lateral")) for quantity in quantities)
+    has_no_roll = not service.climate.spreading and any(case.heading_deg % 180 == 0 for case in service.cases)
+    if limits_lateral_motion and has_no_roll:
+        message = (
+            "Long-crested head and following seas give no roll or sway, so limits on those are met too easily. "
+            "Real seas are short-crested: see [sea] spreading."
         )
-    seas = read_seas(settings, ship.lpp, service.climate, bool(sets))
-    return partial(_find, Asked(points, sets, seas, partial(settings.error, "operability", "criteria")))
+        settings.warnings.append(CRITERIA_LENIENT(message))
 
 
-def _find(asked: Asked, motions: Motions) -> TopicResult:
-    return _Study(asked, motions).finding()
+class _Operability:
+    """The analysis of one hull. Its methods return parts of the summary, and add rows to the CSV tables as they go.
 
+    A `number` is the index of a case of the service.
+    """
 
-class _Study:
-    def __init__(self, asked: Asked, motions: Motions) -> None:
-        self._asked, self._seas, self._climate = asked, asked.seas, motions.service.climate
-        self._cases, self._responses = motions.service.cases, PointResponses(motions, asked.seas.frequency)
-        self._cautions = Cautions(asked.seas)
+    def __init__(self, inputs: OperabilityInput, motions: Motions) -> None:
+        self._inputs = inputs
+        self._seas = inputs.seas
+        self._climate = motions.service.climate
+        self._cases = motions.service.cases
+        self._responses = PointResponses(motions, inputs.seas.frequency)
+        self._warnings = WarningCollector(inputs.seas)
         self._tables: dict[str, list[Record]] = {}
-        self._classes = np.zeros((2, len(self._climate.height)))
+        self._height_classes = np.zeros((2, len(self._climate.height)))
         for leg in np.unique(self._climate.leg):
-            self._classes[:, self._climate.leg == leg] = height_classes(self._climate.height[self._climate.leg == leg])
+            on_leg = self._climate.leg == leg
+            self._height_classes[:, on_leg] = height_classes(self._climate.height[on_leg])
 
-    def finding(self) -> TopicResult:
+    def result(self) -> TopicResult:
         record = {
             "has_scatter": self._climate.is_service,
-            "search": self._seas.rule or None,
-            "points": {name: self._point(name, point) for name, point in self._asked.points.items()},
-            "criteria": {name: self._set(name, checks) for name, checks in self._asked.sets.items()},
+            "search": self._seas.search_keys or None,
+            "points": {name: self._point_record(name, point) for name, point in self._inputs.points.items()},
+            "criteria": {name: self._set_record(name, criteria) for name, criteria in self._inputs.criteria.items()},
         }
-        return TopicResult(
-            record,
-            self._tables,
-            OPERABILITY_RANGE.each(self._cautions.warnings(self._climate.share, self._responses.borrowed)),
-        )
+        warnings = self._warnings.warnings(self._climate.share, self._responses.substituted)
+        return TopicResult(record, self._tables, warnings)
 
-    def _point(self, name: str, point: Array) -> Record:
-        """The summary has each case's commonest sea, and the table has them all."""
+    def _point_record(self, name: str, point: Array) -> Record:
+        """The significant amplitudes at a point. The summary has each case's commonest sea, and the table all seas."""
         cases = []
         for number, case in enumerate(self._cases):
-            values = {quantity: self._significant(number, quantity, name) for quantity in QUANTITIES}
-            service = int(case.sea_shares.argmax())
-            amplitudes = {quantity: None if each is None else float(each[service]) for quantity, each in values.items()}
-            state = {"hs_m": float(self._climate.height[service]), "tp_s": float(self._climate.peak_period[service])}
-            kept = {"speed_kept_kn": float(case.sea_speeds_kn[service])}
-            cases.append(case.key | state | kept | {"significant_amplitudes": amplitudes})
-            columns = {f"significant_{quantity}": each for quantity, each in values.items()}
-            self._add("point_motions", {"point": name} | self._by_sea(case, columns))
-        return dict(zip(("x_m", "y_m", "z_m"), point.tolist(), strict=True)) | {"cases": cases}
+            by_sea = {quantity: self._significant_amplitudes(number, quantity, point) for quantity in QUANTITIES}
+            sea = int(case.sea_shares.argmax())
+            amplitudes = {key: None if values is None else float(values[sea]) for key, values in by_sea.items()}
+            row = {
+                "hs_m": float(self._climate.height[sea]),
+                "tp_s": float(self._climate.peak_period[sea]),
+                "speed_kept_kn": float(case.sea_speeds_kn[sea]),
+                "significant_amplitudes": amplitudes,
+            }
+            cases.append(case.key | row)
+            columns = {f"significant_{quantity}": values for quantity, values in by_sea.items()}
+            self._add_block("point_motions", {"point": name} | self._block_by_sea(case, columns))
+        x, y, z = point.tolist()
+        return {"x_m": x, "y_m": y, "z_m": z, "cases": cases}
 
-    def _significant(self, number: int, quantity: Quantity, name: str) -> Array | None:
+    def _significant_amplitudes(self, number: int, quantity: Quantity, point: Array) -> Array | None:
+        """One value for each sea of the study, or None if the motion is not known."""
         try:
-            moments = self._responses.in_own_seas(number, quantity, self._asked.points[name], self._seas.own.energy)
+            moments = self._responses.moments_by_sea(number, quantity, point, self._seas.study.energy)
         except UnknownMotion as cause:
-            self._cautions.note_unknown(str(cause))
+            self._warnings.add_unknown_motion(str(cause))
             return None
         case = self._cases[number]
-        self._cautions.note_shown(case, quantity, moments[:, case.sea_shares.argmax()])
+        self._warnings.add_point_motion(case, quantity, moments[:, case.sea_shares.argmax()])
         return Measure(quantity, "significant-amplitude").of(moments[M0], moments[M2])
 
-    def _set(self, name: str, checks: list[Check]) -> Record:
+    def _set_record(self, name: str, criteria: list[AppliedCriterion]) -> Record:
+        """The results of one set of criteria, in every case."""
         try:
             cases = [
-                case.key | self._limit(name, checks, number) | self._judged(name, checks, number)
+                case.key | self._limiting_sea(name, criteria, number) | self._in_study_seas(name, criteria, number)
                 for number, case in enumerate(self._cases)
             ]
         except UnknownMotion as cause:
-            raise self._asked.error(f'has "{name}", which needs a motion that is not known. {cause}') from None
+            message = f'has "{name}", which needs a motion that is not known. {cause}'
+            raise self._inputs.criteria_error(message) from None
         for case in cases:
             row = {key: value for key, value in case.items() if key not in ("governing", "by_criterion")}
-            governing = None if case["governing"] is None else _label(checks[case["governing"]])
-            self._add("operability", {"criteria": name, **row, "governing": governing})
-        record = {"limits": [_described(check) for check in checks], "cases": cases}
-        if not self._climate.is_service:
-            return record
-        shares, headings = np.transpose([(case.share, case.heading_deg) for case in self._cases])
-        uptimes = np.array([[case[key] for key in UPTIMES] for case in cases])
+            governing = None if case["governing"] is None else _label(criteria[case["governing"]])
+            self._add_block("operability", {"criteria": name, **row, "governing": governing})
+        record: Record = {"limits": [_criterion_record(applied) for applied in criteria], "cases": cases}
+        if self._climate.is_service:
+            record |= self._mean_uptime(name, cases)
+        return record
+
+    def _mean_uptime(self, name: str, case_records: list[Record]) -> Record:
+        """The uptime over all cases and at each heading, weighted by time."""
+        shares = np.array([case.share for case in self._cases])
+        headings = np.array([case.heading_deg for case in self._cases], float)
+        uptimes = np.array([[record[key] for key in UPTIMES] for record in case_records])
 
         def mean(rows: Array) -> Record:
-            return dict(zip(UPTIMES, np.average(uptimes[rows], 0, shares[rows]).tolist(), strict=True))
+            return dict(zip(UPTIMES, np.average(uptimes[rows], axis=0, weights=shares[rows]).tolist(), strict=True))
 
-        overall = mean(np.ones(len(cases), bool))
-        by_heading = [
-            {"heading_deg": each, "time_share": float(shares[headings == each].sum()), **mean(headings == each)}
-            for each in np.unique(headings).tolist()
-        ]
+        by_heading = []
+        for heading in np.unique(headings).tolist():
+            rows = headings == heading
+            by_heading.append({"heading_deg": heading, "time_share": float(shares[rows].sum()), **mean(rows)})
+        overall = mean(np.ones(len(shares), bool))
         for row in (*by_heading, {"heading_deg": "all", "time_share": 1.0, **overall}):
-            self._add("uptime", {"criteria": name, **row})
-        return record | overall | {"by_heading": by_heading}
+            self._add_block("uptime", {"criteria": name, **row})
+        return overall | {"by_heading": by_heading}
 
-    def _limit(self, name: str, checks: list[Check], number: int) -> Record:
-        """At the case's own speed, however high the sea."""
-        case, ladder = self._cases[number], self._seas.ladder
-        moments = [
-            self._responses.gains(number, case.speed_kn, check.quantity, self._place(check)) @ ladder.energy.T
-            for check in checks
-        ]
-        heights = [first_crossing(ladder.height, _utilisation(*each)) for each in zip(checks, moments, strict=True)]
-        for check, height in zip(checks, heights, strict=True):
-            self._add("limiting_hs", {"criteria": name, **case.key, **_described(check), "limiting_hs_m": height})
-        height, index = min(((each, i) for i, each in enumerate(heights) if each is not None), default=(None, None))
-        period = None
-        if height is not None and index is not None:
-            period, step = (
-                float(np.interp(height, ladder.height, ladder.peak_period)),
-                ladder.height.searchsorted(height),
-            )
-            self._cautions.note_limit(case, checks[index].quantity, moments[index][:, step], int(step))
-        return {"limiting_hs_m": height, "limiting_tp_s": period, "governing": index, "by_criterion": heights}
+    def _limiting_sea(self, name: str, criteria: list[AppliedCriterion], number: int) -> Record:
+        """The lowest Hs at which a criterion fails. The ship keeps the case's nominal speed, however high the sea."""
+        case = self._cases[number]
+        search = self._seas.search
+        moments = []
+        heights = []
+        for applied in criteria:
+            gains = self._responses.gains(number, case.speed_kn, applied.quantity, self._position(applied))
+            moments.append(gains @ search.energy.T)
+            heights.append(first_crossing(search.height, _utilisation(applied, moments[-1])))
+            row = {"criteria": name, **case.key, **_criterion_record(applied), "limiting_hs_m": heights[-1]}
+            self._add_block("limiting_hs", row)
+        reached = [(height, index) for index, height in enumerate(heights) if height is not None]
+        if not reached:
+            return {"limiting_hs_m": None, "limiting_tp_s": None, "governing": None, "by_criterion": heights}
+        height, governing = min(reached)
+        sea = int(search.height.searchsorted(height))
+        self._warnings.add_limit(case, criteria[governing].quantity, moments[governing][:, sea], sea)
+        return {
+            "limiting_hs_m": height,
+            "limiting_tp_s": float(np.interp(height, search.height, search.peak_period)),
+            "governing": governing,
+            "by_criterion": heights,
+        }
 
-    def _judged(self, name: str, checks: list[Check], number: int) -> Record:
-        """In the study's own seas."""
-        case, energy = self._cases[number], self._seas.own.energy
-        moments = [self._responses.in_own_seas(number, each.quantity, self._place(each), energy) for each in checks]
-        by_check = np.array([_utilisation(*each) for each in zip(checks, moments, strict=True)])
-        utilisation, governing = by_check.max(axis=0), np.array([_label(each) for each in checks])[by_check.argmax(0)]
-        columns = {"utilisation": utilisation, "governing": governing}
-        self._add("operability_seas", {"criteria": name} | self._by_sea(case, columns))
+    def _in_study_seas(self, name: str, criteria: list[AppliedCriterion], number: int) -> Record:
+        """The utilisation in the study's one sea, or the uptime in its scatter diagram."""
+        case = self._cases[number]
+        energy = self._seas.study.energy
+        by_criterion = np.zeros((len(criteria), len(energy)))
+        for row, applied in enumerate(criteria):
+            moments = self._responses.moments_by_sea(number, applied.quantity, self._position(applied), energy)
+            by_criterion[row] = _utilisation(applied, moments)
+        utilisation = by_criterion.max(axis=0)
+        labels = np.array([_label(applied) for applied in criteria])
+        columns = {"utilisation": utilisation, "governing": labels[by_criterion.argmax(axis=0)]}
+        self._add_block("operability_seas", {"criteria": name} | self._block_by_sea(case, columns))
         if not self._climate.is_service:
             return {"utilisation": float(utilisation[0])}
-        shares = workable(utilisation, self._climate.height, self._classes) @ case.sea_shares
+        shares = workable(utilisation, self._climate.height, self._height_classes) @ case.sea_shares
         return dict(zip(UPTIMES, np.minimum(100 * shares, 100).tolist(), strict=True))
 
-    def _by_sea(self, case: Case, columns: Record) -> Record:
-        """A block of the seas that the case meets."""
-        climate = self._climate
-        seas = {"hs_m": climate.height, "tp_s": climate.peak_period, "sea_share": case.sea_shares}
-        whole = seas | {"speed_kept_kn": case.sea_speeds_kn} | columns
-        return case.key | {key: None if each is None else each[case.sea_shares > 0] for key, each in whole.items()}
+    def _block_by_sea(self, case: Case, columns: Record) -> Record:
+        """A block with one row for each sea that the case meets. `columns` have values for all seas, or None."""
+        all_seas = {
+            "hs_m": self._climate.height,
+            "tp_s": self._climate.peak_period,
+            "sea_share": case.sea_shares,
+            "speed_kept_kn": case.sea_speeds_kn,
+            **columns,
+        }
+        is_met = case.sea_shares > 0
+        return case.key | {key: None if values is None else values[is_met] for key, values in all_seas.items()}
 
-    def _place(self, check: Check) -> Array:
-        return ANYWHERE if check.point is None else self._asked.points[check.point]
+    def _position(self, applied: AppliedCriterion) -> Array:
+        return ANYWHERE if applied.point is None else self._inputs.points[applied.point]
 
-    def _add(self, table: str, block: Record) -> None:
-        self._tables.setdefault(table, []).append({key: np.atleast_1d(each) for key, each in block.items()})
-
-
-def _utilisation(check: Check, moments: Array) -> Array:
-    return check.criterion.measure.of(moments[M0], moments[M2]) / check.criterion.limit
-
-
-def _label(check: Check) -> str:
-    return check.quantity + (f" at {check.point}" if check.point else "")
+    def _add_block(self, table: str, block: Record) -> None:
+        self._tables.setdefault(table, []).append({key: np.atleast_1d(values) for key, values in block.items()})
 
 
-def _described(check: Check) -> Record:
-    measure = check.criterion.measure
+def _utilisation(applied: AppliedCriterion, moments: Array) -> Array:
+    return applied.criterion.measure.of(moments[M0], moments[M2]) / applied.criterion.limit
+
+
+def _label(applied: AppliedCriterion) -> str:
+    return applied.quantity + (f" at {applied.point}" if applied.point else "")
+
+
+def _criterion_record(applied: AppliedCriterion) -> Record:
+    measure = applied.criterion.measure
     return {
         "quantity": measure.quantity,
-        "point": check.point,
+        "point": applied.point,
         "statistic": measure.statistic,
         "duration_min": measure.duration and measure.duration / MINUTE,
-        "limit": check.criterion.limit,
-        "source": check.source,
+        "limit": applied.criterion.limit,
+        "source": applied.source,
     }

@@ -1,10 +1,11 @@
-"""A tank record that a study names: checked, and brought to full size."""
+"""Reads a tank record, checks it, and brings it to full scale."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from forefoot import limits
+from forefoot.diagnostics import StudyWarning
 from forefoot.errors import InputError, located, suggestion
 from forefoot.formats.tables.columns import words
 from forefoot.formats.time_history import UNITS, Channel, TimeHistory, read_time_history
@@ -18,6 +19,7 @@ from forefoot.seakeeping.sea.spreading import folded
 from forefoot.study.inputs.points import read_points
 from forefoot.study.inputs.settings import Settings
 from forefoot.study.schema.tank_records import ChannelTable
+from forefoot.study.topics.tank_records.warnings import wave_warnings
 from forefoot.units import GRAVITY, KNOT, Array
 
 QUANTITIES = {
@@ -30,21 +32,21 @@ QUANTITIES = {
     "yaw": "angle",
     "vertical-acceleration": "acceleration",
 }
-AT_A_POINT, LATERAL = ("vertical-motion", "vertical-acceleration"), ("sway", "roll", "yaw")
-# Of the waves met in a record.
-FEWEST_WAVES, USUAL_WAVES = 50, 100
-FEWEST_SEGMENTS, FEWEST_WAVES_IN_SEGMENT, FEWEST_SAMPLES_IN_WAVE = 7, 5, 4
+AT_A_POINT = ("vertical-motion", "vertical-acceleration")
+LATERAL = ("sway", "roll", "yaw")
+# A record that falls short of any of these is refused.
+FEWEST_WAVES = 50
+FEWEST_SEGMENTS = 7
+FEWEST_WAVES_IN_SEGMENT = 5
+FEWEST_SAMPLES_IN_WAVE = 4
 # Wavelengths in ship lengths. A sea whose middle is outside these has a wrong scale or unit of time.
-SHORTEST_WAVE, LONGEST_WAVE = 0.05, 100.0
-# Hs over the length of the peak's wave, in any sea that a tank can make.
-GENTLEST, STEEPEST = 0.001, 0.1
-# An end of the record is calm if its RMS is under this share of the whole's.
-CALM = 0.4
+SHORTEST_WAVE = 0.05
+LONGEST_WAVE = 100.0
 
 
 @dataclass(frozen=True, eq=False)
-class Response:
-    """`values` are at full size, in SI units and with our sign. `point` is in the ship's axes."""
+class MeasuredResponse:
+    """One channel's `values` at full scale, in SI units and with Forefoot's sign. `point` is in the ship's axes."""
 
     name: str
     measures: str
@@ -63,7 +65,10 @@ class Response:
 
 @dataclass(frozen=True, eq=False)
 class TankRun:
-    """The wave of `sea` is that on the centreline at `wave_x`, which is None if the probe's place is not known."""
+    """One run at full scale: its measured sea, with this number of `waves`, and the ship's `responses`.
+
+    The wave of the `sea` is on the centreline at `wave_x`. That is None if the position of the probe is not known.
+    """
 
     name: str
     file: str
@@ -74,59 +79,81 @@ class TankRun:
     sea: MeasuredSea
     waves: int
     wave_x: float | None
-    responses: list[Response]
-    warnings: list[str]
+    responses: list[MeasuredResponse]
+    warnings: list[StudyWarning]
 
 
 def is_of_this_hull(settings: Settings, name: str) -> bool:
     return _one_of(settings, f"records.{name}", "hull", list(settings.study.hulls)) == settings.hull
 
 
-def read_run(settings: Settings, name: str, given: Service) -> TankRun:
+def read_run(settings: Settings, name: str, service: Service) -> TankRun:
+    """The run of `[records.NAME]`."""
     table = f"records.{name}"
-    for key in ("hull", "condition"):
-        if settings.given(table, key):
-            settings.get(table, key)
-    chosen = _one_of(settings, table, "condition", list(settings.study.conditions))
-    condition = next(each for each in given.conditions if each.name == chosen)
-    scale, heading = settings.get(table, "scale"), settings.get(table, "heading_deg")
-    speed_kn = _speed(settings, table, given)
+    settings.optional(table, "hull")
+    settings.optional(table, "condition")
+    condition_name = _one_of(settings, table, "condition", list(settings.study.conditions))
+    condition = next(condition for condition in service.conditions if condition.name == condition_name)
+    scale = settings.get(table, "scale")
+    heading = settings.get(table, "heading_deg")
+    speed_kn = _speed(settings, table, service)
     channels = _channels(settings, table)
-    named = read_points(settings, given.conditions[0].afloat)
-    points = [_point(settings, table, channel, named) for channel in channels]
+    named_points = read_points(settings, service.conditions[0].afloat)
+    points = [_point(settings, table, channel, named_points) for channel in channels]
     history = _history(settings, table, channels)
     wave, *responses = (
-        Response(
-            _label(channel),
-            channel.measures,
-            point,
-            levelled(values) * froude_factor(QUANTITIES[channel.measures], scale) * (-1 if channel.reversed else 1),
-        )
+        _at_full_scale(channel, point, values, scale)
         for channel, point, values in zip(channels, points, history.values, strict=True)
     )
-    if heading % 180 and given.rolling is None and (lateral := [each.name for each in responses if each.is_lateral]):
+    lateral = [response.name for response in responses if response.is_lateral]
+    if lateral and heading % 180 and service.rolling is None:
         cause = f"is oblique, and {lateral[0]} is predicted only if [operation] headings_deg has an oblique one too."
         raise settings.error(table, "heading_deg", cause)
 
-    ship, step = condition.afloat, history.step * froude_factor("time", scale)
-    encounter, period = Encounter(speed_kn * KNOT, np.radians(heading)), median_period(wave.values, step)
-    waves, elevation, wave_x = round(len(wave.values) * step / period), wave.values, None
+    ship = condition.afloat
+    step = history.step * froude_factor("time", scale)
+    encounter = Encounter(speed_kn * KNOT, np.radians(heading))
+    period = median_period(wave.values, step)
+    waves = round(len(wave.values) * step / period)
+    elevation = wave.values
+    wave_x = None
     if settings.given(table, "probe_x_m") is not None or settings.given(table, "probe_y_m") is not None:
-        # Done before the record is cut up, since a delay within the segments would bias the RAO low.
-        wave_x, (x, y) = ship.hydrostatics.lcb, (settings.get(table, key) for key in ("probe_x_m", "probe_y_m"))
-        elevation = encounter.carried(elevation, step, wave_x - x, -y)
-    place = f"{settings.path}: [{table}], {settings.get(table, 'file')}:"
+        # The wave is moved before the record is cut up, since a delay within the segments would bias the RAO low.
+        wave_x = ship.hydrostatics.lcb
+        probe_x = settings.get(table, "probe_x_m")
+        probe_y = settings.get(table, "probe_y_m")
+        elevation = encounter.carried(elevation, step, wave_x - probe_x, -probe_y)
+    file = settings.get(table, "file")
+    place = f"{settings.path}: [{table}], {file}:"
     with located(place):
         _check_sampling(waves, period, step, encounter, ship.lpp)
     welch = Welch(step, len(elevation), _segment_length(settings, table, history, waves))
     with located(place):
         sea = MeasuredSea.of(elevation, welch, encounter, SHORTEST_WAVE * ship.lpp)
     limits.FREQUENCIES.check(len(sea.close_frequencies), f"{settings.path}: [{table}] segment_s")
-    file, doubts = settings.get(table, "file"), _doubts(sea, wave.values, waves)
-    return TankRun(name, file, scale, condition, speed_kn, heading, sea, waves, wave_x, responses, doubts)
+    return TankRun(
+        name=name,
+        file=file,
+        scale=scale,
+        condition=condition,
+        speed_kn=speed_kn,
+        heading_deg=heading,
+        sea=sea,
+        waves=waves,
+        wave_x=wave_x,
+        responses=responses,
+        warnings=wave_warnings(sea, wave.values, waves),
+    )
+
+
+def _at_full_scale(channel: ChannelTable, point: Array | None, values: Array, scale: float) -> MeasuredResponse:
+    sign = -1 if channel.reversed else 1
+    scaled = levelled(values) * froude_factor(QUANTITIES[channel.measures], scale) * sign
+    return MeasuredResponse(name=_label(channel), measures=channel.measures, point=point, values=scaled)
 
 
 def _one_of(settings: Settings, table: str, key: str, names: list[str]) -> str | None:
+    """The hull or condition that a key chooses from `names`. The key is optional if there is no choice."""
     name = settings.given(table, key)
     if name is None and len(names) > 1:
         raise settings.error(table, key, f"is missing. Choose from: {', '.join(names)}.")
@@ -136,20 +163,20 @@ def _one_of(settings: Settings, table: str, key: str, names: list[str]) -> str |
     return name or next(iter(names), None)
 
 
-def _speed(settings: Settings, table: str, given: Service) -> float:
-    """In kn at full size."""
+def _speed(settings: Settings, table: str, service: Service) -> float:
+    """The run's speed in kn at full scale. With imported motions, it is the matching speed of those motions."""
     keys = [key for key in ("speed_kn", "model_speed_m_s") if settings.given(table, key) is not None]
     if len(keys) != 1:
         raise InputError(f"{settings.path}: [{table}] needs either speed_kn or model_speed_m_s, and not both.")
     speed = float(settings.get(table, keys[0]))
     if keys != ["speed_kn"]:
         speed *= froude_factor("speed", settings.get(table, "scale")) / KNOT
-    if not given.imported:
+    if not service.imported:
         return speed
     heading = folded(settings.get(table, "heading_deg"))
-    for own, direction in given.imported:
-        if direction == heading and abs(own - speed) * KNOT <= SAME_SPEED:
-            return own
+    for imported_speed, direction in service.imported:
+        if direction == heading and abs(imported_speed - speed) * KNOT <= SAME_SPEED:
+            return imported_speed
     raise InputError(
         f"{settings.path}: [{table}] is a run at {speed:.4g} kn and {heading:g} deg, for which no motions were "
         "imported. Put that speed and heading in [operation], and in [motions] file."
@@ -157,11 +184,12 @@ def _speed(settings: Settings, table: str, given: Service) -> float:
 
 
 def _channels(settings: Settings, table: str) -> list[ChannelTable]:
-    """With the wave first."""
+    """The checked channels of a record, with the wave first."""
     channels: list[ChannelTable] = settings.get(table, "channels")
-    if (count := sum(each.measures == "wave" for each in channels)) != 1:
+    count = sum(channel.measures == "wave" for channel in channels)
+    if count != 1:
         raise settings.error(table, "channels", f"should have one that measures the wave, and has {count}.")
-    labels = [_label(each) for each in channels]
+    labels = [_label(channel) for channel in channels]
     for channel, label in zip(channels, labels, strict=True):
         units = UNITS[QUANTITIES[channel.measures]]
         if labels.count(label) > 1:
@@ -170,7 +198,7 @@ def _channels(settings: Settings, table: str) -> list[ChannelTable]:
             raise settings.error(table, "channels", f"has {label} in {channel.unit}. Choose from: {', '.join(units)}.")
         if channel.column and not words(channel.column):
             raise settings.error(table, "channels", f"has {label} in a column with no letter or digit in its name.")
-    return sorted(channels, key=lambda each: each.measures != "wave")
+    return sorted(channels, key=lambda channel: channel.measures != "wave")
 
 
 def _label(channel: ChannelTable) -> str:
@@ -192,15 +220,18 @@ def _point(settings: Settings, table: str, channel: ChannelTable, points: dict[s
 
 
 def _history(settings: Settings, table: str, channels: list[ChannelTable]) -> TimeHistory:
-    time_column, rate, start, end, decimal_mark = (
-        None if settings.given(table, key) is None else settings.get(table, key)
-        for key in ("time_column", "rate_hz", "start_s", "end_s", "decimal_mark")
-    )
+    time_column = settings.optional(table, "time_column")
+    rate = settings.optional(table, "rate_hz")
+    start = settings.optional(table, "start_s")
+    end = settings.optional(table, "end_s")
+    decimal_mark = settings.optional(table, "decimal_mark")
     window = -np.inf if start is None else start, np.inf if end is None else end
     if window[1] <= window[0]:
         raise settings.error(table, "end_s", "is not after start_s.")
     path = settings.path_of(table, "file")
-    columns = [Channel(each.column or each.measures, QUANTITIES[each.measures], each.unit) for each in channels]
+    columns = [
+        Channel(channel.column or channel.measures, QUANTITIES[channel.measures], channel.unit) for channel in channels
+    ]
     history = read_time_history(path, columns, time_column, rate, window, decimal_mark)
     if history.has_time:
         settings.refuse(table, ["rate_hz"], f"has no meaning, because {path.name} has a column of time.")
@@ -209,7 +240,10 @@ def _history(settings: Settings, table: str, channels: list[ChannelTable]) -> Ti
 
 
 def _check_sampling(waves: int, period: float, step: float, encounter: Encounter, length: float) -> None:
-    """`period` is the median one at which waves were met."""
+    """Refuse a record that is too short, too coarsely sampled, or of implausibly short or long waves.
+
+    `period` is the median encounter period and `step` the time step, in s at full scale.
+    """
     if waves < FEWEST_WAVES:
         raise InputError(f"the record is too short. It has about {waves} waves, and a spectrum needs {FEWEST_WAVES}.")
     if period < FEWEST_SAMPLES_IN_WAVE * step:
@@ -226,7 +260,7 @@ def _check_sampling(waves: int, period: float, step: float, encounter: Encounter
 
 
 def _segment_length(settings: Settings, table: str, history: TimeHistory, waves: int) -> int:
-    """In samples. It is adjusted a little, so that a whole number of segments fills the record."""
+    """The samples in one segment of Welch's method, adjusted so that a whole number of segments fills the record."""
     samples = history.values.shape[1]
     duration = samples * history.step
     shares = 1.5 / np.sqrt(waves), FEWEST_WAVES_IN_SEGMENT / waves, 2 / (FEWEST_SEGMENTS + 1)
@@ -239,25 +273,3 @@ def _segment_length(settings: Settings, table: str, history: TimeHistory, waves:
         )
         raise settings.error(table, "segment_s", cause)
     return 2 * (samples // int(np.ceil(2 * duration / seconds - 0.05)))
-
-
-def _doubts(sea: MeasuredSea, at_probe: Array, waves: int) -> list[str]:
-    doubts, tenth = [], len(at_probe) // 10
-    if waves < USUAL_WAVES:
-        doubts.append(f"It has about {waves} waves. With under {USUAL_WAVES}, its spectra are coarse and uncertain.")
-    for key, end in (("start_s", at_probe[:tenth]), ("end_s", at_probe[-tenth:])):
-        if (share := end.std() / at_probe.std()) < CALM:
-            doubts.append(f"At one end the waves are {share:.0%} of their usual height, which lowers Hs. Set {key}.")
-    steepness = sea.significant_height * 2 * np.pi / (GRAVITY * sea.peak_period**2)
-    if not GENTLEST < steepness < STEEPEST:
-        doubts.append(
-            f"Hs is {steepness:.2g} of the peak's wavelength, outside {GENTLEST} to {STEEPEST}. Check the wave's unit."
-        )
-    if sea.band[-1] > 0.9 * sea.welch.length / 2:
-        doubts.append("The wave has energy at half the sampling rate, so shorter waves may be taken for longer ones.")
-    if sea.encounter.closing > 0:
-        doubts.append(
-            "In following seas three waves share each encounter frequency, and the longest was taken. That is wrong "
-            f"if the sea had much energy above {2 * sea.encounter.fold:.3g} rad/s at full size."
-        )
-    return doubts

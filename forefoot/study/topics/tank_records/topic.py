@@ -1,4 +1,4 @@
-"""Measured time histories against the predicted motions."""
+"""Compares the motions in measured time histories with the predicted motions."""
 
 from dataclasses import dataclass
 from functools import cached_property, partial
@@ -6,10 +6,11 @@ from pathlib import Path
 
 import numpy as np
 
-from forefoot.diagnostics import Severity, WarningKind
+from forefoot.diagnostics import StudyWarning
 from forefoot.errors import InputError
 from forefoot.hull.ship import Ship
 from forefoot.loads.motions import Motions
+from forefoot.loads.service.courses import IMPORTED_MOTIONS_INCOMPLETE, STRIP_THEORY_RANGE
 from forefoot.loads.service.service import Service
 from forefoot.records import Record
 from forefoot.runtime.stages import Stages
@@ -21,34 +22,36 @@ from forefoot.seakeeping.motions.rigid_body import RigidMotion
 from forefoot.seakeeping.sea.spreading import folded
 from forefoot.study.inputs.settings import Settings
 from forefoot.study.topics.result import TopicAnalysis, TopicResult
-from forefoot.study.topics.tank_records.inputs import LATERAL, Response, TankRun, is_of_this_hull, read_run
+from forefoot.study.topics.tank_records.inputs import LATERAL, MeasuredResponse, TankRun, is_of_this_hull, read_run
+from forefoot.study.topics.tank_records.warnings import RECORD_DISAGREES, RECORD_INCOHERENT, RECORD_QUALITY
 from forefoot.units import Array
 
-# The unit that each quantity is shown in, and how many of it make the SI one.
-SHOWN = {"length": ("m", 1.0), "angle": ("deg", 180 / np.pi), "acceleration": ("m/s2", 1.0)}
+# The unit in which each quantity is reported, and the factor from SI to that unit.
+REPORTED_UNITS = {"length": ("m", 1.0), "angle": ("deg", 180 / np.pi), "acceleration": ("m/s2", 1.0)}
 # Agreement is judged only if the wave explains this share of a response's variance.
 LEAST_COHERENCE = 0.5
-# Beyond these, a slip in the input is likelier than a fault of the theory: a ratio of sizes, and a phase in deg.
-ODD_RATIO, ODD_PHASE = 2.0, 90.0
-BLUNTED = 0.1
-
-TANK_RECORD = WarningKind(
-    "tank-record", Severity.CAUTION, "A tank record is hard to analyse, or to compare with theory."
-)
+# Beyond this ratio of amplitudes or this phase in deg, a mistake in the input is likelier than a fault of the theory.
+ODD_RATIO = 2.0
+ODD_PHASE = 90.0
+# The share by which the segments' resolution may lower a peak without a warning.
+PEAK_LOSS = 0.1
 
 
 def read_tank_records(settings: Settings, ship: Ship, service: Service, stages: Stages) -> TopicAnalysis | None:
-    names = enumerate(settings.study.records, 1)
-    runs = {number: read_run(settings, name, service) for number, name in names if is_of_this_hull(settings, name)}
-    return partial(_find, settings.path, runs) if runs else None
+    """The analysis of this hull's tank records. None if it has no record."""
+    runs = {}
+    for number, name in enumerate(settings.study.records, 1):
+        if is_of_this_hull(settings, name):
+            runs[number] = read_run(settings, name, service)
+    return partial(_analyse, settings.path, runs) if runs else None
 
 
 @dataclass(frozen=True, eq=False)
-class Match:
+class ResponseComparison:
     """One response, measured and predicted. `rao` is the prediction at the sea's close frequencies."""
 
     sea: MeasuredSea
-    response: Response
+    response: MeasuredResponse
     rao: Array
 
     @cached_property
@@ -57,51 +60,66 @@ class Match:
 
     @cached_property
     def resolved(self) -> Transfer:
+        """The prediction, smoothed to the frequency resolution of the measurement."""
         return self.sea.as_resolved(self.rao)
 
     @property
     def predicted(self) -> Array:
+        """The predicted RAO at the frequencies of the measurement, with no smoothing."""
         return np.interp(self.sea.encounter_frequency, self.sea.close_frequencies, self.rao)
 
     @property
     def coherence(self) -> float:
+        """The share of the response's variance that the wave explains."""
         return float(np.average(self.measured.coherence, weights=self.measured.density))
 
     def share_of_measured(self, size: Array) -> float:
-        """The RMS of `size` over that of the measured RAO, both weighted by the wave's spectrum."""
+        """The RMS of `size` divided by the RMS of the measured RAO, both weighted by the wave spectrum."""
         return float(np.sqrt(size**2 @ self.sea.density / (np.abs(self.measured.ratio) ** 2 @ self.sea.density)))
 
     @property
     def phase_difference(self) -> float | None:
-        """The RMS in deg, weighted by the response. None where symmetry predicts no motion."""
+        """The RMS difference of phase in deg, weighted by the response. None if symmetry predicts no motion."""
         product = self.measured.ratio * self.resolved.ratio.conj()
         weight = np.abs(product) * self.sea.density
         return float(np.sqrt(np.average(np.angle(product, deg=True) ** 2, weights=weight))) if weight.any() else None
 
 
-def _find(study: Path, runs: dict[int, TankRun], motions: Motions) -> TopicResult:
-    records, blocks, warnings = [], [], []
+def _analyse(study: Path, runs: dict[int, TankRun], motions: Motions) -> TopicResult:
+    """`runs` are keyed by their position in the `study` file, from 1."""
+    records = []
+    blocks = []
+    warnings = []
     for number, run in runs.items():
-        case = next(index for index, each in enumerate(motions.cases) if each.case.condition is run.condition)
-        frequency = run.sea.encounter.wave_frequency(run.sea.close_frequencies)
-        motion = motions.rigid(case, run.speed_kn, run.heading_deg, frequency)
-        if motion.lateral is None and (lateral := [each.name for each in run.responses if each.is_lateral]):
-            raise InputError(
-                f"{study}: [records.{run.name}] has {lateral[0]}, which cannot be predicted, because the ship is not "
-                "stable upright. Check vcg_m."
-            )
-        matches = [Match(run.sea, each, _predicted(motion, each, run.wave_x)) for each in run.responses]
-        channels = [_channel_record(run, match) for match in matches]
+        comparisons = _compare(study, run, motions)
+        channels = [_channel_record(run, comparison) for comparison in comparisons]
         records.append({"name": run.name, "number": number, **_run_record(run, motions.service), "channels": channels})
-        blocks += [_columns(run, match) for match in matches]
-        doubts = [*run.warnings, *_theory_doubts(run, motions.service)]
-        doubts += [doubt for pair in zip(matches, channels, strict=True) for doubt in _channel_doubts(*pair)]
-        warnings += [f'Record "{run.name}": {doubt}' for doubt in doubts]
-    return TopicResult({"runs": records}, {"tank_records": blocks}, TANK_RECORD.each(warnings))
+        blocks += [_columns(run, comparison) for comparison in comparisons]
+        run_warnings = run.warnings + _theory_warnings(run, motions.service)
+        for comparison, channel in zip(comparisons, channels, strict=True):
+            run_warnings += _channel_warnings(comparison, channel)
+        warnings += [warning.prefixed(f'Record "{run.name}": ') for warning in run_warnings]
+    return TopicResult({"runs": records}, {"tank_records": blocks}, warnings)
 
 
-def _predicted(motion: RigidMotion, response: Response, wave_x: float | None) -> Array:
-    """As a lead on the wave at `wave_x`."""
+def _compare(study: Path, run: TankRun, motions: Motions) -> list[ResponseComparison]:
+    """Each measured response of a run, with its prediction."""
+    case = next(number for number, result in enumerate(motions.cases) if result.case.condition is run.condition)
+    frequency = run.sea.encounter.wave_frequency(run.sea.close_frequencies)
+    motion = motions.rigid(case, run.speed_kn, run.heading_deg, frequency)
+    lateral = [response.name for response in run.responses if response.is_lateral]
+    if lateral and motion.lateral is None:
+        raise InputError(
+            f"{study}: [records.{run.name}] has {lateral[0]}, which cannot be predicted, because the ship is not "
+            "stable upright. Check vcg_m."
+        )
+    return [
+        ResponseComparison(run.sea, response, _predicted(motion, response, run.wave_x)) for response in run.responses
+    ]
+
+
+def _predicted(motion: RigidMotion, response: MeasuredResponse, wave_x: float | None) -> Array:
+    """The complex RAO of a response. Its phase is a lead on the wave at `wave_x`, or else at the centre of gravity."""
     raos = motion.vertical
     point = np.array([raos.lcg, 0.0, motion.vcg]) if response.point is None else response.point
     if response.measures == "pitch":
@@ -117,8 +135,9 @@ def _predicted(motion: RigidMotion, response: Response, wave_x: float | None) ->
     return np.asarray(rao * np.exp(1j * raos.wave_number * arm * np.cos(raos.heading)))
 
 
-def _run_record(run: TankRun, given: Service) -> Record:
-    sea, imported = run.sea, given.imported.get((run.speed_kn, folded(run.heading_deg)))
+def _run_record(run: TankRun, service: Service) -> Record:
+    sea = run.sea
+    imported = service.imported.get((run.speed_kn, folded(run.heading_deg)))
     return {
         "file": run.file,
         "scale": run.scale,
@@ -137,9 +156,12 @@ def _run_record(run: TankRun, given: Service) -> Record:
     }
 
 
-def _channel_record(run: TankRun, match: Match) -> Record:
-    response, measured, resolved = match.response, match.measured, match.resolved
-    (unit, factor), is_judged = SHOWN[response.quantity], match.coherence >= LEAST_COHERENCE
+def _channel_record(run: TankRun, comparison: ResponseComparison) -> Record:
+    response = comparison.response
+    measured = comparison.measured
+    resolved = comparison.resolved
+    (unit, factor) = REPORTED_UNITS[response.quantity]
+    is_judged = comparison.coherence >= LEAST_COHERENCE
     difference = np.abs(resolved.ratio) - np.abs(measured.ratio)
     return {
         "name": response.name,
@@ -148,70 +170,90 @@ def _channel_record(run: TankRun, match: Match) -> Record:
         "significant_amplitude": 2 * float(response.values.std()) * factor,
         "measured_in_band": run.sea.significant_amplitude(measured.density) * factor,
         "predicted_in_band": run.sea.significant_amplitude(resolved.density) * factor,
-        "coherence": match.coherence,
-        "rao_difference": match.share_of_measured(difference) if is_judged else None,
-        "random_error": match.share_of_measured(measured.error) if is_judged else None,
-        "phase_difference_deg": match.phase_difference if is_judged and run.wave_x is not None else None,
+        "coherence": comparison.coherence,
+        "rao_difference": comparison.share_of_measured(difference) if is_judged else None,
+        "random_error": comparison.share_of_measured(measured.error) if is_judged else None,
+        "phase_difference_deg": comparison.phase_difference if is_judged and run.wave_x is not None else None,
     }
 
 
-def _columns(run: TankRun, match: Match) -> Record:
-    sea, measured, (unit, factor) = run.sea, match.measured, SHOWN[match.response.quantity]
+def _columns(run: TankRun, comparison: ResponseComparison) -> Record:
+    """One response's block of `tank_records.csv`, with a row for each frequency."""
+    sea = run.sea
+    measured = comparison.measured
+    (unit, factor) = REPORTED_UNITS[comparison.response.quantity]
 
     def phase(rao: Array) -> Array | None:
         return None if run.wave_x is None else np.angle(rao, deg=True)
 
     return {
         "record": run.name,
-        "channel": match.response.name,
+        "channel": comparison.response.name,
         "unit": unit,
         "omega_rad_s": sea.wave_frequency,
         "encounter_rad_s": sea.encounter_frequency,
         "wave_spectrum_m2_s": sea.by_wave_frequency(sea.density),
         "spectrum": sea.by_wave_frequency(measured.density) * factor**2,
-        "predicted_spectrum": sea.by_wave_frequency(match.resolved.density) * factor**2,
+        "predicted_spectrum": sea.by_wave_frequency(comparison.resolved.density) * factor**2,
         "rao": np.abs(measured.ratio) * factor,
         "rao_error": measured.error * factor,
         "coherence": measured.coherence,
         "rao_from_spectra": np.sqrt(measured.density / sea.density) * factor,
-        "predicted_rao": np.abs(match.predicted) * factor,
-        "resolved_rao": np.abs(match.resolved.ratio) * factor,
+        "predicted_rao": np.abs(comparison.predicted) * factor,
+        "resolved_rao": np.abs(comparison.resolved.ratio) * factor,
         "phase_deg": phase(measured.ratio),
-        "predicted_phase_deg": phase(match.predicted),
+        "predicted_phase_deg": phase(comparison.predicted),
     }
 
 
-def _theory_doubts(run: TankRun, given: Service) -> list[str]:
-    ship, sea = run.condition.afloat, run.sea
-    afloat, imported = ship.hydrostatics, given.imported.get((run.speed_kn, folded(run.heading_deg)))
-    doubts = validity_warnings(afloat.waterline_length, afloat.waterline_beam, sea.encounter.speed, ship.spacing)
+def _theory_warnings(run: TankRun, service: Service) -> list[StudyWarning]:
+    """Warnings about the range of strip theory, if it predicts the run or fills a gap in imported motions."""
+    ship = run.condition.afloat
+    afloat = ship.hydrostatics
+    messages = validity_warnings(afloat.waterline_length, afloat.waterline_beam, run.sea.encounter.speed, ship.spacing)
+    warnings = STRIP_THEORY_RANGE.each(messages)
+    imported = service.imported.get((run.speed_kn, folded(run.heading_deg)))
     if imported is None:
-        return doubts
-    lacks = []
-    if not (within := covers(imported.raos, sea.wave_frequency)).all():
-        lacks.append(f"{(~within).sum()} of its {len(within)} frequencies")
-    if run.heading_deg % 180 and any(each.is_lateral for each in run.responses):
-        lacks.append("sway, roll and yaw")
-    return [f"For {', and for '.join(lacks)}, strip theory stands in for {imported.file}.", *doubts] if lacks else []
+        return warnings
+    gaps = []
+    is_covered = covers(imported.raos, run.sea.wave_frequency)
+    if not is_covered.all():
+        gaps.append(f"{(~is_covered).sum()} of its {len(is_covered)} frequencies")
+    if run.heading_deg % 180 and any(response.is_lateral for response in run.responses):
+        gaps.append("sway, roll and yaw")
+    if not gaps:
+        return []
+    message = f"For {', and for '.join(gaps)}, strip theory stands in for {imported.file}."
+    return [IMPORTED_MOTIONS_INCOMPLETE(message), *warnings]
 
 
-def _channel_doubts(match: Match, found: Record) -> list[str]:
-    name, doubts = found["name"], []
-    if found["rao_difference"] is None:
-        return [
-            f"The wave explains {match.coherence:.0%} of the {name}, under {LEAST_COHERENCE:.0%}, so its RAO is too "
-            "low and agreement is not judged. The causes are noise, a short-crested sea, a motion that is not linear, "
-            "or a probe that is far off or does not travel with the model."
-        ]
-    if not 1 / ODD_RATIO < (ratio := found["predicted_in_band"] / found["measured_in_band"]) < ODD_RATIO:
-        doubts.append(f"The predicted {name} is {ratio:.2g} times the measured. Check its unit, the scale and heading.")
-    if (phase := found["phase_difference_deg"] or 0.0) > ODD_PHASE:
-        doubts.append(f"The phase of the {name} is {phase:.0f} deg out. Check its sign, and the place of the probe.")
-    close, (low, high) = match.sea.close_frequencies, match.sea.encounter_frequency[[0, -1]]
-    sharp, blunt = np.abs(match.rao[(close >= low) & (close <= high)]).max(), np.abs(match.resolved.ratio).max()
-    if blunt < (1 - BLUNTED) * sharp:
-        doubts.append(
-            f"Segments this short lower the predicted peak of the {name} by {1 - blunt / sharp:.0%}, and so the "
-            "measured one too. A longer segment_s resolves it better."
+def _channel_warnings(comparison: ResponseComparison, channel: Record) -> list[StudyWarning]:
+    """Warnings about one response. `channel` is its record in the summary."""
+    name = channel["name"]
+    if channel["rao_difference"] is None:
+        message = (
+            f"The wave explains {comparison.coherence:.0%} of the {name}, under {LEAST_COHERENCE:.0%}, so its RAO is "
+            "too low and agreement is not judged. The causes are noise, a short-crested sea, a motion that is not "
+            "linear, or a probe that is far off or does not travel with the model."
         )
-    return doubts
+        return [RECORD_INCOHERENT(message)]
+    warnings = []
+    ratio = channel["predicted_in_band"] / channel["measured_in_band"]
+    if not 1 / ODD_RATIO < ratio < ODD_RATIO:
+        message = f"The predicted {name} is {ratio:.2g} times the measured. Check its unit, the scale and heading."
+        warnings.append(RECORD_DISAGREES(message))
+    phase = channel["phase_difference_deg"] or 0.0
+    if phase > ODD_PHASE:
+        message = f"The phase of the {name} is {phase:.0f} deg out. Check its sign, and the place of the probe."
+        warnings.append(RECORD_DISAGREES(message))
+    frequency = comparison.sea.close_frequencies
+    low, high = comparison.sea.encounter_frequency[[0, -1]]
+    true_peak = np.abs(comparison.rao[(frequency >= low) & (frequency <= high)]).max()
+    resolved_peak = np.abs(comparison.resolved.ratio).max()
+    if resolved_peak < (1 - PEAK_LOSS) * true_peak:
+        message = (
+            f"Segments this short lower the predicted peak of the {name} by {1 - resolved_peak / true_peak:.0%}, and "
+            "so the measured one too. A longer segment_s resolves it better."
+        )
+        warnings.append(RECORD_QUALITY(message))
+    return warnings
