@@ -32,6 +32,30 @@ def barge(keel, outline=lambda keel: [(0, keel), (4.5, keel), (4.5, 4.2)], bow=1
     return fit(drawing, "barge.csv", Hints(48, 2.2, **hints))
 
 
+def raked_bow(origin, way, **hints):
+    """Lpp is 48 m. The stem cuts the waterline there, and reaches the deck 4 m further forward."""
+    keel = {0: 0, 12: 0, 24: 0, 36: 0, 44: 0, 48: 2.2, 52: 4.1}
+    half_breadth = {0: 4, 12: 4.5, 24: 4.5, 36: 3.5, 44: 2, 48: 1, 52: 0.1}
+    stations = tuple(
+        Station(way * (x - origin), np.array([0, half_breadth[x]]), np.array([keel[x], 4.2])) for x in keel
+    )
+    return fit(Drawing("bow.csv", stations, ("m", "m", "m"), bow=way), "bow.csv", Hints(48, 2.2, **hints))
+
+
+def about_origin(lines):
+    return [warning for warning in lines.findings.warnings if "origin" in warning]
+
+
+@pytest.mark.parametrize("way", [1, -1])
+def test_an_origin_at_half_the_length_overall_is_not_taken_for_midships_in_silence(way):
+    assert about_origin(raked_bow(24, way)) == []
+    (warning,) = about_origin(raked_bow(26, way))
+    assert f"aft_perpendicular_m to {-24 * way} to confirm that, or to {-26 * way} to put" in warning
+    settled = raked_bow(26, way, aft_perpendicular=-26 * way)
+    assert about_origin(settled) == []
+    assert settled.hull.x[[0, -1]] == pytest.approx([0, 52])
+
+
 def about_ends(lines):
     return [warning for warning in lines.findings.warnings if "bow" in warning]
 

@@ -26,13 +26,22 @@ def test_a_sound_hull_raises_no_doubt(tmp_path):
     ("offsets", "warning"),
     [
         (hard_chine_offsets() * [-1, 1, 1] + [30, 0, 0], "the bow is at low x, against the file's convention"),
-        (hard_chine_offsets() - [0, 0, 1.6], "the draught is measured from there"),
+        (hard_chine_offsets() - [0, 0, 2.5], "z = -2.5 m, and the draught is measured from there"),
     ],
 )
 def test_other_axes_give_the_same_model_and_a_warning(tmp_path, offsets, warning):
     found, plain = summary(tmp_path, offsets), summary(tmp_path, hard_chine_offsets())
     assert mentions(found, warning)
     assert found["hulls"]["mine"]["mesh"] == pytest.approx(plain["hulls"]["mine"]["mesh"])
+
+
+def test_an_origin_at_the_waterline_gives_the_same_model_and_a_note(tmp_path):
+    lowered = summary(tmp_path, hard_chine_offsets() - [0, 0, 1.6])
+    plain = summary(tmp_path, hard_chine_offsets())
+    assert lowered["warnings"] == plain["warnings"]
+    (file,) = lowered["hulls"]["mine"]["files_read"]
+    assert "The baseline was taken at the keel amidships, z = -1.6 m" in " ".join(file["notes"])
+    assert lowered["hulls"]["mine"]["mesh"] == pytest.approx(plain["hulls"]["mine"]["mesh"])
 
 
 def test_a_beam_that_the_file_does_not_have(tmp_path):

@@ -22,6 +22,8 @@ SQUARE = 0.9
 HIGHER_RAKE = 0.1
 # The share of the draught by which the keel amidships may be off z = 0 without remark.
 OFF_BASELINE = 0.02
+# The share of Lpp by which the stem may miss a forward perpendicular that was guessed from the file's origin.
+OFF_STEM = 0.02
 
 
 def bow_direction(hull: Hull, stated: int | None, hints: Hints, findings: Findings) -> int:
@@ -91,7 +93,12 @@ def baseline(hull: Hull, source: str, waterline: float | None, hints: Hints, fin
     immersion = (waterline or 0.0) - midships.keel
     expected = hints.draught or (None if waterline is None else immersion)
     is_confirmed = not is_near and expected is not None and abs(immersion - expected) <= OFF_BASELINE * draught
-    if hints.baseline is None and abs(midships.keel) > OFF_BASELINE * draught and not is_confirmed:
+    if hints.baseline is None and is_confirmed:
+        findings.notes.append(
+            f"The baseline was taken at the keel amidships, z = {midships.keel:.4g} m, which is one draught below "
+            f"z = {waterline or 0.0:.4g} m."
+        )
+    elif hints.baseline is None and abs(midships.keel) > OFF_BASELINE * draught:
         taken = "z = 0" if is_near else "there"
         findings.warnings.append(
             f"The keel amidships is at z = {midships.keel:.4g} m, and the draught is measured from {taken}. "
@@ -100,14 +107,29 @@ def baseline(hull: Hull, source: str, waterline: float | None, hints: Hints, fin
     return float(findings.take(hints, "baseline", height, "the file's origin" if is_near else "the keel amidships"))
 
 
-def aft_perpendicular(hull: Hull, lpp: float, draught: float) -> tuple[float, str]:
-    """In the x of a hull whose bow is forward, with the reason."""
+def aft_perpendicular(
+    hull: Hull, direction: int, lpp: float, draught: float, hints: Hints, findings: Findings
+) -> tuple[float, str]:
+    """The x of the aft perpendicular, and the reason for it.
+
+    The bow of `hull` is at high x. `direction` is -1 if the file's own x runs the other way.
+    """
     if _ends_fit(hull, 0.0, lpp, END_ALLOWANCE):
         return 0.0, "the file's origin"
-    for x, basis in ((-lpp / 2, "the file's origin is amidships"), (-lpp, "the file's origin is at the bow")):
-        if _ends_fit(hull, x, lpp, SHORTFALL):
-            return x, basis
-    return waterline_ends(hull, draught)[1] - lpp, "Lpp from the stem at the waterline"
+    _, stem = waterline_ends(hull, draught)
+    for x, place in ((-lpp / 2, "amidships"), (-lpp, "at the bow")):
+        if not _ends_fit(hull, x, lpp, SHORTFALL):
+            continue
+        # A CAD origin is often at the middle or the end of the length overall. Lines may also stop short of the stem.
+        setback = x + lpp - stem
+        if setback > OFF_STEM * lpp and hull.x[-1] > stem and hints.aft_perpendicular is None:
+            findings.warnings.append(
+                f"The file's origin was taken to be {place}, but the waterline then ends {setback:.3g} m aft of the "
+                f"forward perpendicular. Set {hints.name('aft_perpendicular')} to {direction * x:.4g} to confirm that, "
+                f"or to {direction * (stem - lpp):.4g} to put the forward perpendicular at the stem."
+            )
+        return x, f"the file's origin is {place}"
+    return stem - lpp, "Lpp from the stem at the waterline"
 
 
 def waterline_ends(hull: Hull, draught: float) -> tuple[float, float]:

@@ -160,7 +160,7 @@ def _perpendiculars(
         aft = aft if hints.aft_perpendicular is None else direction * hints.aft_perpendicular
         return findings.take(hints, "lpp", round(stem - aft, 3), "to the stem at the waterline"), aft, basis
     lpp = findings.take(hints, "lpp", None, "")
-    return lpp, *aft_perpendicular(hull, lpp, draught)
+    return lpp, *aft_perpendicular(hull, direction, lpp, draught, hints, findings)
 
 
 def _draught(hull: Hull, stated: float | None, hints: Hints, findings: Findings) -> float:
