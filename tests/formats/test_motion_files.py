@@ -237,7 +237,8 @@ def test_a_reversed_lateral_motion_is_not_used_until_it_is_stated(tmp_path, sign
     assert lateral_error(imported_lateral(path, AT_THE_POINT + key)[0]) < 0.005
     case, (warning,) = imported_lateral(path, AT_THE_POINT)
     assert np.isnan(case.lateral).all()
-    assert re.search(f"from starboard, {key.split()[0]}.*A sign is reversed", warning)
+    assert re.search(f"from starboard, {key.split()[0]}.*A sign is reversed", warning.message)
+    assert warning.code == "imported-motions-incomplete"
 
 
 def test_a_fault_in_a_lateral_column_leaves_heave_and_pitch(tmp_path):

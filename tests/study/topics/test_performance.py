@@ -93,6 +93,7 @@ def test_a_catamaran_beyond_the_tests_beside_a_hull_of_another_kind(tmp_path):
         "The spacing s/L is 0.15, outside the 0.2 to 0.5",
         "The Froude number is 0.279, outside the 0.4 to 1",
     ]
+    assert [warning.code for warning in found.warnings] == ["resistance-missing", *["series-range"] * 3]
 
 
 def test_an_extrapolation_that_falls_below_friction_is_left_out(tmp_path):
