@@ -21,7 +21,10 @@ SURFACE_COEFFICIENTS = ((16.746, 17.053, 17.992), (15.520, 15.825, 16.561), (15.
 
 @dataclass(frozen=True)
 class SeriesHull:
-    """One hull, which displaces this `volume` in m3. Its length and beam are on the waterline."""
+    """The main dimensions of one Series 64 hull, from its `volume` in m3 and its ratios.
+
+    Its length and beam are on the waterline, in m.
+    """
 
     volume: float
     block_coefficient: float
@@ -42,22 +45,24 @@ class SeriesHull:
 
     @property
     def slenderness(self) -> float:
+        """The length divided by the cube root of the volume."""
         return self.length / float(np.cbrt(self.volume))
 
     @property
     def displacement_length(self) -> float:
-        """Long tons over the cube of a hundredth of the length in ft."""
+        """The displacement-length ratio: long tons divided by (L / 100)^3, with L in ft."""
         return self.volume / LONG_TON_VOLUME / (0.01 * self.length / FOOT) ** 3
 
     @property
     def wetted_surface(self) -> float:
-        """In m2, by parabolas through the models' coefficients."""
+        """The wetted surface in m2, by parabolas through the models' coefficients."""
         by_block = polyval(self.beam_draught, polyfit(BEAM_DRAUGHTS, np.transpose(SURFACE_COEFFICIENTS), 2))
         coefficient = polyval(self.block_coefficient, polyfit(BLOCKS, by_block, 2))
         return float(coefficient * np.sqrt(self.volume / LONG_TON_VOLUME * self.length / FOOT) * FOOT**2)
 
 
 def range_warnings(hull: SeriesHull) -> list[str]:
+    """A warning for each ratio of the hull that is outside the series' tests."""
     block = hull.block_coefficient
     # From 15 to 35 at a block coefficient of 0.35, 20 to 45 at 0.45, and 25 to 55 at 0.55.
     loading = TestedRange("The displacement-length ratio", 50 * block - 2.5, 100 * block, f"Series 64 at Cb {block:g}")

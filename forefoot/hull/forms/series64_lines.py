@@ -17,25 +17,35 @@ from forefoot.hull.section import Section
 from forefoot.units import Array
 
 # Common to all the models. Places are from the bow.
-PRISMATIC, LCB, LARGEST_SECTION = 0.63, 0.5656, 0.6
+PRISMATIC = 0.63
+LCB = 0.5656
+LARGEST_SECTION = 0.6
 # The halves' prismatic coefficients average 0.63 only if they are on the midship section, which is not the largest.
-FORE_PRISMATIC, AFT_PRISMATIC = 0.518, 0.815
+FORE_PRISMATIC = 0.518
+AFT_PRISMATIC = 0.815
 # These put the LCF at 0.599. To force the series' 0.601 as well would put a wave in the waterline.
-FORE_WATERPLANE, AFT_WATERPLANE = 0.541, 0.981
+FORE_WATERPLANE = 0.541
+AFT_WATERPLANE = 0.981
 # The tangent of the half angle of entrance, times 2 L/B.
 ENTRANCE_SLOPE = 2.3
 
 # Not given by the series. The forefoot's length is a share of L, and the limit of the flare a share of B.
-STEM_RAKE, FOREFOOT, WIDEST = np.tan(np.radians(20)), 0.025, 1.1
-STATIONS, WET_POINTS, DRY_POINTS = 100, 48, 12
+STEM_RAKE = np.tan(np.radians(20))
+FOREFOOT = 0.025
+WIDEST = 1.1
+STATIONS = 100
+WET_POINTS = 48
+DRY_POINTS = 12
 SPANS = 20
 BASIS = BSpline(np.r_[0, 0, 0, np.linspace(0, 1, SPANS + 1), 1, 1, 1], np.eye(SPANS + 3), 3)
 
 
 @dataclass(frozen=True, eq=False)
 class _Shape:
-    """Of the sections at some shares of the length: y = half_breadth ((1 - flare) (1 - u^order) + flare (1 - u)),
-    where u is the depth below the waterline over the `draught` there.
+    """The shape of the sections at some shares of the length.
+
+    y = half_breadth ((1 - flare) (1 - u^order) + flare (1 - u)), where u is the depth below the waterline divided by
+    the local `draught`.
     """
 
     half_breadth: Array
@@ -45,8 +55,9 @@ class _Shape:
 
 
 def series_lines(hull: SeriesHull, depth: float) -> Hull:
-    """The transom is at x = 0, and the stem cuts the waterline at the hull's length."""
-    length, overhang = hull.length, STEM_RAKE * (depth - hull.draught)
+    """The lines of a hull, up to `depth` m. The transom is at x = 0, and the waterline ends at the hull's length."""
+    length = hull.length
+    overhang = STEM_RAKE * (depth - hull.draught)
     x = np.r_[
         np.linspace(0, 1 - 2 * FOREFOOT, STATIONS, endpoint=False) * length,
         np.linspace(1 - 2 * FOREFOOT, 1, 16, endpoint=False) * length,
@@ -69,7 +80,7 @@ def _section(hull: SeriesHull, depth: float, x: float) -> Section:
 
 
 def _topside(hull: SeriesHull, x: float, z: Array) -> Array:
-    """The flare at the waterline carries on, and eases into the greatest breadth."""
+    """The half-breadths above water. The flare at the waterline continues, and blends into the greatest breadth."""
     height = z - hull.draught
     shape = _shape(hull, 1 - x / (hull.length + STEM_RAKE * height))
     room = WIDEST * hull.beam / 2 - shape.half_breadth
@@ -84,7 +95,11 @@ def _forefoot(hull: SeriesHull, x: float) -> float:
 
 
 def _shape(hull: SeriesHull, share: Array) -> _Shape:
-    """Ahead of the largest section the keel is level and sections grow finer. Aft they keep their form as it rises."""
+    """The shape of the sections at each `share` of the length from the bow.
+
+    Ahead of the largest section the keel is level and the sections grow finer. Aft of it, they keep their form as the
+    keel rises.
+    """
     share = np.maximum(share, 1e-9)
     area, breadth = (BASIS(share) @ curve for curve in _curves())
     draught = np.where(share > LARGEST_SECTION, area / breadth, 1.0)
@@ -98,7 +113,8 @@ def _shape(hull: SeriesHull, share: Array) -> _Shape:
 @cache
 def _curves() -> tuple[Array, Array]:
     """The spline coefficients of section area and of waterline breadth."""
-    fore, aft = 2 * BASIS.integrate(0, 0.5), 2 * BASIS.integrate(0.5, 1)
+    fore = 2 * BASIS.integrate(0, 0.5)
+    aft = 2 * BASIS.integrate(0.5, 1)
     whole = BASIS.integrate(0, 1)
     moment = whole - BASIS.antiderivative().integrate(0, 1)
     common = [(BASIS(0.0), 0.0), (BASIS(LARGEST_SECTION), 1.0), (BASIS(LARGEST_SECTION, 1), 0.0)]

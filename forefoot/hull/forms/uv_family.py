@@ -16,18 +16,25 @@ from forefoot.hull.section import Section
 from forefoot.units import Array
 
 # How far the section area coefficient falls from midships to the ends, as a share of the midship value.
-U_FINING, V_FINING, STERN_FINING = 0.16, 0.5, 0.63
-ENTRANCE_HOLLOW, RUN_HOLLOW = 0.52, 0.25
+U_FINING = 0.16
+V_FINING = 0.5
+STERN_FINING = 0.63
+# The factor h, which makes the ends of the waterline hollow.
+ENTRANCE_HOLLOW = 0.52
+RUN_HOLLOW = 0.25
 STEM_RAKE = np.tan(np.radians(12))
+# Shares of Lpp.
 FOREFOOT_CUT_UP = 0.008
-STERN_OVERHANG, STERN_CUT_UP = 1 / 60, 0.03
+STERN_OVERHANG = 1 / 60
+STERN_CUT_UP = 0.03
+# Stations in Lpp, and points in a section.
 STATIONS = 200
 POINTS = 61
 
 
 @dataclass(frozen=True)
 class FamilyHull:
-    """Main dimensions in m. `shape` is 0 for V bow sections and 1 for U."""
+    """The main dimensions of a hull of the family, in m. `shape` is 0 for V bow sections and 1 for U."""
 
     lpp: float
     beam: float
@@ -72,6 +79,7 @@ def _profile(form: FamilyHull, z: Array) -> tuple[Array, Array]:
 
 
 def _half_breadth(form: FamilyHull, fullness: Array, x: Array | float, z: Array) -> Array:
+    """The half-breadth at (`x`, `z`), in m. `fullness` has the exponents of the aft and forward area curves."""
     midships = form.lpp / 2
     stern, stem = _profile(form, z)
     forward = np.asarray(x) > midships

@@ -9,19 +9,20 @@ STEEPNESS = (6, 7, 8, 12, 14, 16, 18, 20), (0.1, 0.098, 0.093, 0.065, 0.053, 0.0
 
 
 def roll_period(length: float, beam: float, draught: float, metacentric_height: float) -> float:
+    """The natural period of roll in s. Lengths are in m."""
     coefficient = 0.373 + 0.023 * beam / draught - 0.043 * length / 100
     return float(2 * coefficient * beam / np.sqrt(metacentric_height))
 
 
 def roll_angle(beam: float, draught: float, block: float, vcg: float, period: float, bilge_factor: float) -> float:
-    """To windward, in deg."""
+    """The angle of roll to windward in deg. Lengths are in m, and `bilge_factor` is the Code's k."""
     wave_slope_factor = 0.73 + 0.6 * (vcg - draught) / draught
     damping = bilge_factor * np.interp(beam / draught, *X1) * np.interp(block, *X2)
     return float(109 * damping * np.sqrt(wave_slope_factor * np.interp(period, *STEEPNESS)))
 
 
 def range_warnings(beam: float, draught: float, vcg: float, period: float) -> list[str]:
-    """The ships that the formulas were based on (2.3.5)."""
+    """A warning for each value that is outside the range of the ships behind the formulas (2.3.5)."""
     rise = vcg / draught - 1
     faults = (
         (beam / draught > 3.5, f"B/T is {beam / draught:.3g}, above the 3.5"),

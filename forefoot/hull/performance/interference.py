@@ -33,12 +33,15 @@ TWIN_FROUDE_RANGE = TestedRange("The Froude number", FROUDE_NUMBERS[0], FROUDE_N
 
 
 def interference_factor(slenderness: float, spacing_length: float, froude: Array) -> Array:
-    """A demihull's residuary resistance over its own when alone. Beyond the tests, the nearest s/L and Fn hold."""
+    """The factor tau: a demihull's residuary resistance divided by its resistance when alone.
+
+    Outside the tests, the nearest tested s/L and Froude number are used.
+    """
     tested = RegularGridInterpolator((SPACINGS, FROUDE_NUMBERS), FACTORS * slenderness ** np.array(EXPONENTS))
     nearest = np.clip(spacing_length, SPACINGS[0], SPACINGS[-1]), np.clip(froude, FROUDE_NUMBERS[0], FROUDE_NUMBERS[-1])
     return np.asarray(tested(nearest))
 
 
 def form_factor(slenderness: float, is_twin: bool) -> float:
-    """1 + k, or 1 + beta k. No hull has less viscous drag than a flat plate."""
+    """The form factor: 1 + k for one hull, or 1 + beta k for twin hulls. It is at least 1, as for a flat plate."""
     return float(max((3.03 if is_twin else 2.76) * slenderness**-0.4, 1.0))

@@ -28,7 +28,11 @@ FROUDE_RANGE = TestedRange("The Froude number", TESTED_FROUDE[0], TESTED_FROUDE[
 
 @dataclass(frozen=True)
 class Scaling:
-    """From model to ship. With neither of the last two, the table is simply added to friction."""
+    """The settings that scale resistance from model to ship, in SI units.
+
+    `converts_line` moves the table from Schoenherr's friction line to the ITTC 1957 line. Without that and without form
+    factors, the tabulated resistance is simply added to friction.
+    """
 
     density: float
     viscosity: float
@@ -39,7 +43,10 @@ class Scaling:
 
 @dataclass(frozen=True, eq=False)
 class Resistance:
-    """Of the whole vessel at each speed, in N. `residuary` is as tabulated, for hulls that are far apart."""
+    """The components of the whole vessel's resistance at each speed, in N.
+
+    `residuary` is as tabulated, for hulls that are far apart.
+    """
 
     friction: Array
     allowance: Array
@@ -54,8 +61,9 @@ class Resistance:
 
 
 def resistance(hull: SeriesHull, spacing: float, speed: Array, scaling: Scaling) -> Resistance:
-    """`spacing` is 0 for a monohull, and speeds are in m/s."""
-    count, froude = 2 if spacing else 1, froude_number(hull, speed)
+    """The resistance at each `speed` in m/s. `spacing` is between the hulls' centrelines in m, or 0 for a monohull."""
+    count = 2 if spacing else 1
+    froude = froude_number(hull, speed)
     force_per_coefficient = 0.5 * scaling.density * speed**2 * count * hull.wetted_surface
     friction = ittc_friction(speed * hull.length / scaling.viscosity)
     model_reynolds = froude * np.sqrt(GRAVITY * MODEL_LENGTH) * MODEL_LENGTH / TANK_VISCOSITY
@@ -81,26 +89,33 @@ def froude_number(hull: SeriesHull, speed: Array) -> Array:
 
 
 def ittc_friction(reynolds: Array) -> Array:
+    """The friction coefficient Cf by the ITTC 1957 line."""
     return np.asarray(0.075 / (np.log10(reynolds) - 2) ** 2)
 
 
 def schoenherr_friction(reynolds: Array) -> Array:
-    """The root of 0.242/sqrt(Cf) = log10(Rn Cf)."""
+    """The friction coefficient Cf by Schoenherr's line, 0.242/sqrt(Cf) = log10(Rn Cf)."""
     scale = 0.121 * np.log(10)
     return np.asarray((scale / lambertw(scale * np.sqrt(reynolds)).real) ** 2)
 
 
 def residuary_per_weight(hull: SeriesHull, froude: Array) -> Array:
-    """Linear between the models, and beyond them. On Schoenherr's line."""
+    """The residuary resistance divided by the ship's weight, on Schoenherr's line.
+
+    It is interpolated linearly between the models, and extrapolated beyond them.
+    """
     by_block = [_table(block)((hull.displacement_length, hull.beam_draught, froude)) for block in BLOCKS]
     return np.asarray(np.maximum(make_interp_spline(BLOCKS, by_block, k=1)(hull.block_coefficient), 0.0))
 
 
 @cache
 def _table(block: float) -> RegularGridInterpolator:
-    """Each block coefficient had its own displacement-length ratios."""
+    """The residuary resistance per weight of the models of one block coefficient.
+
+    Its axes are the displacement-length ratio, B/T and the Froude number.
+    """
     models = tomllib.loads(Path(__file__).with_name("series64_residuary.toml").read_text("utf-8"))["models"]
-    rows = {(each["displacement_length"], each["beam_draught"]): each for each in models if each["block"] == block}
+    rows = {(row["displacement_length"], row["beam_draught"]): row for row in models if row["block"] == block}
     ratios = sorted({ratio for ratio, _ in rows})
     pounds = np.array([[rows[ratio, beam]["residuary"] for beam in BEAM_DRAUGHTS] for ratio in ratios])
     axes = ratios, BEAM_DRAUGHTS, TESTED_FROUDE

@@ -1,4 +1,4 @@
-"""The values of one quantity that an empirical method rests on."""
+"""The range of one quantity over which an empirical method was tested."""
 
 from dataclasses import dataclass
 
@@ -12,18 +12,22 @@ ROUNDING = 2e-3
 
 @dataclass(frozen=True)
 class TestedRange:
+    """A range from `low` to `high`. `quantity` and `method` are the words for a warning."""
+
     quantity: str
     low: float
     high: float
     method: str
 
     def holds(self, value: Array | float) -> Array:
+        """Whether each value is in the range, allowing for the rounding of its limits."""
         margin = ROUNDING * (self.high - self.low)
         return np.asarray((value >= self.low - margin) & (value <= self.high + margin))
 
     def warnings(self, values: Array | float, consequence: str) -> list[str]:
-        """One for all the values that are outside, or none."""
-        if not (outside := [f"{value:.4g}" for value in np.atleast_1d(values) if not self.holds(value)]):
+        """One warning that lists all the values outside the range, or no warning."""
+        outside = [f"{value:.4g}" for value in np.atleast_1d(values) if not self.holds(value)]
+        if not outside:
             return []
         limits = f"{self.low:.4g} to {self.high:.4g}"
         return [f"{self.quantity} is {', '.join(outside)}, outside the {limits} of {self.method}. {consequence}"]

@@ -8,11 +8,16 @@ from forefoot.hull.lines import Hull
 from forefoot.hull.preparation.offset_checks import typical_greatest
 
 # The ends are compared below this share of the depth, over these shares of the length.
-COMPARED_LEVEL, COMPARED_END = 0.7, np.linspace(0.02, 0.14, 7)
-# How many times flatter one end must be than the other, to be the stern, and to be so against what the file says.
-FLATTER, MUCH_FLATTER = 1.1, 2.0
-# Shares of Lpp: how far the ends of the lines may lie from the perpendiculars, and how far they do on a usual ship.
-END_ALLOWANCE, SHORTFALL, OVERHANG = 0.2, 0.03, 0.12
+COMPARED_LEVEL = 0.7
+COMPARED_END = np.linspace(0.02, 0.14, 7)
+# The stern is this many times flatter than the bow. The larger ratio overrules the file's convention.
+FLATTER = 1.1
+MUCH_FLATTER = 2.0
+# The share of Lpp by which an end of the lines may miss its perpendicular.
+END_ALLOWANCE = 0.2
+# The shares of Lpp by which the lines of a usual ship stop short of a perpendicular, or run past it.
+SHORTFALL = 0.03
+OVERHANG = 0.12
 # The share of the largest section that is too much for a stem.
 BLUNT = 0.15
 # A barge has this share of its beam at both ends. A square end has this share of the largest section.
@@ -27,17 +32,24 @@ OFF_STEM = 0.02
 
 
 def bow_direction(hull: Hull, stated: int | None, hints: Hints, findings: Findings) -> int:
-    """1 if x runs forward. A stern is wide and shallow where a bow is narrow and deep."""
+    """1 if the drawing's x runs forward, and -1 if it runs aft. `stated` is the file's convention, if any.
+
+    A stern is wide and shallow, and a bow is narrow and deep.
+    """
     if _is_barge(hull):
         return _bow_of_barge(hull, stated, hints, findings)
     low, high = _flatness(hull)
-    by_shape, ratio = (1, low / high) if low >= high else (-1, high / low)
+    by_shape = 1 if low >= high else -1
+    ratio = max(low, high) / min(low, high)
     if ratio > (MUCH_FLATTER if stated else FLATTER) and by_shape != stated:
-        guess, basis = by_shape, "the stern is the wider and shallower end"
+        guess = by_shape
+        basis = "the stern is the wider and shallower end"
     else:
-        guess, basis = stated or 1, "the file's convention" if stated else "the ends are much alike"
+        guess = stated or 1
+        basis = "the file's convention" if stated else "the ends are much alike"
     direction = -1 if findings.take(hints, "bow", "+x" if guess > 0 else "-x", basis).startswith("-") else 1
-    end, check = ("high" if direction > 0 else "low"), f"Check the body plan, and set {hints.name('bow')}."
+    end = "high" if direction > 0 else "low"
+    check = f"Check the body plan, and set {hints.name('bow')}."
     if hints.bow:
         if direction != by_shape and ratio > MUCH_FLATTER:
             findings.warnings.append(f"The end that {hints.name('bow')} points to is shaped like a stern.")
@@ -49,7 +61,10 @@ def bow_direction(hull: Hull, stated: int | None, hints: Hints, findings: Findin
 
 
 def _bow_of_barge(hull: Hull, stated: int | None, hints: Hints, findings: Findings) -> int:
-    """A barge's bow is as wide as its stern and often shallower, so its shape never overrules a convention."""
+    """The direction of a barge's bow.
+
+    It is as wide as the stern and often shallower, so the shape never overrules the file's convention.
+    """
     _, level = _compared_level(hull)
     rise = (hull.keel[-1] - hull.keel[0]) / (level - hull.keel.min())
     is_square = _square_ends(hull)
@@ -73,7 +88,10 @@ def _bow_of_barge(hull: Hull, stated: int | None, hints: Hints, findings: Findin
 
 
 def baseline(hull: Hull, source: str, waterline: float | None, hints: Hints, findings: Findings) -> float:
-    """The drawing's z = 0, unless that is clearly not near the keel. `waterline` is the z that the file states."""
+    """The height of the baseline in the drawing, in m: z = 0 if that is near the keel, or else the keel amidships.
+
+    `waterline` is the z of the waterline, if the file states it.
+    """
     midships = hull.section_at(float(hull.x[[0, -1]].mean()))
     depth = midships.top - midships.keel
     draught = hints.draught or depth / 2
@@ -133,21 +151,21 @@ def aft_perpendicular(
 
 
 def waterline_ends(hull: Hull, draught: float) -> tuple[float, float]:
-    """A bulb that lies wholly under water is no part of the waterline."""
+    """The x of the aft and forward ends of the waterline. A bulb that is wholly under water does not count."""
     x = np.linspace(*hull.wetted_span(draught), 1001)
     pierces = np.interp(x, hull.x, [section.top for section in hull.sections]) >= draught - 1e-9
     return (float(x[pierces][0]), float(x[pierces][-1])) if pierces.any() else (float(x[0]), float(x[-1]))
 
 
 def check_ends(hull: Hull, lpp: float, draught: float, source: str, hints: Hints, findings: Findings) -> None:
-    """For a hull in our axes. Refuses one that does not lie between its perpendiculars."""
+    """Refuse a hull that does not lie between its perpendiculars, or warn of one. `hull` is in Forefoot's axes."""
     aft, fore = hull.x[[0, -1]]
     if max(abs(aft), abs(fore - lpp)) > END_ALLOWANCE * lpp:
         raise InputError(
             f"{hints.name('lpp')} = {lpp:g} does not fit {source}, whose x runs from {aft:.4g} to {fore:.4g} m "
             "forward of the aft perpendicular."
         )
-    share = hull.sections[-1].area / typical_greatest([each.area for each in hull.sections])
+    share = hull.sections[-1].area / typical_greatest([section.area for section in hull.sections])
     blunt = f"hull ends forward in a section {share:.0%} of the largest"
     # A rake may end in a headlog, and a pontoon is square at both ends.
     is_meant = hull.keel[-1] > draught / 2 or all(_square_ends(hull))
@@ -162,6 +180,7 @@ def check_ends(hull: Hull, lpp: float, draught: float, source: str, hints: Hints
 
 
 def _ends_fit(hull: Hull, origin: float, lpp: float, shortfall: float) -> bool:
+    """Whether both ends of the hull are near the perpendiculars, with the aft perpendicular at x = `origin`."""
     overhangs = np.array([origin - hull.x[0], hull.x[-1] - origin - lpp]) / lpp
     return bool((overhangs >= -shortfall).all() and (overhangs <= max(OVERHANG, shortfall)).all())
 
@@ -200,7 +219,7 @@ def _flatness(hull: Hull) -> list[float]:
     for shares in (COMPARED_END, 1 - COMPARED_END):
         wet = [hull.section_at(low + share * (high - low)).below(level) for share in shares]
         deck = sum(hull.section_at(hull.x[0] + share * np.ptp(hull.x)).y.max() for share in shares)
-        flatness.append(
-            (deck * sum(each.y.max() ** 2 for each in wet) + 1e-9) / (sum(each.area for each in wet) + 1e-9)
-        )
+        squared_breadths = sum(section.y.max() ** 2 for section in wet)
+        area = sum(section.area for section in wet)
+        flatness.append((deck * squared_breadths + 1e-9) / (area + 1e-9))
     return flatness

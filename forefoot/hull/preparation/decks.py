@@ -27,9 +27,9 @@ SHORT = 0.1
 
 @dataclass(frozen=True)
 class Ledge:
-    """A flat in a section that starts at `point`. It runs this far inboard, or outboard if `run` is negative.
+    """A nearly level part of a section, which starts at the index `point`.
 
-    It `is_last` if the section never comes as far out again.
+    `run` is its width in m, positive inboard. `is_last` is true if the section never comes as far outboard again.
     """
 
     point: int
@@ -40,10 +40,10 @@ class Ledge:
 
 @dataclass(frozen=True)
 class Midbody:
-    """The size of the middle of a hull, in the heights of its drawing.
+    """The typical dimensions of the middle of a hull, in m. Heights are in the drawing's axes.
 
-    `deck` is the usual height of the deck edge. A section that closes lower than `above` is a bulb, and keeps its
-    crown. The user has said that the sides reach up to `stated_deck`.
+    `deck` is the usual height of the deck edge. A section that closes below the height `above` is a bulb, and keeps its
+    crown. The sides reach at least to `stated_deck`, by the user's deck height.
     """
 
     keel: float
@@ -59,19 +59,21 @@ class Midbody:
 
     @staticmethod
     def of(x: Array, sections: Sequence[Section], hints: Hints) -> "Midbody":
+        """Measured on the sections in the middle 60 % of the length."""
         off_middle = np.abs(x - (x[0] + x[-1]) / 2)
         reach = max(0.3 * (x[-1] - x[0]), np.sort(off_middle)[2])
         middle = [section for section, off in zip(sections, off_middle, strict=True) if off <= reach]
-        keel, top, half_beam = np.median([(each.keel, each.top, each.y.max()) for each in middle], axis=0).tolist()
+        sizes = [(section.keel, section.top, section.y.max()) for section in middle]
+        keel, top, half_beam = np.median(sizes, axis=0).tolist()
         waterline = keel + (hints.draught or 0.0)
         stated_deck = keel + (1 - SAME_DECK) * hints.deck_height if hints.deck_height else keel
         floor = np.clip(waterline, keel + (top - keel) / 5, keel + 0.75 * (top - keel))
         first_ledges = []
         decks = []
         for section in middle:
-            found = [ledge for ledge in ledges(section, half_beam) if ledge.height > floor]
-            first_ledges.append(min([section.top, *(ledge.height for ledge in found)]))
-            decks.append(min([section.top, *(ledge.height for ledge in found if ledge.run > 0)]))
+            upper_ledges = [ledge for ledge in ledges(section, half_beam) if ledge.height > floor]
+            first_ledges.append(min([section.top, *(ledge.height for ledge in upper_ledges)]))
+            decks.append(min([section.top, *(ledge.height for ledge in upper_ledges if ledge.run > 0)]))
         # A house that is flush with the side has no ledge, so the deck shows only beyond its ends.
         wide = [section.top for section in sections if section.y.max() >= half_beam / 2 and section.top > floor]
         lowest = min(np.median(first_ledges), np.quantile(wide or [top], 0.1))
@@ -81,25 +83,32 @@ class Midbody:
         first = np.median(first_ledges)
         if np.abs(np.array(decks) - first).min() < SAME_DECK * (first - keel):
             deck = min(deck, first)
-        return Midbody(keel, float(deck), float(above), waterline, stated_deck, half_beam)
+        return Midbody(
+            keel=keel,
+            deck=float(deck),
+            above=float(above),
+            waterline=waterline,
+            stated_deck=stated_deck,
+            half_beam=half_beam,
+        )
 
 
 def ledges(section: Section, half_beam: float) -> list[Ledge]:
-    """From the keel up. The bottom is not one."""
+    """The ledges of a section, from the keel up. The bottom is not a ledge."""
     y = section.y
     inboard = -np.diff(y)
     way = np.sign(inboard) * (np.diff(section.z) <= STEEPEST_CAMBER * np.abs(inboard))
     bounds = np.r_[1 + np.flatnonzero(np.diff(way)), len(way)]
-    found = []
+    flats = []
     for start, stop in pairwise(bounds):
         run = float(y[start] - y[stop])
         if way[start] and abs(run) > min(NARROWEST_LEDGE * half_beam, DECK_RUN * y[start]) and y[start] > 0:
-            found.append(Ledge(int(start), float(section.z[start]), run, bool(y[stop:].max() < y[start])))
-    return found
+            flats.append(Ledge(int(start), float(section.z[start]), run, bool(y[stop:].max() < y[start])))
+    return flats
 
 
 def without_deck(section: Section, midbody: Midbody) -> Section:
-    """Drop the points that plainly run inboard from the deck edge, and a deckhouse with them."""
+    """The section without the points that clearly run inboard from the deck edge, and so without a deckhouse."""
     y = section.y
     z = section.z
     for ledge in ledges(section, midbody.half_beam):
@@ -114,9 +123,9 @@ def without_deck(section: Section, midbody: Midbody) -> Section:
 
 
 def down_to_deck(section: Section, deck: float, distance: float, midbody: Midbody, gaps: Sequence[float]) -> Section:
-    """End a section at a ledge or a gap that is level with a `deck` edge at this `distance` along the hull.
+    """The section, ended at a ledge or gap that is level with the `deck` edge at this `distance` along the hull.
 
-    So a deckhouse goes, however wide it is. A forecastle is flush with the side, and stays.
+    This removes a deckhouse of any width. A forecastle is flush with the side, and stays.
     """
     heights = [ledge.height for ledge in ledges(section, midbody.half_beam)] + list(gaps)
     allowed = SAME_DECK * midbody.depth + STEEPEST_SHEER * distance
@@ -138,7 +147,10 @@ def to_deck_edge(
     findings: Findings,
     gaps: Sequence[Sequence[float]] = (),
 ) -> list[Section]:
-    """The sections up to one deck edge, which is followed along the hull. `gaps` are heights where each is broken."""
+    """The sections up to one deck edge, which is followed along the hull.
+
+    `gaps` has the heights of the gaps in each section.
+    """
     gaps = gaps or [()] * len(given)
     sections = [without_deck(section, midbody) for section in given]
     side_decks = []
@@ -173,9 +185,10 @@ def to_deck_edge(
 def without_flush_houses(
     x: Array, given: Sequence[Section], midbody: Midbody, least: float, fewest: int, hints: Hints, findings: Findings
 ) -> list[Section]:
-    """Cut off each part that the deck edge steps up to and down from. A forecastle or a poop has only one step.
+    """The sections without any part that the deck edge steps up to and down from.
 
-    The steps are at `least` this high, and the part has at `fewest` so many sections.
+    Both steps are at least `least` m high, and the part has at least `fewest` sections. A forecastle or a poop has only
+    one step, and stays.
     """
     sections = list(given)
     if hints.deck_height is not None:

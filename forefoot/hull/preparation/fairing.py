@@ -1,4 +1,4 @@
-"""Curves through the few offsets of a waterline table, and the deck that it often lacks."""
+"""Fairs the few offsets of a waterline table, and carries a section to the deck."""
 
 from itertools import pairwise
 
@@ -8,12 +8,14 @@ from scipy.interpolate import PchipInterpolator
 from forefoot.hull.section import ISOLATED_TURN, Section
 
 # The most that a faired section turns at one point, and the most pieces that one chord is cut into.
-FINEST_TURN, MOST_PIECES = np.radians(3), 12
+FINEST_TURN = np.radians(3)
+MOST_PIECES = 12
 
 
 def faired(section: Section) -> Section:
-    """Shape-preserving cubics in y and z, which leave a flat bottom level and never overshoot the half-beam.
+    """The section with a smooth curve through its points.
 
+    The curve is a shape-preserving cubic in y and z, so a flat bottom stays level and the half-beam is never exceeded.
     A corner between two straight runs is a chine, and stays sharp.
     """
     if len(section.y) < 3:
@@ -23,7 +25,8 @@ def faired(section: Section) -> Section:
     is_chine = (turn > ISOLATED_TURN) & (beside < FINEST_TURN)
     bend = np.convolve(np.where(is_chine, 0.0, turn), [0.5, 0.5])
     pieces = np.clip(np.ceil(bend / FINEST_TURN), 1, MOST_PIECES).astype(int)
-    girth, points = section.girth, np.column_stack([section.y, section.z])
+    girth = section.girth
+    points = np.column_stack([section.y, section.z])
     runs = [points[:1]]
     for start, end in pairwise([0, *(1 + np.flatnonzero(is_chine)), len(points) - 1]):
         at = np.concatenate([np.linspace(girth[i], girth[i + 1], pieces[i] + 1)[1:] for i in range(start, end)])
@@ -33,7 +36,7 @@ def faired(section: Section) -> Section:
 
 
 def decked(section: Section, height: float) -> Section:
-    """Cut off at `height`, or carried straight up to it unless the section closes at the top."""
+    """The section cut off at `height`, or extended straight up to it. A section that closes on top is not extended."""
     if section.top >= height:
         return section.below(height) if section.keel < height else Section(np.zeros(1), np.array([height]))
     is_bulb = section.y[-1] == 0 and section.y.any()

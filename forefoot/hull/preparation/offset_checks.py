@@ -10,13 +10,19 @@ from forefoot.hull.preparation.section_points import Contour
 from forefoot.hull.section import Section
 from forefoot.units import Array
 
-# Shares of the half-beam by which a point may stand out: before it is refused, and before it draws a warning.
-GROSS, DOUBTFUL = 0.15, 0.05
+# A GROSS deviation is refused, and a DOUBTFUL one draws a warning. Those of a point are shares of the half-beam.
+GROSS = 0.15
+DOUBTFUL = 0.05
 # An end station has one neighbour, from which it may well differ.
-GROSS_AT_END, WIDEST_BULB = 0.5, 0.3
-# Shares of the largest section area, and of the depth.
-GROSS_AREA, DOUBTFUL_AREA = 0.25, 0.04
-GROSS_TOP, GROSS_KEEL, DOUBTFUL_HEIGHT = 1.0, 3.0, 0.1
+GROSS_AT_END = 0.5
+WIDEST_BULB = 0.3
+# Shares of the largest section area.
+GROSS_AREA = 0.25
+DOUBTFUL_AREA = 0.04
+# Shares of the depth.
+GROSS_TOP = 1.0
+GROSS_KEEL = 3.0
+DOUBTFUL_HEIGHT = 0.1
 FEWEST_STATIONS = 5
 # The share of the half-beam by which rounding may move a point off a straight line.
 IN_LINE = 0.005
@@ -26,31 +32,31 @@ CLOSE_STATION = 0.75
 
 
 def check_offsets(contours: Sequence[Contour], sections: Sequence[Section], hints: Hints, findings: Findings) -> None:
-    """Refuses a gross outlier, and warns of the worst lesser one.
+    """Refuse an offset that is a gross outlier, or warn of the worst smaller one.
 
-    A chine stands out along its section and a skeg along the hull. Only a slip stands out both ways.
+    A chine stands out along its section, and a skeg along the hull. Only a typing error stands out both ways.
     """
     if len(sections) < FEWEST_STATIONS:
         return
     half_beam = typical_greatest([section.y.max() for section in sections])
-    found = [
+    outliers = [
         (size / half_beam, gross / half_beam, contour, point)
         for index, contour in enumerate(contours)
         for point, size, gross in [_worst_point(contours, sections, index, half_beam)]
     ]
-    _, gross, contour, point = max(found, key=lambda each: each[1])
-    size, _, its_contour, its_point = max(found, key=lambda each: each[0])
+    _, gross, contour, point = max(outliers, key=lambda outlier: outlier[1])
+    size, _, doubtful_contour, doubtful_point = max(outliers, key=lambda outlier: outlier[0])
     if gross > GROSS:
         findings.object_to(hints, f"{_describe(contour, point)} is an outlier, far off its section and the next ones.")
     elif size > DOUBTFUL:
         miss = f"{size * half_beam:.2g} m off the line of its neighbours"
-        findings.warnings.append(f"{_describe(its_contour, its_point)} stands {miss}. Is it mistyped?")
-    check_stations([each.places[[0, -1]].tolist() for each in contours], sections, hints, findings)
+        findings.warnings.append(f"{_describe(doubtful_contour, doubtful_point)} stands {miss}. Is it mistyped?")
+    check_stations([contour.places[[0, -1]].tolist() for contour in contours], sections, hints, findings)
     findings.warnings += _cut_short(contours, sections)
 
 
 def typical_greatest(values: Sequence[float] | Array) -> float:
-    """Near the greatest, but not moved by a slip."""
+    """A value near the greatest, which one typing error does not change: the 80th percentile."""
     return float(np.quantile(values, 0.8, method="lower")) or float(np.max(values))
 
 
@@ -152,18 +158,22 @@ def _cut_short(contours: Sequence[Contour], sections: Sequence[Section]) -> list
 
 def _line_number(place: str) -> int:
     """The line or row that a place names, or 0."""
-    found = re.findall(r", (?:line|row) ([0-9]+)", place)
-    return int(found[-1]) if found else 0
+    numbers = re.findall(r", (?:line|row) ([0-9]+)", place)
+    return int(numbers[-1]) if numbers else 0
 
 
 def check_stations(
     places: Sequence[Sequence[str]], sections: Sequence[Section], hints: Hints, findings: Findings
 ) -> None:
-    """Refuses a station that stands far out from the next, or warns of one. `places` are of its keel and its top."""
+    """Refuse a station whose area, top or keel is far from its neighbours', or warn of one.
+
+    `places` has, for each station, the places in the file of its keel and its top.
+    """
     top, keel = np.array([(section.top, section.keel) for section in sections]).T
     # A forecastle is no fault.
     area = np.array([section.below(float(np.median(top))).area for section in sections])
-    depth, warnings = typical_greatest(top - keel), []
+    depth = typical_greatest(top - keel)
+    warnings = []
     for name, values, scale, doubtful, gross in (
         ("area", area, typical_greatest(area), DOUBTFUL_AREA, GROSS_AREA),
         ("top", top, depth, DOUBTFUL_HEIGHT, GROSS_TOP),
@@ -173,7 +183,8 @@ def check_stations(
         if name != "area":
             outwards = (values[[0, -1]] - values[[1, -2]]) * (1 if name == "top" else -1)
             spikes[[0, -1]] = np.maximum(outwards / scale - 1, 0.0)
-        if spikes[worst := int(spikes.argmax())] > doubtful:
+        worst = int(spikes.argmax())
+        if spikes[worst] > doubtful:
             beside = " and ".join(f"{values[i]:.3g}" for i in (worst - 1, worst + 1) if 0 <= i < len(values))
             cause = (
                 f"{places[worst][name == 'top']}: the {name} of this station is "
@@ -190,6 +201,7 @@ def _spikes(values: Array) -> Array:
     """How far each value lies beyond both its neighbours, less what a smooth peak would explain."""
     step = np.diff(values)
     beyond = np.where(step[:-1] * step[1:] < 0, np.minimum(np.abs(step[:-1]), np.abs(step[1:])), 0.0)
-    sign, outer = np.sign(step[:-1]), np.r_[step[0], step, step[-1]]
+    sign = np.sign(step[:-1])
+    outer = np.r_[step[0], step, step[-1]]
     smooth = np.maximum(np.minimum(sign * outer[:-3], -sign * outer[3:]), 0.0)
     return np.r_[0.0, np.maximum(beyond - smooth, 0.0), 0.0]

@@ -1,4 +1,4 @@
-"""From a hull as it was drawn to one in our axes, with a record of all that was assumed on the way."""
+"""Puts a hull from a file into Forefoot's axes and units, and records every assumption."""
 
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -21,14 +21,18 @@ from forefoot.hull.section import Section
 from forefoot.hull.surfaces.slicing import sliced
 
 FEWEST_STATIONS = 3
-LPP_TOLERANCE, BEAM_TOLERANCE = 0.01, 0.02
+LPP_TOLERANCE = 0.01
+BEAM_TOLERANCE = 0.02
 PREVIEW_DRAUGHT = 0.6
 LARGEST_NUMBER = 1e9
 
 
 @dataclass(frozen=True, eq=False)
 class Lines:
-    """`lpp` and `draught` are the hints' own, if they were given."""
+    """A hull in Forefoot's axes, with its Lpp and draught in m and the findings about its file.
+
+    `lpp` and `draught` are the user's values, if the user gave them.
+    """
 
     hull: Hull
     lpp: float
@@ -37,7 +41,11 @@ class Lines:
 
 
 def fit(read: Hull | Drawing | Facets, source: str, hints: Hints) -> Lines:
-    """A `Hull` is in our axes already, and is only checked."""
+    """The lines of a hull that was read from the file `source`, in Forefoot's axes and in m.
+
+    A surface is cut into sections. Offsets are scaled and checked. A `Hull` is in those axes already, and is only
+    checked.
+    """
     findings = Findings()
     if isinstance(read, Hull):
         draught = _draught(read, None, hints, findings)
@@ -86,7 +94,7 @@ def _check_size(drawing: Drawing) -> None:
 
 
 def _sections(drawing: Drawing, scale: tuple[float, float, float], hints: Hints, findings: Findings) -> Hull:
-    """In m, but still in the drawing's axes."""
+    """The hull of a drawing's offsets, in m but still in the drawing's axes. `scale` is m per unit of x, y and z."""
     if hints.up not in (None, "+z", "-z") or hints.bow not in (None, "+x", "-x"):
         raise InputError(f"{drawing.source}: offsets have x along the hull and z up or down. Only a surface can turn.")
     along, across, up = scale
@@ -164,6 +172,7 @@ def _perpendiculars(
 
 
 def _draught(hull: Hull, stated: float | None, hints: Hints, findings: Findings) -> float:
+    """The user's draught, or else the one `stated` in the file, or else a nominal one."""
     if "draught" not in findings.used and hints.draught is None and stated is None:
         findings.warnings.append(
             "The file states no draught, so the hydrostatics are at a nominal one. Give --draught."

@@ -1,7 +1,7 @@
-"""From the points of a station, on either side and in any order, to the half-section from keel to deck edge."""
+"""Turns a station's points, on either side and in any order, into the half-section from keel to deck edge."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -11,13 +11,15 @@ from forefoot.hull.section import ROUNDING
 from forefoot.hull.surfaces.sides import is_half_of_box
 from forefoot.units import Array
 
-# Shares of the depth and half-beam: a fall in a contour that is only noise, and what the two sides may differ by.
-SLIGHT_FALL, ASYMMETRY = 0.005, 0.02
+# A fall in a contour of this share of the depth is only noise.
+SLIGHT_FALL = 0.005
+# The share of the breadth by which the two sides may differ.
+ASYMMETRY = 0.02
 
 
 @dataclass(frozen=True, eq=False)
 class Contour:
-    """Points in m, each with its place in the file."""
+    """The points of one station in m, each with its place in the file."""
 
     x: float
     y: Array
@@ -35,12 +37,12 @@ class Contour:
 def half_contours(
     contours: Sequence[Contour], may_be_unordered: bool, hints: Hints, findings: Findings
 ) -> list[Contour]:
-    """Each from the keel up, with z never falling, and with any deck still on it."""
+    """The half of each contour at positive y, from the keel up. z never falls, and any deck is still there."""
     depth = float(np.median([np.ptp(contour.z) for contour in contours]))
     contours = _about_centreline(contours, may_be_unordered, hints, findings)
     is_whole = _check_sides(contours, hints, findings)
     if all(contour.y.max() <= ROUNDING for contour in contours):
-        contours = [Contour(each.x, -each.y, each.z, each.places) for each in contours]
+        contours = [replace(contour, y=-contour.y) for contour in contours]
     if np.mean([_is_off_centre(contour) for contour in contours]) > 0.5:
         raise InputError(
             f"{contours[0].places[0]}: its keel is off the centreline. Twin hulls are not supported. "
@@ -78,7 +80,7 @@ def _about_centreline(
         return contours
     if is_half:
         return contours
-    moved = [Contour(each.x, each.y - centre, each.z, each.places) for each in contours]
+    moved = [replace(contour, y=contour.y - centre) for contour in contours]
     if np.mean([_has_two_sides(contour) for contour in moved]) < 0.5:
         raise InputError(
             f"{contours[0].places[0]}: the sections do not have two like sides. Set {hints.name('sides')}."
@@ -107,7 +109,8 @@ def _is_box_beside_centreline(contour: Contour, centre: float) -> bool:
 
 def _check_sides(contours: Sequence[Contour], hints: Hints, findings: Findings) -> bool:
     """Whether both sides are given. A few points across the centreline are a slip."""
-    y, places = (np.concatenate(each) for each in zip(*((c.y, c.places) for c in contours), strict=True))
+    y = np.concatenate([contour.y for contour in contours])
+    places = np.concatenate([contour.places for contour in contours])
     sides = y > ROUNDING, y < -ROUNDING
     fewer, more = sorted(sides, key=np.sum)
     if not more.any():
@@ -122,7 +125,8 @@ def _check_sides(contours: Sequence[Contour], hints: Hints, findings: Findings) 
         raise InputError(f"{places[fewer.argmax()]}: the points are on both sides of y = 0. Set {hints.name('sides')}.")
     allowed = ASYMMETRY * float(np.median([np.ptp(contour.y) for contour in contours])) + ROUNDING
     for contour in contours:
-        port, starboard = max(0.0, contour.y.max()), max(0.0, -contour.y.min())
+        port = max(0.0, contour.y.max())
+        starboard = max(0.0, -contour.y.min())
         if abs(port - starboard) > allowed:
             raise InputError(
                 f"{contour.places[np.abs(contour.y).argmax()]}: this section reaches {port:g} m to one side and "
@@ -133,47 +137,52 @@ def _check_sides(contours: Sequence[Contour], hints: Hints, findings: Findings) 
 
 
 def _is_off_centre(contour: Contour) -> bool:
-    """A loop that comes back to the half-breadth it started from, and never nears the centreline."""
+    """Whether a contour is a loop that never comes near the centreline, as on one hull of a catamaran."""
     y = contour.y
     return bool(y.min() > 0.05 * y.max() and abs(y[0] - y[-1]) < 0.01 * np.ptp(y) and np.ptp(y) > ROUNDING)
 
 
 def _opened(contour: Contour) -> Contour:
-    """Without the last point of a closed loop."""
+    """The contour without the last point of a closed loop."""
     closes = len(contour.y) > 3 and (contour.y[0], contour.z[0]) == (contour.y[-1], contour.z[-1])
     return contour.take(slice(-1)) if closes else contour
 
 
 def _is_split(contour: Contour) -> bool:
-    """A contour crosses the centreline at the keel and at the deck, and no more often."""
+    """Whether a contour crosses the centreline more often than at its keel and its deck."""
     side = contour.y[np.abs(contour.y) > ROUNDING] > 0
     return bool(np.count_nonzero(side != np.roll(side, 1)) > 4)
 
 
 def _one_side(contour: Contour) -> Contour:
-    """From where the contour comes across the centreline to where it goes back."""
+    """The part of a contour at positive y, from one crossing of the centreline to the other."""
     if contour.y.max() <= ROUNDING or contour.y.min() >= -ROUNDING:
         return Contour(contour.x, np.zeros_like(contour.y), np.sort(contour.z), contour.places)
     start = int(contour.y.argmin())
     loop = contour.take(np.r_[start : len(contour.y), : start + 1])
     first, last = np.flatnonzero(loop.y > ROUNDING)[[0, -1]]
     side = loop.take(slice(first - 1, last + 2))
-    y, z = side.y.copy(), side.z.copy()
+    y = side.y.copy()
+    z = side.z.copy()
     for outer, inner in ((0, 1), (-1, -2)):
         if y[outer] < 0:
-            y[outer], z[outer] = 0.0, np.interp(0.0, y[[outer, inner]], z[[outer, inner]])
+            z[outer] = np.interp(0.0, y[[outer, inner]], z[[outer, inner]])
+            y[outer] = 0.0
     return Contour(side.x, y, z, side.places).take(y >= -ROUNDING)
 
 
 def _upwards(contour: Contour) -> Contour:
-    """A loop may start at the deck's centre and run down the centreline first."""
+    """The contour from the keel up, without a run along the centreline at its start or end."""
     wide = np.flatnonzero(contour.y > ROUNDING)
     span = contour.take(slice(max(wide[0] - 1, 0), wide[-1] + 2)) if wide.size else contour
     return span.take(slice(None, None, -1)) if span.z[0] > span.z[-1] else span
 
 
 def _by_height(contour: Contour) -> Contour:
-    """Points at one height run outboard at the keel, and above it away from the point before."""
+    """The contour sorted by height.
+
+    Points at one height run outboard at the keel. Above the keel they run away from the point before.
+    """
     order = np.argsort(contour.z, kind="stable")
     rows: list[int] = []
     for level in np.split(order, np.flatnonzero(np.diff(contour.z[order]) > 1e-9) + 1):
@@ -188,11 +197,16 @@ def _falls(contour: Contour, slight: float) -> Array:
 
 
 def _check_rise(contour: Contour, slight: float) -> Contour:
-    """Inboard of the deck edge a contour may fall, as it does behind a bulwark. That part is dropped."""
-    if not (falls := _falls(contour, slight)).any():
+    """The contour up to its deck edge. Refuses one that falls by more than `slight` m before that edge.
+
+    Inboard of the deck edge a contour may fall, as behind a bulwark.
+    """
+    falls = _falls(contour, slight)
+    if not falls.any():
         return contour
     row = int(falls.argmax())
-    rest, edge = contour.take(slice(row, None)), contour.take(slice(row))
+    rest = contour.take(slice(row, None))
+    edge = contour.take(slice(row))
     is_deck = rest.y[-1] <= ROUNDING and rest.y.max() <= edge.y[-1] and rest.z.min() > (edge.z[0] + edge.z[-1]) / 2
     if is_deck and edge.z[-1] >= rest.z.max() and edge.y[-1] > 0.8 * edge.y.max():
         return edge

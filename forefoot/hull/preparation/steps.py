@@ -6,7 +6,10 @@ from forefoot.units import Array
 
 
 def steps(x: Array, heights: Array, least: float) -> Array:
-    """The rise between each pair of stations, or zero unless it is `least` more than twice what the slope explains."""
+    """The height of the step between each pair of stations, or zero where there is none.
+
+    A step is a rise or fall that exceeds, by `least`, twice what the slope beside it explains.
+    """
     rises = np.diff(heights)
     slopes = rises / np.diff(x)
     way = np.sign(rises)
@@ -15,14 +18,17 @@ def steps(x: Array, heights: Array, least: float) -> Array:
 
 
 def islands(x: Array, heights: Array, least: float) -> list[tuple[int, int]]:
-    """The stations just before and after each part that the line steps up to, and then down from to run on."""
+    """The raised parts of a line, each as the indices of the stations just before and just after it.
+
+    The line steps up to a raised part by at least `least`, steps down from it, and then runs on.
+    """
     if len(x) < 4:
         return []
     jumps = steps(x, heights, least)
     rises = np.diff(heights)
-    found: list[tuple[int, int]] = []
+    raised_parts: list[tuple[int, int]] = []
     for before in np.flatnonzero(jumps > 0):
-        if found and before < found[-1][1]:
+        if raised_parts and before < raised_parts[-1][1]:
             continue
         for last in before + np.flatnonzero(jumps[before:] < 0):
             after = last + 1
@@ -33,6 +39,6 @@ def islands(x: Array, heights: Array, least: float) -> list[tuple[int, int]]:
             runs_on = after < len(rises) and rises[after] > jumps[last] / 2
             runs_in = before > 0 and rises[before - 1] < jumps[before] / 2
             if is_clear and is_back and runs_on and runs_in:
-                found.append((int(before), int(after)))
+                raised_parts.append((int(before), int(after)))
                 break
-    return found
+    return raised_parts

@@ -25,7 +25,10 @@ def stops_afloat(hull: Hull, draught: float) -> bool:
 
 
 def up_to_waterline(hull: Hull, draught: float) -> Hull:
-    """Lines that end at the waterline, with every section that nearly reaches it carried just past it."""
+    """The hull, with each section that nearly reaches the waterline extended just past it.
+
+    Only lines that end at the waterline are changed.
+    """
     if not stops_afloat(hull, draught):
         return hull
     height = (1 + CLEARANCE) * draught
@@ -37,7 +40,7 @@ def up_to_waterline(hull: Hull, draught: float) -> Hull:
 
 
 def with_deck(drawing: Drawing, hull: Hull, draught: float, hints: Hints, findings: Findings) -> Hull:
-    """The main depth places the deck only where the file has none of its own."""
+    """The hull with its deck at the user's deck height, or at the depth if the file has no deck."""
     top = hull.section_at(float(hull.x[[0, -1]].mean())).top
     has_no_deck = stops_afloat(hull, draught) or drawing.waterline is not None or drawing.units[2] == DRAUGHTS
     if hints.deck_height is None and not (hints.depth and has_no_deck):
@@ -50,7 +53,7 @@ def with_deck(drawing: Drawing, hull: Hull, draught: float, hints: Hints, findin
 
 
 def check_deck(hull: Hull, lpp: float, draught: float, hints: Hints, findings: Findings) -> None:
-    """For a hull in our axes. Warns if the top of its lines is too low for a deck, or may be a deckhouse."""
+    """Warn if the top of the lines is too low for a deck, or may be a deckhouse. `hull` is in Forefoot's axes."""
     if "deck_height" in findings.used:
         return
     if stops_afloat(hull, draught):
@@ -77,6 +80,6 @@ def check_deck(hull: Hull, lpp: float, draught: float, hints: Hints, findings: F
 
 
 def _least_bow_height(length: float) -> float:
-    """In m, for a block coefficient of 0.68 (International Convention on Load Lines 1966, regulation 39)."""
+    """The least bow height in m, at a block coefficient of 0.68 (Load Line Convention 1966, regulation 39)."""
     length = min(length, 250.0)
     return 0.056 * length * (1 - length / 500)

@@ -8,15 +8,21 @@ from forefoot.hull.preparation.offset_checks import typical_greatest
 from forefoot.units import LENGTH_UNITS
 
 GUESSED_UNITS = ("m", "mm", "ft")
-# The drawn length over Lpp: what is accepted, and what is near enough to guess a unit from.
-ACCEPTED, TELLING = (0.6, 1.4), (0.9, 1.25)
-LENGTHS, BEAM_OVER_LENGTH, DEPTH_OVER_LENGTH = (0.5, 600.0), (0.02, 1.0), (0.01, 0.6)
+# The drawn length over Lpp: the range that is accepted, and the narrower range from which a unit is guessed.
+ACCEPTED_LENGTH = (0.6, 1.4)
+EXPECTED_LENGTH = (0.9, 1.25)
+# The ranges that any ship lies in. Lengths are in m.
+LENGTHS = (0.5, 600.0)
+BEAM_OVER_LENGTH = (0.02, 1.0)
+DEPTH_OVER_LENGTH = (0.01, 0.6)
 BEAM_TOLERANCE = 0.1
 # The scales that a study accepts, and the longest model in m.
 SCALES = (0.01, 1000.0)
 LONGEST_MODEL = 30.0
 # A preview of a table without dimensions is drawn to these.
-NOMINAL_LPP, LENGTH_OVER_BEAM, BEAM_OVER_DRAUGHT = 100.0, 7.0, 2.5
+NOMINAL_LPP = 100.0
+LENGTH_OVER_BEAM = 7.0
+BEAM_OVER_DRAUGHT = 2.5
 
 
 def scales(drawing: Drawing, hints: Hints, findings: Findings) -> tuple[float, float, float]:
@@ -25,12 +31,13 @@ def scales(drawing: Drawing, hints: Hints, findings: Findings) -> tuple[float, f
     half_beam = typical_greatest([np.abs(station.y).max() for station in drawing.stations])
     depth = typical_greatest([np.ptp(station.z) for station in drawing.stations])
     if drawing.units[0] == STATIONS:
-        unit, along = None, _station_spacing(drawing, hints, findings)
+        unit = None
+        along = _station_spacing(drawing, hints, findings)
     else:
         unit = length_unit(drawing.source, (x.min(), x.max()), drawing.units[0], drawing.likely_unit, hints, findings)
         along = metres_in(unit, hints, findings)
     length = along * float(np.ptp(x))
-    named = [each for each in (drawing.likely_unit, drawing.units[2], unit) if each in LENGTH_UNITS]
+    named = [name for name in (drawing.likely_unit, drawing.units[2], unit) if name in LENGTH_UNITS]
 
     if drawing.units[1] == HALF_BEAMS and not hints.units:
         beam = _dimension(drawing, "beam", round((hints.lpp or NOMINAL_LPP) / LENGTH_OVER_BEAM, 2), hints, findings)
@@ -74,7 +81,10 @@ def metres_in(unit: str, hints: Hints, findings: Findings) -> float:
 def length_unit(
     source: str, ends: tuple[float, float], stated: str | None, likely: str | None, hints: Hints, findings: Findings
 ) -> str:
-    """The unit of a hull that runs between these `ends`."""
+    """The name of the length unit of a hull that runs between these `ends`, in the file's numbers.
+
+    `stated` is the unit that the file declares, and `likely` is a unit that its title mentions.
+    """
     scale = hints.scale or 1.0
     extent = scale * (ends[1] - ends[0])
 
@@ -82,13 +92,17 @@ def length_unit(
         low, high = (share * hints.lpp for share in shares) if hints.lpp else LENGTHS
         return bool(low <= extent * LENGTH_UNITS[unit] <= high)
 
-    guess = next((unit for unit in (likely, *GUESSED_UNITS) if unit and fits(unit, TELLING)), None)
+    guess = next((unit for unit in (likely, *GUESSED_UNITS) if unit and fits(unit, EXPECTED_LENGTH)), None)
     if stated:
         basis = "stated in the file"
+    elif guess == likely:
+        basis = "named in the title"
+    elif hints.lpp:
+        basis = f"to fit {hints.name('lpp')}"
     else:
-        basis = "named in the title" if guess == likely else f"to fit {hints.name('lpp')}" if hints.lpp else "a guess"
+        basis = "a guess"
     unit: str = findings.take(hints, "units", stated or guess or likely or "m", basis)
-    if not fits(unit, ACCEPTED):
+    if not fits(unit, ACCEPTED_LENGTH):
         low, high = (scale * end * LENGTH_UNITS[unit] for end in ends)
         subject = f"{hints.name('lpp')} = {hints.lpp:g} does not fit" if hints.lpp else "No ship is the size of"
         advice = f" It would fit in {guess}: if that is right, set {hints.name('units')} to {guess}." if guess else ""
@@ -108,7 +122,7 @@ def length_unit(
 
 
 def _scale_advice(extent: float, unit: str, is_guessed: bool, lpp: float, hints: Hints) -> str:
-    """The scale at which a drawing of this `extent` would be as long as the ship."""
+    """A sentence with the scale at which a drawing of this `extent` would be as long as the ship, or none."""
     in_unit = ""
     if is_guessed and extent > max(lpp, LONGEST_MODEL) and extent * LENGTH_UNITS["mm"] < min(lpp, LONGEST_MODEL):
         unit = "mm"
@@ -136,6 +150,7 @@ def _station_spacing(drawing: Drawing, hints: Hints, findings: Findings) -> floa
 
 
 def _dimension(drawing: Drawing, hint: str, nominal: float, hints: Hints, findings: Findings) -> float:
+    """A main dimension that a table of fractions needs. Only a preview may use the `nominal` value."""
     if getattr(hints, hint) is None:
         if not hints.is_preview:
             raise InputError(
@@ -149,7 +164,10 @@ def _dimension(drawing: Drawing, hint: str, nominal: float, hints: Hints, findin
 def _cross_unit(
     drawing: Drawing, axis: int, named: list[str], size: float, length: float, hints: Hints, findings: Findings
 ) -> str:
-    """Of y or z, from the units `named` so far if one fits. Tables often have stations in m and half-breadths in mm."""
+    """The unit of y (`axis` 1) or z (`axis` 2). A unit `named` so far is preferred, if it fits.
+
+    Tables often have stations in m and half-breadths in mm.
+    """
     stated = drawing.units[axis] if drawing.units[axis] in LENGTH_UNITS else None
     if hints.units and stated in (None, drawing.units[0]):
         findings.used.add("units")
@@ -159,7 +177,8 @@ def _cross_unit(
     size *= hints.scale or 1.0
     low, high = (share * length for share in (BEAM_OVER_LENGTH if axis == 1 else DEPTH_OVER_LENGTH))
     if axis == 1 and hints.beam and drawing.units[0] == STATIONS:
-        low, high = hints.beam * (1 - BEAM_TOLERANCE), hints.beam * (1 + BEAM_TOLERANCE)
+        low = hints.beam * (1 - BEAM_TOLERANCE)
+        high = hints.beam * (1 + BEAM_TOLERANCE)
     fitting = [unit for unit in dict.fromkeys([*named, *GUESSED_UNITS]) if low < size * LENGTH_UNITS[unit] < high]
     unit = next(iter([*fitting, *named, *GUESSED_UNITS]))
     if set(fitting) & set(named) != {unit}:

@@ -32,6 +32,7 @@ class Body:
 
 
 def areas_of(corners: Array) -> Array:
+    """The area of each triangle. `corners` is (triangles, 3 corners, 3 coordinates)."""
     normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
     return np.asarray(np.linalg.norm(normals, axis=1) / 2)
 
@@ -72,9 +73,10 @@ def small_bodies(corners: Array, vertices: Array) -> list[Body]:
 
 
 def fittings_among(bodies: list[Body], corners: Array, hull: Array) -> tuple[list[Body], bool]:
-    """The bodies that are no skeg, bulb, dome or forecastle; and whether those near the keel have a bulk that counts.
+    """The bodies that are fittings, and whether those near the keel displace enough to need a warning.
 
-    `corners` and `hull`, which is the surface without the bodies, are upright about y = 0.
+    A skeg, bulb, dome or forecastle is no fitting. `hull` is the surface without the bodies. Both it and `corners` are
+    upright, with the centreline at y = 0.
     """
     aft, _, keel = hull.min(axis=(0, 1))
     fore, _, top = hull.max(axis=(0, 1))

@@ -37,31 +37,40 @@ class Cut:
 
 
 def cut_at(corners: Array, x: float) -> Array:
-    """(segments, 2 ends, y and z)."""
+    """The line segments in which the plane at `x` cuts the triangles, as (segments, 2 ends, y and z)."""
     is_ahead = corners[..., 0] > x
     crossed = is_ahead.any(axis=1) & ~is_ahead.all(axis=1)
-    start, is_ahead = corners[crossed], is_ahead[crossed]
+    start = corners[crossed]
+    is_ahead = is_ahead[crossed]
     edges = is_ahead != np.roll(is_ahead, -1, axis=1)
-    first, second = start[edges], np.roll(start, -1, axis=1)[edges]
+    first = start[edges]
+    second = np.roll(start, -1, axis=1)[edges]
     share = (x - first[:, :1]) / (second[:, :1] - first[:, :1])
     return (first + share * (second - first))[:, 1:].reshape(-1, 2, 2)
 
 
 def side_of(segments: Array, side: int) -> Array:
-    """What lies on one side of the centreline, as positive y. A cut that is all on the centreline is kept."""
+    """The segments on one `side` of the centreline, 1 or -1, with y positive.
+
+    A cut that lies wholly on the centreline is kept.
+    """
     segments = segments * [side, 1]
     if len(segments) and segments[..., 0].max() <= 0:
         return segments * [0, 1]
     segments = segments[segments[..., 0].max(axis=1) > 0]
     for end in (0, 1):
         across = segments[:, end, 0] < 0
-        inner, outer = segments[across, end], segments[across, 1 - end]
+        inner = segments[across, end]
+        outer = segments[across, 1 - end]
         segments[across, end] = inner + inner[:, :1] / (inner[:, :1] - outer[:, :1]) * (outer - inner)
     return segments
 
 
 def outline(segments: Array, tolerance: float) -> Cut:
-    """The greatest half-breadth at each height, so that decks and bulkheads inside the shell do no harm."""
+    """The outline of one side of a cut: the greatest half-breadth at each height.
+
+    Decks and bulkheads inside the shell therefore have no effect. `tolerance` is in m.
+    """
     if not len(segments):
         return Cut(Section(np.zeros(1), np.zeros(1)), is_empty=True)
     step = tolerance / 100
@@ -149,18 +158,22 @@ def _without_thrusters(z: Array, gaps: Array, central: Array) -> tuple[float, Ar
 
     Its floor and roof run in to the centreline, where the surface is at the heights `central`. A hole's edges do not.
     """
-    through, holes, kept = 0.0, gaps.copy(), np.ones(len(z), bool)
+    through = 0.0
+    holes = gaps.copy()
+    kept = np.ones(len(z), bool)
     for band in np.flatnonzero(gaps):
-        floor, roof = z[band - 1, 1], z[band, 0]
+        floor = z[band - 1, 1]
+        roof = z[band, 0]
         near = (roof - floor) / 10
         if all((np.abs(central - level) < near).any() for level in (floor, roof)):
-            through, holes[band] = max(through, roof - floor), 0.0
+            through = max(through, roof - floor)
+            holes[band] = 0.0
             kept &= (z[:, 0] < floor - near) | (z[:, 1] > roof + near)
     return through, holes, kept | ~kept.any()
 
 
 def _simplified(points: Array, tolerance: float) -> Array:
-    """Douglas and Peucker's thinning. Points along a straight facet would pass for a curve."""
+    """The polyline thinned by the Douglas-Peucker method. Points along a flat facet would look like a curve."""
     kept = np.zeros(len(points), bool)
     kept[[0, -1]] = True
     pending = [(0, len(points) - 1)]
@@ -169,6 +182,7 @@ def _simplified(points: Array, tolerance: float) -> Array:
         if last - first > 1:
             off = distances_to_chords(points[first + 1 : last], points[[first, last]])[:, 0]
             if off.max() > tolerance:
-                kept[split := first + 1 + int(off.argmax())] = True
+                split = first + 1 + int(off.argmax())
+                kept[split] = True
                 pending += [(first, split), (split, last)]
     return points[kept]

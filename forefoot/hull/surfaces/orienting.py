@@ -25,7 +25,10 @@ SPAR = 0.15
 
 
 def upright(facets: Facets, hints: Hints, findings: Findings) -> tuple[Surface, float]:
-    """The surface with its own origin and direction along its length; and the height in m of one unit up the file."""
+    """The surface in m with z up and the centreline at y = 0, and the metres of height per unit of the file.
+
+    Along the hull, the surface keeps the file's origin and direction.
+    """
     source = facets.source
     is_sized = np.abs(facets.corners).max() < 1e9 and (np.ptp(facets.corners, axis=(0, 1)) > 0).all()
     if not is_sized or not areas_of(facets.corners).any():
@@ -95,7 +98,7 @@ def _longest_axis(corners: Array) -> int:
 
 
 def _probes(surface: Surface, unit: float) -> list[Array]:
-    """Cuts along the hull. A jib or a bowsprit that reaches past its ends gets none."""
+    """Sample cuts along the hull. None goes through a jib or a bowsprit that reaches past an end."""
 
     def size(x: float) -> float:
         segments = surface.cut_near(x)[1]
@@ -121,7 +124,7 @@ def _lies_on_its_side(probes: list[Array]) -> tuple[bool, bool]:
     if first.symmetry > NEARLY_ALL:
         return False, True
     # A rake that rises to a deck or a waterline at zero closes too.
-    is_barge = any(each.evenness > NEARLY_ALL and each.least_extent > 1 - RAKE for each in (first, second))
+    is_barge = any(spread.evenness > NEARLY_ALL and spread.least_extent > 1 - RAKE for spread in (first, second))
     if min(first.closing, second.closing) < NARROW and not is_barge:
         if first.closing <= second.closing:
             return False, True
@@ -141,7 +144,10 @@ def _lies_on_its_side(probes: list[Array]) -> tuple[bool, bool]:
 def _centreline(
     facets: Facets, axis: str, spread: Spread, reach: tuple[float, float], hints: Hints, findings: Findings
 ) -> tuple[float, bool]:
-    """Its place across the file in m, and whether both sides are given. `reach` is of the whole surface."""
+    """The centreline's place across the file in m, and whether both sides are given.
+
+    `reach` is the least and the greatest coordinate across the whole surface.
+    """
     edges = [0.0, float(np.median(spread.least)), float(np.median(spread.greatest))]
     centre = spread.centre
     if abs(sum(reach) / 2 - centre) < spread.tolerance / 5:

@@ -6,7 +6,10 @@ BEAM_TOLERANCE = 0.02
 
 
 def is_half_of_box(axis: str, breadth: float, usual: str, hints: Hints, findings: Findings) -> bool:
-    """By the ship's beam if that is given. Otherwise the `usual` reading, "one" or "both", is taken with a warning."""
+    """Whether a box of this `breadth` in m is one half of the hull.
+
+    The ship's beam decides, if it is given. Otherwise the `usual` reading, "one" or "both", is taken with a warning.
+    """
     beams = {"one": 2 * breadth, "both": breadth}
     for sides, beam in beams.items():
         if hints.beam and abs(beam / hints.beam - 1) < BEAM_TOLERANCE:

@@ -52,7 +52,10 @@ AIR = 0.4
 
 
 def sliced(facets: Facets, hints: Hints, findings: Findings) -> tuple[Drawing, Hull]:
-    """What the file states, and the hull: in m, with the surface's own origin and direction along its length."""
+    """The conventions that the file states, and the hull that is cut from its surface.
+
+    The hull is in m. Along its length, it keeps the file's origin and direction.
+    """
     surface, rise = upright(facets, hints, findings)
     midbody, cuts = _first_cuts(surface, surface.ends, hints)
     ends = _ends_of_hull(surface, cuts, midbody)
@@ -117,6 +120,7 @@ def _bare(sides: list[Cut], midbody: Midbody) -> Cut:
 
 
 def _first_cuts(surface: Surface, ends: tuple[float, float], hints: Hints) -> tuple[Midbody, dict[float, Cut]]:
+    """The midbody, and evenly spaced cuts between the `ends`, by their x."""
     # Just inside the ends, so that a flat transom gives its whole section.
     shares = np.clip(np.linspace(0, 1, FIRST_STATIONS), NEGLIGIBLE, 1 - NEGLIGIBLE)
     sides = dict(_sides(surface, ends[0] + share * (ends[1] - ends[0])) for share in shares)
@@ -164,7 +168,7 @@ def _ends_of_hull(surface: Surface, cuts: dict[float, Cut], midbody: Midbody) ->
 
 
 def _clear_of_fittings(cuts: dict[float, Cut], midbody: Midbody, findings: Findings) -> dict[float, Cut]:
-    """Without the cuts through something short that hangs under the keel, or stands out on both sides."""
+    """The cuts, less those through something short that hangs under the keel or stands out on both sides."""
     x = np.array(list(cuts))
     length = x[-1] - x[0]
     reaches = np.array([_reaches(cut.section, midbody) for cut in cuts.values()])
@@ -239,6 +243,7 @@ def _hull(sections: dict[float, Section]) -> Hull:
 
 
 def _apart(first: Section, second: Section) -> float:
+    """The greatest distance between two sections, in m."""
     pairs = (first, second), (second, first)
     shares = np.linspace(0, 1, 41)
     return max(np.abs(a.distance_outside(*b.at_girth(shares * b.girth[-1]))).max() for a, b in pairs)
@@ -251,6 +256,7 @@ def _check_gaps(surface: Surface, cuts: dict[float, Cut]) -> None:
 
 
 def _check_shell(surface: Surface, cuts: dict[float, Cut], sections: dict[float, Section]) -> None:
+    """Refuse a shell with a large hole, and a twin hull."""
     inner = sorted(cuts)[1:-1]
     girth = max(section.girth[-1] for section in sections.values())
     for x in inner:
@@ -268,6 +274,7 @@ def _check_shell(surface: Surface, cuts: dict[float, Cut], sections: dict[float,
 
 
 def _doubts(surface: Surface, cuts: dict[float, Cut], sections: dict[float, Section], midbody: Midbody) -> list[str]:
+    """Warnings about gaps, an open bottom, tunnels and unlike sides, each with the stretch that it covers."""
     girth = max(section.girth[-1] for section in sections.values())
     largest = max(section.area for section in sections.values())
     inner = {x: cuts[x] for x in sorted(cuts)[1:-1]}
@@ -285,7 +292,7 @@ def _doubts(surface: Surface, cuts: dict[float, Cut], sections: dict[float, Sect
     if not is_long(gaps):
         gaps = cracked(midbody.above)
     lopsided = [x for x, cut in inner.items() if cut.asymmetry > ASYMMETRY * largest]
-    found = {
+    stations_by_fault = {
         "the shell has gaps, which were bridged by straight lines": gaps,
         "the bottom is open, and was closed flat": [x for x, cut in inner.items() if cut.opening > HOLE * girth],
         "a tunnel or the gap between appendages was filled in": [
@@ -293,4 +300,4 @@ def _doubts(surface: Surface, cuts: dict[float, Cut], sections: dict[float, Sect
         ],
         "the sides differ, and the narrower was used": lopsided if is_long(lopsided) else [],
     }
-    return [f"From the file's x = {x[0]:.4g} to {x[-1]:.4g} m, {fault}." for fault, x in found.items() if x]
+    return [f"From the file's x = {x[0]:.4g} to {x[-1]:.4g} m, {fault}." for fault, x in stations_by_fault.items() if x]

@@ -20,9 +20,10 @@ WIDEST_SKEG = 0.3
 
 
 def without_strakes(section: Section, midbody: Midbody) -> Section:
-    """Bridge each low swelling that leaves the shell at one hollow corner and comes back to it at another.
+    """The section without rubbing strakes, fenders and bilge keels.
 
-    A spray rail or a chine does not come back, and a bulb has no lower corner.
+    Each is a low swelling that leaves the shell at one hollow corner and comes back at another. A spray rail or a chine
+    does not come back, and a bulb has no lower corner.
     """
     y = section.y.copy()
     z = section.z.copy()
@@ -53,7 +54,7 @@ def without_strakes(section: Section, midbody: Midbody) -> Section:
 
 
 def without_lip(section: Section, midbody: Midbody) -> Section:
-    """Carry a steep side straight on through whatever stands out from it just under its top."""
+    """The section without a lip at the deck edge. A steep side is carried straight on through the lip."""
     y = section.y
     z = section.z
     direction = _directions(section)

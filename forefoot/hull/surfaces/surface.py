@@ -16,7 +16,10 @@ MISSING = 0.002
 
 @dataclass(frozen=True, eq=False)
 class Surface:
-    """x is along the hull, z is up and the centreline is at y = 0. A half hull is on the side of positive y."""
+    """A hull's triangles, with x along the hull, z up and the centreline at y = 0.
+
+    `corners` is (triangles, 3 corners, 3 coordinates). Unless `is_whole`, it is the half at positive y.
+    """
 
     source: str
     corners: Array

@@ -30,7 +30,7 @@ class Spread:
 
     @staticmethod
     def of(cuts: list[Array]) -> "Spread":
-        """Across the first coordinate of the cuts' segments."""
+        """The spread across the first coordinate of the cuts' segments."""
         ceiling = np.quantile([segments[..., 1].max() for segments in cuts], MOST)
         reaches = np.array([_reaches(segments, ceiling) for segments in cuts])
         least = np.array([segments[..., 0].min() for segments in cuts])
@@ -39,6 +39,7 @@ class Spread:
 
     @property
     def tolerance(self) -> float:
+        """The distance within which a point counts as on a plane."""
         return ON_PLANE * float(np.median(self.greatest - self.least))
 
     @property
@@ -58,12 +59,13 @@ class Spread:
 
     @property
     def is_symmetric(self) -> bool:
+        """Whether most cuts are centred on one plane, on at least some of their lines."""
         is_met = np.isfinite(self.low)
         return bool(np.mean(self._is_centred.sum(axis=1) > SOME * is_met.sum(axis=1)) >= MOST)
 
     @property
     def least_extent(self) -> float:
-        """Of the smallest cut, over that of the usual one."""
+        """The extent of the smallest cut, divided by the median extent."""
         extents = self.greatest - self.least
         return float(extents.min() / max(np.median(extents), 1e-30))
 
@@ -96,6 +98,7 @@ class Spread:
 
     @property
     def has_like_bilges(self) -> bool:
+        """Whether the lower parts of the cuts are symmetric on nearly every line."""
         return _share(self._is_centred, self.low) > NEARLY_ALL
 
     def is_edge(self, plane: float) -> bool:

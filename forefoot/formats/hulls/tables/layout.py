@@ -22,7 +22,7 @@ from forefoot.formats.tables.columns import HEADER_WITHIN, words
 from forefoot.formats.tables.grid import Grid, Row
 from forefoot.formats.tables.matrix import LARGEST, Cell, with_whole_corner
 from forefoot.formats.tables.numerals import Stored, is_not, is_number, is_share, readings, shown
-from forefoot.hull.preparation.units import ACCEPTED
+from forefoot.hull.preparation.units import ACCEPTED_LENGTH
 from forefoot.units import LENGTH_UNITS, Array
 
 FEWEST_WATERLINES = 3
@@ -91,7 +91,7 @@ def _is_not_of_stations(cells: list[list[Cell]], lpp: float | None) -> bool:
     x = x[~np.isnan(x)]
     if unit is None or lpp is None or not x.size:
         return False
-    low, high = ACCEPTED
+    low, high = ACCEPTED_LENGTH
     return not low * lpp <= np.ptp(x) * LENGTH_UNITS[unit] <= high * lpp
 
 
