@@ -180,7 +180,7 @@ def test_a_design_that_passes_gets_nothing_more(reinforced, tmp_path):
 
 @pytest.mark.long
 def test_a_target_out_of_reach_is_said_plainly_and_no_design_is_written(tmp_path):
-    study = workboat_study(tmp_path, SMALL.replace('set = "bki"', 'set = "bki"\nallowables.surface_mpa = 0.5'))
+    study = workboat_study(tmp_path, SMALL.replace('set = "bki"', 'set = "bki"\nallowables.surface_mpa = 1'))
     command = [sys.executable, "-m", "forefoot", "reinforce", study, "-o", tmp_path / "out"]
     printed = " ".join(subprocess.check_output(command, text=True).split())
     assert "no design was found" in printed and "No study file was written" in printed
