@@ -24,7 +24,7 @@ from forefoot.fem.solvers import choose_solver
 from forefoot.fem.statics import supported
 from forefoot.formats.decks.write.calculix import calculix_deck
 from forefoot.loads.motions import find_motions
-from forefoot.runtime.cores import sharing_cores
+from forefoot.runtime.parallel import sharing_cores
 from forefoot.runtime.stages import running_stages
 from forefoot.structure.meshing.gmsh_panel import gmsh_session
 from forefoot.structure.model import StructuralModel

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any, Self
 from forefoot.commands.new import STUDY, copy_example, example_folder
 from forefoot.diagnostics import StudyWarning
 from forefoot.plugins import Plugin, blamed, installed
-from forefoot.runtime import sources  # noqa: F401, as it notes the state of the code when Python loads it
+from forefoot.runtime.sources import loaded_source_state
 
 if TYPE_CHECKING:
     from forefoot.commands.study_source import StudySource
@@ -25,6 +25,9 @@ Location = str | PathLike[str]
 # A study file, or a dict with the same tables and keys.
 Study = Location | Mapping[str, Any]
 Progress = Callable[[str], None] | None
+
+# Note the code's state now, so that a command can tell if it has changed since.
+loaded_source_state()
 
 DEFAULT_OUTPUT = "results"
 DEFAULT_PREVIEW = "lines"

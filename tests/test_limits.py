@@ -68,4 +68,4 @@ def test_too_many_triangles(tmp_path, monkeypatch):
 def test_a_library_that_never_returns_is_stopped(tmp_path, monkeypatch):
     monkeypatch.setattr(limits, "READING_SECONDS", 0.5)
     with refused("reading it as STEP took over 0.5 s"):
-        isolation.read_apart(time.sleep, 600, "STEP")
+        isolation.read_in_subprocess(time.sleep, 600, "STEP")

@@ -5,12 +5,11 @@ from importlib.util import find_spec
 import numpy as np
 import pytest
 from support.hulls.offsets import hard_chine_offsets, write_study
-from support.studies.stages import analysed
+from support.studies.stages import analysed, hull_summary
 
 import forefoot
 from forefoot import plugins
 from forefoot.cli import main
-from forefoot.study.results.hull import hull_summary
 
 PLUGIN = """
 import threading

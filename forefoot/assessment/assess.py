@@ -14,7 +14,7 @@ from forefoot.assessment.simulation.check import Simulation, simulate
 from forefoot.assessment.strength.class_checks import ClassChecks, check_class
 from forefoot.assessment.worst_case import worst_case
 from forefoot.diagnostics import StudyWarning
-from forefoot.runtime.cores import together
+from forefoot.runtime.parallel import together
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,7 +6,7 @@ from forefoot.assessment.loaded_model import LoadedModel
 from forefoot.diagnostics import Severity, StudyWarning, WarningKind
 from forefoot.fem.solvers import SOLVER_CHANGED
 from forefoot.loads.service.case_names import case_label
-from forefoot.loads.slamming.surfaces import Tunnel
+from forefoot.loads.slamming.surfaces import WetDeckSurface
 from forefoot.units import MPA
 
 # Slams at the aft cut matter once they reach this share of those at the forefoot.
@@ -71,7 +71,7 @@ def _slams_left_out(loaded: LoadedModel, aft_end: float) -> list[StudyWarning]:
     if aft_end < setup.aft_limit and np.isfinite(setup.decay_length):
         messages.append("Slams are assessed ahead of midships only. Stern slamming is left out.")
     if loaded.model.ship.spacing:
-        other = "keels" if isinstance(setup.surface, Tunnel) else "wet deck"
+        other = "keels" if isinstance(setup.surface, WetDeckSurface) else "wet deck"
         messages.append(
             f"Stress and life leave out the slams of the {other} (see [wet_deck] assess), and the loads that prise "
             "the hulls apart or twist them. Those often govern a cross structure's beams."

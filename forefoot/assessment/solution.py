@@ -15,7 +15,7 @@ from forefoot.fem.stress import beam_stress, shell_stress
 from forefoot.loads.mapping import nodal_forces
 from forefoot.loads.steady import uniform
 from forefoot.rules.demands import Stresses
-from forefoot.runtime.cores import chunks
+from forefoot.runtime.parallel import chunks
 from forefoot.runtime.stages import Stages
 from forefoot.structure.model import StructuralModel
 from forefoot.structure.submodel.extraction import Submodel, cut_out, surroundings

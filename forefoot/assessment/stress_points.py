@@ -6,7 +6,7 @@ import numpy as np
 
 from forefoot.fem.model import Rows
 from forefoot.fem.stress import BEAM, BOTTOM, MIDDLE, TOP, ShellStress
-from forefoot.runtime.cores import chunks, in_threads
+from forefoot.runtime.parallel import chunks, in_threads
 from forefoot.structure.details.kinds import beam_details, plate_details
 from forefoot.structure.model import StructuralModel
 from forefoot.units import Array

@@ -120,7 +120,7 @@ def _converge_hull(
         with watch.stage("stress_and_fatigue", message), explain_memory_error([hull], stages, size):
             structure = build_structure(hull, stages, size)
             loaded = solve_hull(hull, structure, motions, stages)
-            with hull.settings.blamed():
+            with hull.settings.add_error_context():
                 rows, landmarks, of_search = _on_mesh(loaded, finest)
         by_mesh.insert(0, rows)
         warnings[size] = [*mesh_warnings(structure, hull.ship), *of_search, *solution_warnings(loaded)]

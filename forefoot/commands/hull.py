@@ -13,9 +13,9 @@ from forefoot.hull.preparation.prepare import fit
 from forefoot.hull.ship import Ship
 from forefoot.records import Record
 from forefoot.runtime.stages import Stages
-from forefoot.study.inputs.settings import DOUBTFUL_FILE, Setting, Settings
-from forefoot.study.inputs.ship.hull_file import HINTS, read_hull_file, with_reading_hints
-from forefoot.study.inputs.ship.offset_warnings import UNUSED_KEY, coarse_bottom_warnings, offsets_warnings
+from forefoot.study.inputs.settings import UNUSED_KEY, Setting, Settings
+from forefoot.study.inputs.ship.hull_file import DOUBTFUL_LINES, HINTS, read_hull_file, with_reading_hints
+from forefoot.study.inputs.ship.offset_warnings import coarse_bottom_warnings, offsets_warnings
 from forefoot.study.inputs.ship.particulars import read_ship
 from forefoot.study.results.folder import outputs
 from forefoot.study.results.folder.destination import Destination
@@ -99,7 +99,7 @@ def _of_file(path: Path, options: dict[str, Any]) -> Preview:
         inputs=[summarise_input(setting) for setting in settings],
     )
     unused = [f"{hints.name(hint)} was not used." for hint in options if hint not in findings.used]
-    warnings = [*DOUBTFUL_FILE.each(findings.warnings), *UNUSED_KEY.each(unused), *coarse_bottom_warnings(ship)]
+    warnings = [*DOUBTFUL_LINES.each(findings.warnings), *UNUSED_KEY.each(unused), *coarse_bottom_warnings(ship)]
     return Preview(ship, record, warnings)
 
 

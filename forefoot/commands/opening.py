@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Generic, TypeVar
 
 from forefoot.commands.study_source import StudySource
-from forefoot.runtime.cores import stay_in_this_thread
+from forefoot.runtime.parallel import stay_in_this_thread
 from forefoot.runtime.stages import Stages
 from forefoot.runtime.stopwatch import Stopwatch
 from forefoot.study.hull_input import HullInput

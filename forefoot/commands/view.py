@@ -11,21 +11,21 @@ from forefoot.errors import InputError
 from forefoot.formats.vtu_reading import read_vtu
 from forefoot.loads.service.case_names import field_name
 from forefoot.records import Record
-from forefoot.structure.geometry.framework import Member
+from forefoot.structure.member import Member
 from forefoot.study.results.folder.contents import SUMMARY, read_summary
 from forefoot.study.schema.validation import FOLDER_NAME
 from forefoot.units import MM, Array
-from forefoot.viz.formatting import LONGEST_LIFE
-from forefoot.viz.model.mesh_sites import flat_faces, make_sheet, ribbon
+from forefoot.viz.formatting import UNLIMITED_LIFE
+from forefoot.viz.model.mesh_sites import build_display_mesh, flat_faces, ribbon
 from forefoot.viz.model.view_data import (
     DAMAGE,
-    FILE,
     LIFE,
     PRESSURE,
     STRESS,
     UTILISATION,
+    VIEW_FILE,
     HullView,
-    Inspection,
+    ResultsView,
     read_views,
 )
 
@@ -37,7 +37,7 @@ OLDER = (
 )
 
 
-def open_results(folder: Path) -> Inspection:
+def open_results(folder: Path) -> ResultsView:
     """The views of all hulls in the results folder of a whole run."""
     summary = read_summary(folder)
     hulls = summary.get("hulls", {})
@@ -48,10 +48,10 @@ def open_results(folder: Path) -> Inspection:
         )
     if not all(map(FOLDER_NAME.fullmatch, hulls)):
         raise InputError(f"{folder / SUMMARY}: a hull's name is not that of a folder.")
-    if all(f"{name}/{FILE}" in summary["files"] for name in hulls):
+    if all(f"{name}/{VIEW_FILE}" in summary["files"] for name in hulls):
         return read_views(folder, hulls)
     try:
-        return Inspection([_from_model(folder / name, name, record) for name, record in hulls.items()], OLDER)
+        return ResultsView([_from_model(folder / name, name, record) for name, record in hulls.items()], OLDER)
     except (InputError, OSError, KeyError, ValueError) as error:
         raise InputError(f"{folder}: a hull's model.vtu or members.csv is missing or damaged ({error}).") from None
 
@@ -71,7 +71,7 @@ def _from_model(folder: Path, name: str, record: Record) -> HullView:
     ribbons = [ribbon(beams, offsets[:, way], way, member[count:], thickness[count:] * MM) for way in range(2)]
     plating = flat_faces(shells, member[:count], thickness[:count] * MM)
     everywhere = np.ones(len(model.points), bool)
-    sheet = make_sheet(model.points, plating, ribbons, members, wetted[:count] > 0, everywhere)[0]
+    sheet = build_display_mesh(model.points, plating, ribbons, members, wetted[:count] > 0, everywhere)[0]
     values: dict[str, Array] = {}
     for case in record["cases"]:
         pressure = model.point_data[field_name(PRESSURE, case)][sheet.node]
@@ -81,7 +81,7 @@ def _from_model(folder: Path, name: str, record: Record) -> HullView:
             PRESSURE: np.where(sheet.wetted, pressure, np.nan),
             STRESS: stress,
             UTILISATION: model.point_data[UTILISATION][sheet.node],
-            DAMAGE: np.where(life < 0.99 * LONGEST_LIFE, 1 / life, np.nan),
+            DAMAGE: np.where(life < 0.99 * UNLIMITED_LIFE, 1 / life, np.nan),
         }
         values |= {field_name(quantity, case): data for quantity, data in of_case.items()}
     return HullView(name, record, replace(sheet, values=values))

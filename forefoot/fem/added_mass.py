@@ -16,7 +16,7 @@ from scipy.special import erf
 
 from forefoot.fem.assembly import sum_by
 from forefoot.fem.model import area_vectors, normalised
-from forefoot.runtime.cores import chunks, in_threads
+from forefoot.runtime.parallel import chunks, in_threads
 from forefoot.units import Array
 
 MOST_CLUSTERS = 1200

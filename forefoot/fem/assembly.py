@@ -11,7 +11,7 @@ from scipy import sparse
 from forefoot.fem import beam, shell
 from forefoot.fem.model import FREEDOMS, Material, Model, area_vectors
 from forefoot.fem.shapes import QUADRILATERAL, TRIANGLE, Shape
-from forefoot.runtime.cores import ROWS, chunks, in_batches, in_threads
+from forefoot.runtime.parallel import ROWS, chunks, in_batches, in_threads
 from forefoot.units import Array
 
 # Elements at a time, whose matrices then stay in the processor's cache.

@@ -9,7 +9,7 @@ from scipy import sparse
 from threadpoolctl import ThreadpoolController
 
 from forefoot.fem.solvers import singular, triangle
-from forefoot.runtime.cores import core_count
+from forefoot.runtime.cpu_count import core_count
 from forefoot.units import Array
 
 _LIBRARIES = ThreadpoolController()

@@ -9,7 +9,7 @@ import numpy as np
 import psutil
 
 from forefoot.fem.model import FREEDOMS
-from forefoot.runtime.cores import control_groups
+from forefoot.runtime.cpu_count import control_groups
 from forefoot.runtime.environment import gigabytes
 from forefoot.units import GB
 

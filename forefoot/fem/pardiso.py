@@ -17,7 +17,7 @@ from forefoot.errors import ForefootError
 from forefoot.fem.memory import require_memory
 from forefoot.fem.model import FREEDOMS
 from forefoot.fem.solvers import singular, triangle
-from forefoot.runtime.cores import free_cores
+from forefoot.runtime.core_budget import free_cores
 from forefoot.units import Array
 
 POSITIVE_DEFINITE = 2

@@ -10,7 +10,7 @@ from forefoot.errors import InputError
 from forefoot.fem import beam
 from forefoot.fem.model import FREEDOMS, Model, Shells, area_vectors, place
 from forefoot.fem.solvers import LinearSolver
-from forefoot.runtime.cores import by_chunk
+from forefoot.runtime.parallel import by_chunk
 from forefoot.units import Array
 
 RIGID_MOTIONS = ("move along x", "move along y", "move along z", "turn about x", "turn about y", "turn about z")

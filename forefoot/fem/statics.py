@@ -12,7 +12,7 @@ from forefoot.fem.memory import require_memory, solution_memory
 from forefoot.fem.model import FREEDOMS, Model
 from forefoot.fem.solvers import Solver, choose_solver
 from forefoot.fem.soundness import check_elements, check_supports, solve_soundly
-from forefoot.runtime.cores import chunks, in_threads, together
+from forefoot.runtime.parallel import chunks, in_threads, together
 from forefoot.units import Array
 
 EQUILIBRIUM_LIMIT = 1e-6

@@ -7,7 +7,7 @@ import numpy as np
 from forefoot.fem import beam, shell
 from forefoot.fem.assembly import ShellChunk, shell_chunks, sum_by
 from forefoot.fem.model import Model, area_vectors, normalised
-from forefoot.runtime.cores import in_batches
+from forefoot.runtime.parallel import in_batches
 from forefoot.units import Array
 
 SURFACES = ("top", "middle", "bottom", "beam")

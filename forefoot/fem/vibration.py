@@ -15,7 +15,7 @@ from forefoot.fem.model import FREEDOMS, Model
 from forefoot.fem.solvers import Solver, choose_solver
 from forefoot.fem.soundness import check_elements, check_supports, solve_soundly
 from forefoot.fem.statics import supported
-from forefoot.runtime.cores import together
+from forefoot.runtime.parallel import together
 from forefoot.units import Array
 
 # Acts on rows of translations, as (vectors, 3 nodes).

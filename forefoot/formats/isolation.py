@@ -12,7 +12,7 @@ from forefoot.runtime.process import Process, ProcessLost, ProcessTimeout, serve
 Result = TypeVar("Result")
 
 
-def read_apart(read: Callable[[Path], Result], path: Path, kind: str) -> Result:
+def read_in_subprocess(read: Callable[[Path], Result], path: Path, kind: str) -> Result:
     """Returns `read(path)` from a child process, which prints nothing.
 
     `kind` names the format for messages. It completes "cannot be read as".

@@ -12,7 +12,7 @@ import numpy as np
 
 from forefoot import limits
 from forefoot.errors import InputError
-from forefoot.formats.isolation import read_apart
+from forefoot.formats.isolation import read_in_subprocess
 from forefoot.formats.text import check_file
 from forefoot.formats.vtu_layout import points_by_piece
 from forefoot.units import Array
@@ -52,14 +52,14 @@ class CellMesh:
 def read_vtu(path: Path, limit: limits.Limit) -> CellMesh:
     """The mesh in a VTU file, with its pieces joined."""
     check_file(path, limit)
-    return read_apart(_read, path, KIND)
+    return read_in_subprocess(_read, path, KIND)
 
 
 def read_vtu_series(paths: Sequence[Path], limit: limits.Limit) -> Iterator[CellMesh]:
     """The mesh in each file, in order."""
     for batch in _batches(paths, limit):
         try:
-            meshes = read_apart(partial(_read_with, batch[1:]), batch[0], KIND)
+            meshes = read_in_subprocess(partial(_read_with, batch[1:]), batch[0], KIND)
         except InputError:
             if len(batch) == 1:
                 raise

@@ -26,7 +26,7 @@ def nodal_forces(field: PressureField, points: Array, faces: Array) -> Array:
 
     A triangle repeats its third node.
     """
-    return Surface(points, faces).forces(field)
+    return PressureMapper(points, faces).forces(field)
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,7 +42,7 @@ class _Cells:
         return _Cells(*(np.take(values, rows, axis=-1) for values in vars(self).values()))
 
 
-class Surface:
+class PressureMapper:
     """Faces prepared once for any number of fields.
 
     Simpson's rule is used in cells, which are halved across the pressure gradient wherever the error may be large.

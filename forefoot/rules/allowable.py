@@ -6,7 +6,7 @@ from math import inf
 from typing import Protocol
 
 from forefoot.errors import InputError, suggestion
-from forefoot.structure.geometry.framework import Member, plain
+from forefoot.structure.member import Member, plain
 from forefoot.units import MPA
 
 DEMANDS = {

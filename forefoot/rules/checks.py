@@ -9,7 +9,7 @@ from forefoot.errors import ForefootError
 from forefoot.fem.model import Rows
 from forefoot.rules.allowable import Allowable
 from forefoot.rules.plating import groups
-from forefoot.structure.geometry.framework import Member
+from forefoot.structure.member import Member
 from forefoot.units import Array
 
 

@@ -56,7 +56,7 @@ def beam_demands(mesh: Mesh, counted: Array, stresses: Stresses) -> dict[str, De
     }
 
 
-class MembraneGauge:
+class MembraneDemands:
     """Mean membrane stress over squares of side `spacing` m, each on the `counted` shells of one patch.
 
     As in the CSR, the von Mises values are averaged, which gives no less than the von Mises value of the mean.
@@ -88,7 +88,7 @@ class MembraneGauge:
         }
 
 
-class BucklingGauge:
+class BucklingDemands:
     """The stress in each square of a panel's width, taken to act on the whole panel, and its critical value.
 
     `yield_stress` is in Pa for each member. `warnings` names the panels that could not be checked.

@@ -12,7 +12,7 @@ from scipy.spatial import KDTree
 
 from forefoot.fem.assembly import sum_by
 from forefoot.rules.plating import Plating, Sides, groups, stress_turn
-from forefoot.runtime.cores import in_threads
+from forefoot.runtime.parallel import in_threads
 from forefoot.units import Array
 
 WINDOWS_PER_SIDE = 3

@@ -83,7 +83,7 @@ class Cache:
         return self.folder / (hashlib.sha256(self._code_fingerprint + key).hexdigest() + SUFFIX)
 
 
-class Recent:
+class MemoryCache:
     """A least-recently-used cache in memory, in front of the disk cache.
 
     It returns the very objects that were written, so their fingerprints are not computed again.
@@ -95,7 +95,7 @@ class Recent:
         self._disk_cache: Cache | None = None
         self._limit_bytes = 0.0
 
-    def before(self, cache: Cache | None, limit_bytes: float) -> "Recent":
+    def configure(self, cache: Cache | None, limit_bytes: float) -> "MemoryCache":
         """Sets the disk cache and the size limit. Returns self."""
         self._disk_cache = cache
         self._limit_bytes = limit_bytes

@@ -73,6 +73,3 @@ def _module_file(library: str) -> Path | None:
 
 def _content_digest(path: Path) -> str:
     return hashlib.sha256(path.read_bytes().replace(b"\r\n", b"\n")).hexdigest()
-
-
-loaded_source_state()

@@ -7,9 +7,9 @@ from contextlib import closing, contextmanager, suppress
 from typing import Any, TypeVar
 
 from forefoot.diagnostics import Severity, StudyWarning, WarningKind
-from forefoot.runtime.cache import Cache, CacheMiss, Recent, user_cache
-from forefoot.runtime.cores import sharing_cores
+from forefoot.runtime.cache import Cache, CacheMiss, MemoryCache, user_cache
 from forefoot.runtime.fingerprint import fingerprint
+from forefoot.runtime.parallel import sharing_cores
 from forefoot.runtime.process import ProcessLost
 from forefoot.runtime.sources import loaded_source_state, source_state
 from forefoot.runtime.workers import Workers
@@ -27,7 +27,7 @@ class Stages:
     """
 
     def __init__(
-        self, cache: Cache | Recent | None = None, workers: Workers | None = None, warning: str | None = None
+        self, cache: Cache | MemoryCache | None = None, workers: Workers | None = None, warning: str | None = None
     ) -> None:
         self._cache = cache
         self._workers = workers

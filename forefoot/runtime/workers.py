@@ -7,7 +7,7 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 from forefoot.runtime.core_budget import free_cores
-from forefoot.runtime.cores import Abandoned, sharing_cores
+from forefoot.runtime.parallel import Abandoned, sharing_cores
 from forefoot.runtime.process import Process, ProcessLost, serve
 from forefoot.runtime.sources import loaded_source_state, source_state
 

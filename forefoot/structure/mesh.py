@@ -8,7 +8,7 @@ import numpy as np
 
 from forefoot.fem.model import Beams, Shells
 from forefoot.structure.design.profiles import Profile
-from forefoot.structure.geometry.framework import Member
+from forefoot.structure.member import Member
 from forefoot.units import Array
 
 ON_CENTRELINE = 1e-9

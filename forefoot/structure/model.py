@@ -10,7 +10,7 @@ from scipy.spatial import KDTree
 
 from forefoot.fem.model import Model
 from forefoot.structure.details.welds import Welds, find_welds
-from forefoot.structure.geometry.framework import Member
+from forefoot.structure.member import Member
 from forefoot.structure.mesh import Mesh, centreline_of_half
 from forefoot.units import Array
 

@@ -8,7 +8,8 @@ from forefoot.assessment.dynamics.factor_iteration import LOCATIONS_AT_ONCE
 from forefoot.errors import InputError
 from forefoot.fem.memory import NO_ROOM, TooLarge, available_memory, coarsening, solution_memory
 from forefoot.fem.vibration import gauge_memory
-from forefoot.runtime.cores import MOST_JOBS, core_count
+from forefoot.runtime.cpu_count import core_count
+from forefoot.runtime.parallel import MOST_JOBS
 from forefoot.runtime.stages import Stages
 from forefoot.structure.design.scantlings import Design
 from forefoot.study.hull_input import FullInput

@@ -10,7 +10,7 @@ from forefoot.assessment.ship_model import ShipModel
 from forefoot.fem.assembly import nodal_mass
 from forefoot.hull.ship import Ship
 from forefoot.loads.motions import Motions
-from forefoot.runtime.cores import in_parallel
+from forefoot.runtime.parallel import in_parallel
 from forefoot.runtime.stages import Stages
 from forefoot.structure.corrosion import corroded
 from forefoot.structure.design.member_options import MemberOptions
@@ -54,12 +54,12 @@ def build_structure(hull: MeshInput, stages: Stages, mesh_size: float | None = N
     if isinstance(given.source, Design):
         design = given.source
         framework = draw_structure(hull, design, stages)
-        with settings.blamed():
+        with settings.add_error_context():
             gross = stages.call("mesh", build_forebody, framework, design.layout, design.material, given.mesh_size)
             check_zone_members(settings, gross.mesh, gross.frame_spacing, hull.ship.lpp)
     else:
         gross = given.source
-    with settings.blamed():
+    with settings.add_error_context():
         members = read_members(settings, gross.mesh.members)
         net = stages.call("welds", _net, gross, np.array([member.corrosion for member in members]))
     if isinstance(hull, MotionInput) and hull.slamming.imported:
@@ -84,7 +84,7 @@ def ship_model(hull: MeshInput, structure: Structure, motions: Motions) -> ShipM
 
 def draw_structure(hull: MeshInput, design: Design, stages: Stages) -> Framework:
     """The panels and stiffeners, before meshing."""
-    with hull.settings.blamed():
+    with hull.settings.add_error_context():
         return stages.call("framework", _measured_framework, hull.ship, design)
 
 

@@ -7,7 +7,7 @@ from forefoot.assessment.assess import Assessment, assess
 from forefoot.assessment.load_plan import plan_loads
 from forefoot.assessment.loaded_model import LoadedModel, load_model
 from forefoot.loads.motions import Motions, find_motions
-from forefoot.runtime.cores import in_parallel
+from forefoot.runtime.parallel import in_parallel
 from forefoot.runtime.stages import Stages
 from forefoot.runtime.stopwatch import Stopwatch
 from forefoot.study.hull_input import FullInput, MotionInput
@@ -58,11 +58,11 @@ def solve_hull(hull: FullInput, structure: Structure, motions: Motions, stages: 
     options = without_dynamics_if_large(hull.settings, hull.options, len(structure.forebody.mesh.points))
     model = ship_model(hull, structure, motions)
     loads = plan_loads(model, options, stages)
-    with hull.settings.blamed():
+    with hull.settings.add_error_context():
         return load_model(model, options, loads, stages)
 
 
 def assess_hull(hull: FullInput, loaded: LoadedModel) -> Assessment:
     """Hot spots, lives and class checks."""
-    with hull.settings.blamed():
+    with hull.settings.add_error_context():
         return assess(loaded)

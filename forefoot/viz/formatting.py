@@ -17,7 +17,7 @@ from forefoot.wording import figure
 # If strip theory supplies more than this share of the bow's motion in place of an imported file, the reader is told.
 NOTABLE_STRIP_THEORY_SHARE = 0.05
 # In years. It stands for an unlimited life in files and colour scales, which cannot hold infinity.
-LONGEST_LIFE = 1e12
+UNLIMITED_LIFE = 1e12
 MOST_CASES_SHOWN = 12
 SEVERITY_ORDER = (Severity.SERIOUS, Severity.CAUTION, Severity.NOTE)
 HYDROSTATICS_LABELS = {

@@ -12,8 +12,8 @@ import numpy as np
 from forefoot.assessment.worst_case import ALL_CASES
 from forefoot.errors import InputError, suggestion
 from forefoot.loads.service.case_names import case_label
-from forefoot.structure.geometry.framework import plain
-from forefoot.viz.model.view_data import PRESSURE, STRESS, Inspection
+from forefoot.structure.member import plain
+from forefoot.viz.model.view_data import PRESSURE, STRESS, ResultsView
 from forefoot.viz.render.process import require_opengl
 from forefoot.viz.render.scales import QUANTITY_KEYS
 from forefoot.viz.window.state import AXES, SectionPlane, ViewState
@@ -29,7 +29,7 @@ class Viewer:
     `screenshot` is called.
     """
 
-    def __init__(self, results: Inspection) -> None:
+    def __init__(self, results: ResultsView) -> None:
         self._results = results
         self._state = ViewState(results.first_shown, results.cut_away)
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from support.studies.stages import analysed, demo_study
+from support.studies.stages import analysed, demo_study, hull_summary
 
 from forefoot.assessment.solution import solve_load_sets
 from forefoot.fatigue.damage import stress_range
@@ -14,7 +14,6 @@ from forefoot.loads.slam import Slam
 from forefoot.loads.slamming.case_statistics import statistics_at
 from forefoot.runtime.stages import Stages
 from forefoot.structure.details.kinds import Detail
-from forefoot.study.results.hull import hull_summary
 from forefoot.units import YEAR
 
 UNREFINED = {"[rules]": '[rules]\nset = "bki"', "[fatigue]": "[fatigue]\nrefine = false"}
@@ -44,7 +43,7 @@ def test_cargo_counts_for_strength_and_not_for_life(tmp_path, plain):
     assert laden["life_years"] == pytest.approx(plain["life_years"])
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_life_falls_with_the_cube_of_scf_and_rises_with_time_in_port(tmp_path, plain):
     changes = {"scf = 1.1": "scf = 2.2", "[operation]": "[operation]\nat_sea_fraction = 0.5"}
     case = case_of(tmp_path, ONE_SLOPE | changes)
@@ -68,7 +67,7 @@ def test_the_simple_method_is_one_rule_range_at_the_forefoots_rate(tmp_path):
     assert 115 / 3 < case["max_von_mises_mpa"] < 115 * 3
 
 
-@pytest.mark.parametrize("model", ["ochi", pytest.param("bki", marks=pytest.mark.long)])
+@pytest.mark.parametrize("model", ["ochi", pytest.param("bki", marks=pytest.mark.validation)])
 def test_the_chosen_model_loads_the_bottom(tmp_path, model):
     case = case_of(tmp_path, {'model = "wagner"': f'model = "{model}"', "[fatigue]": '[fatigue]\nstress = "principal"'})
     assert case["slam_pressure_kpa"] == case["pressure_by_model_kpa"][model]
@@ -119,7 +118,7 @@ def life_slam_by_slam(analysis):
     return 1 / damage.max()
 
 
-@pytest.mark.long
+@pytest.mark.validation
 @pytest.mark.parametrize("hull", "UV")
 def test_closed_form_life_agrees_with_slam_by_slam_loading(tmp_path, hull):
     analysis = analyse(tmp_path, {}, hull, size=0.15)

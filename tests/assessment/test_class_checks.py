@@ -7,13 +7,12 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from support.studies.stages import analysed, messages, workboat_study
+from support.studies.stages import analysed, hull_summary, messages, workboat_study
 
 from forefoot import plugins
 from forefoot.assessment.strength.class_checks import check_class
 from forefoot.rules.allowable import Allowable
-from forefoot.study.results.hull import hull_summary
-from forefoot.study.results.strength import strength_of_case
+from forefoot.study.results.strength import summarise_strength
 from forefoot.study.results.warnings import hull_warnings
 
 QUICK = "[mesh]\nsize_m = 0.27\n[fatigue]\nrefine = false\n[plates]\nbottom_forward_mm = 10\nbottom_mm = 10\n"
@@ -51,7 +50,7 @@ def test_a_mean_over_a_frame_space_is_no_more_than_the_peak(plain):
     assert 0.2 * case["max_membrane_von_mises_mpa"] < max(means) < case["max_membrane_von_mises_mpa"]
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_steel_and_own_limits_go_by_member(tmp_path, plain):
     extra = (
         '[rules]\nset = "csr"\nbuckling_usage = 0.5\nallowables.membrane_mpa = 150\n'
@@ -130,4 +129,4 @@ def test_the_field_and_the_summary_have_one_utilisation(plain, kinds):
     is_limited = np.array([not kinds or member.kind in kinds for member in forebody.mesh.members])[readings.member]
     expected = von_mises[is_limited].max() / 50e6
     assert checks.utilisation_field(readings, von_mises)[0].max() == pytest.approx(expected)
-    assert strength_of_case(loaded, checks, 0)["utilisation"] == pytest.approx(expected)
+    assert summarise_strength(loaded, checks, 0).utilisation == pytest.approx(expected)

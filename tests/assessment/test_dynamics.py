@@ -5,7 +5,7 @@ import pytest
 from scipy import sparse
 from scipy.sparse.linalg import splu
 from support.hulls.offsets import hard_chine_offsets, write_study
-from support.studies.stages import analysed, demo_study, modelled, opened, solved
+from support.studies.stages import analysed, demo_study, hull_summary, modelled, opened, solved
 
 from forefoot.assessment.dynamics.factors import LEVEL
 from forefoot.assessment.dynamics.influence import gauges_at, influence_fields
@@ -16,7 +16,6 @@ from forefoot.runtime.stages import Stages
 from forefoot.structure.hull_girder.whipping import whipping_response
 from forefoot.study.inputs.assessment.options import has_dynamics
 from forefoot.study.pipeline import solve_hull
-from forefoot.study.results.hull import hull_summary
 
 STRUCTURE = """
 [structure]
@@ -74,7 +73,7 @@ def test_influence_coefficients_give_the_solved_slams_range(workboat):
     assert np.ptp(np.r_[0 * stress[:1], stress], axis=0) == pytest.approx(1)
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_the_dynamic_factor_is_that_of_direct_integration(workboat):
     """Newmark's method on every freedom, with each section's forces looked up at its own immersion."""
     loaded, fatigue, velocity, step = workboat.assessment.loaded, workboat.assessment.fatigue, 8.0, 1e-4
@@ -123,7 +122,7 @@ def test_a_blow_shorter_than_a_step_sets_the_girder_ringing_by_its_impulse():
     assert moved == pytest.approx(5 / damped * np.exp(-0.02 * 12 * since) * np.sin(damped * since), abs=0.01)
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_the_demos_girder_has_kumais_two_node_frequency(tmp_path):
     """3.07e6 sqrt(I / ((1.2 + B/3T) displacement L^3)) cycles a minute, which is fitted to ships to about 10 %."""
     changes = {"waves = false": "", "dynamics = false": ""}

@@ -7,12 +7,11 @@ import pytest
 from support.hulls.files import grid_of, shell, write_table
 from support.hulls.offsets import bulbous_offsets, hull_from, prism
 from support.studies.import_files import bump, forebody, imported_pressure, workboat, write_cloud, write_surface
-from support.studies.stages import analysed, workboat_study
+from support.studies.stages import analysed, hull_summary, workboat_study
 
 from forefoot.errors import InputError
 from forefoot.hull.ship import Ship
 from forefoot.loads.mapping import nodal_forces
-from forefoot.study.results.hull import hull_summary
 
 PROBES = forebody(53, 17)[1:-1].reshape(-1, 3)
 

@@ -6,13 +6,12 @@ import numpy as np
 import pytest
 from scipy.integrate import quad
 from support.hulls.offsets import hard_chine_offsets, write_study
-from support.studies.stages import analysed, sailed
+from support.studies.stages import analysed, hull_summary, sailed
 
 import forefoot
 from forefoot.errors import InputError
 from forefoot.runtime.cache import Cache
 from forefoot.runtime.stages import Stages
-from forefoot.study.results.hull import hull_summary
 from forefoot.study.results.tables import rao_tables
 
 STRUCTURE = """
@@ -80,7 +79,7 @@ def test_a_scatter_diagram_is_the_sum_of_its_seas_at_the_speeds_kept(analyse):
     assert lifetime["design_check"]["usage"] == pytest.approx(25 * total.max(), rel=0.01)
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_legs_weight_their_own_conditions_and_headings(analyse):
     legs = f"""
         [conditions.laden]
@@ -174,7 +173,7 @@ def test_oblique_seas_from_either_side_give_mirrored_lateral_motions_that_follow
     assert (starboard["sway_phase_deg"], port["sway_phase_deg"]) == pytest.approx((-90, 90), abs=1)
 
 
-@pytest.mark.long
+@pytest.mark.validation
 @pytest.mark.parametrize("model", ["lr-ssc", "wagner"])
 def test_every_command_takes_a_service_with_conditions(tmp_path, model):
     more = "[conditions.laden]\n[conditions.ballast]\ndraught_m = 1.2\ntrim_m = 0.3\ncargo_share = 0"

@@ -9,7 +9,7 @@ import pytest
 from scipy.interpolate import make_interp_spline
 from scipy.spatial import KDTree
 from support.hulls.offsets import hard_chine_offsets, write_study
-from support.studies.stages import analysed
+from support.studies.stages import analysed, hull_summary
 
 import forefoot
 from forefoot.assessment.fatigue.wave_damage import WaveDamage
@@ -23,7 +23,6 @@ from forefoot.runtime.stages import Stages
 from forefoot.seakeeping.wave_loads.strip_loads import girder_loads
 from forefoot.structure.hull_girder.section import girder_section
 from forefoot.structure.submodel.refinement import Zone
-from forefoot.study.results.hull import hull_summary
 
 STRUCTURE = """
 [structure]
@@ -130,7 +129,7 @@ def test_the_supports_take_the_hull_girders_shear_and_moments(oblique):
         assert (np.abs(applied + aft) < 0.02 * np.abs(girder).max(axis=(0, 1))).all()
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_the_whole_ship_bends_as_a_beam_and_hangs_on_nothing(analyse):
     """Under the inertia of the two-node mode, which presses on no plating."""
     changes = [("bulkheads = ", 'extent = "ship"\n# ')]
@@ -167,7 +166,7 @@ def test_seas_on_the_other_bow_crack_the_other_side(analyse, oblique):
     assert 1 / one["life_years"] == pytest.approx(one["slam_damage_per_year"] + one["wave_damage_per_year"])
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_each_place_takes_the_side_with_more_damage(analyse):
     """Long in mild seas on one side, and briefly in harsh ones on the other."""
     changes = [("speeds_kn", "heading_shares = [1, 20]\nspeeds_kn")]
@@ -185,14 +184,14 @@ def test_welds_at_a_bulkhead_have_wave_damage_and_none_from_slams(oblique):
     assert at_bulkhead.of(0).max() == 0 < at_bulkhead.overall.max()
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_small_waves_do_damage_as_the_fifth_power_of_their_height(analyse):
     """All ranges are then below the knee of the curve."""
     low, high = (hull_summary(analyse(hs=hs))["lifetime"]["wave_damage_per_year"] for hs in (0.02, 0.04))
     assert high / low == pytest.approx(2**5, rel=1e-3)
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_a_service_does_the_wave_damage_of_its_seas(analyse, tmp_path):
     def at_all_places(**keys):
         fatigue = analyse(**keys).assessment.fatigue
@@ -210,7 +209,7 @@ def test_a_service_does_the_wave_damage_of_its_seas(analyse, tmp_path):
     assert spot.damage.from_source(waves) == pytest.approx(total, rel=0.02)
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_a_simulation_counts_the_spectral_damage_at_refined_hot_spots(analyse):
     record = hull_summary(analyse(hs=1.5, more="simulate_h = 5"))
     for spot in record["time_domain"]["hot_spots"]:
@@ -222,7 +221,7 @@ def test_a_simulation_counts_the_spectral_damage_at_refined_hot_spots(analyse):
     assert worst["wave_damage_by_method"]["dirlik"] < worst["wave_damage_by_method"]["narrow-band"]
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_the_written_transfer_function_gives_the_damage(tmp_path):
     """By hand, in a Pierson-Moskowitz sea, for the narrow band on the tail of the curve."""
     study = study_of(tmp_path, hs=0.05, more=UNREFINED + 'spectral = "narrow-band"')

@@ -8,7 +8,7 @@ from support.studies.stages import workboat_study
 
 import forefoot
 from forefoot import api, cli
-from forefoot.study.inputs.assessment import waves as wave_input
+from forefoot.study.inputs.assessment import options
 
 SMALL = '[structure]\nbulkheads = [{ frame = 48, support = "pinned" }]\n[mesh]\nsize_m = 0.4\n'
 UNREFINED = "[fatigue]\nrefine = false\n"
@@ -47,7 +47,7 @@ def test_every_mesh_of_a_convergence_study_has_the_same_physics(tmp_path, monkey
     sizes = [0.27, 0.54]
     wanted = forefoot.converge(static, tmp_path / "static", sizes=sizes).summary["hulls"]["mine"]["convergence"]
     coarse, fine = (row["shells"] for row in wanted)
-    monkeypatch.setattr(wave_input, "MOST_NODES", (coarse + fine) // 2)
+    monkeypatch.setattr(options, "MOST_NODES", (coarse + fine) // 2)
     static.write_text(static.read_text().replace("dynamics = false\n", ""))
     summary = forefoot.converge(static, tmp_path / "out", sizes=sizes).summary
     assert summary["hulls"]["mine"]["convergence"] == wanted

@@ -8,7 +8,8 @@ from support.fem import ccx
 
 from forefoot.commands.new import STUDY, example_folder
 
-pytestmark = [ccx.needs_ccx, pytest.mark.long]
+pytestmark = ccx.needs_ccx
+HULLS = [pytest.param("U", marks=pytest.mark.validation), pytest.param("V", marks=pytest.mark.long)]
 
 
 def misses(job, folder):
@@ -17,12 +18,12 @@ def misses(job, folder):
     return ccx.missed_targets(ccx.in_forefoot(job), ccx.in_calculix(job, folder), plates)
 
 
-@pytest.mark.parametrize("hull", "UV")
+@pytest.mark.parametrize("hull", HULLS)
 def test_calculix_agrees_on_the_demo(tmp_path, hull):
     assert misses(ccx.exported_job(example_folder("demo") / STUDY, hull), tmp_path) == {}
 
 
-@pytest.mark.parametrize("hull", "UV")
+@pytest.mark.parametrize("hull", HULLS)
 def test_calculix_agrees_on_the_plating_alone(tmp_path, hull):
     """Without its beams the deck hangs on the tips of the web frames, where CalculiX's peak is not converged."""
     job = ccx.without_beams(ccx.exported_job(example_folder("demo") / STUDY, hull))

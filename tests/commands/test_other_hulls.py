@@ -10,14 +10,14 @@ from support.shared_data import shared_file
 import forefoot
 
 SCREENED = '[fatigue]\nrefine = false\n[rules]\nset = "bki"'
-LONG = pytest.mark.long
+SLOW = pytest.mark.validation
 
 
 @pytest.mark.parametrize(
     ("offsets", "lpp", "draught", "hs", "tp", "size"),
-    [(hard_chine_offsets, 30, 1.6, 1.2, 6.0, 0.135), pytest.param(bulbous_offsets, 60, 3.0, 1.5, 8.0, 0.3, marks=LONG)],
+    [(hard_chine_offsets, 30, 1.6, 1.2, 6.0, 0.135), pytest.param(bulbous_offsets, 60, 3.0, 1.5, 8.0, 0.3, marks=SLOW)],
 )
-@pytest.mark.parametrize("options", [SCREENED, pytest.param("", marks=LONG)], ids=["screened", "refined"])
+@pytest.mark.parametrize("options", [SCREENED, pytest.param("", marks=SLOW)], ids=["screened", "refined"])
 def test_lines_to_life(tmp_path, offsets, lpp, draught, hs, tp, size, options):
     study = write_study(tmp_path, offsets(), lpp, draught, (8, 14), hs, tp, extra=f"[mesh]\nsize_m = {size}\n{options}")
     check_lives(forefoot.run(study, tmp_path / "results"), lpp)
@@ -30,12 +30,11 @@ SAMPLES = {
 }
 
 
-@pytest.mark.long
 @pytest.mark.parametrize(
     ("name", "options"),
     [
-        pytest.param("dtmb5415.stl", f"[mesh]\nsize_m = 0.6\n{SCREENED}", id="screened"),
-        *(pytest.param(name, "", id=name) for name in SAMPLES),
+        pytest.param("dtmb5415.stl", f"[mesh]\nsize_m = 0.6\n{SCREENED}", id="screened", marks=SLOW),
+        *(pytest.param(name, "", id=name, marks=pytest.mark.long) for name in SAMPLES),
     ],
 )
 def test_a_published_hull_as_it_was_saved(tmp_path, name, options):
@@ -54,7 +53,7 @@ def check_lives(results, lpp):
     assert {"report.html", "mine/life.png", "mine/model.vtu"} <= set(results.summary["files"])
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_motions_alone_at_listed_frequencies_and_any_heading(tmp_path):
     extra = "headings_deg = [0, 90, 180]\n[motions]\nomega_rad_s = [0.1, 0.5]"
     results = forefoot.motions(
@@ -94,7 +93,7 @@ def test_a_calm_sea_and_no_renderer_still_give_every_number(tmp_path, monkeypatc
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="takes OpenGL away through Linux's loader")
-@pytest.mark.long
+@pytest.mark.validation
 def test_without_opengl_a_stronger_bow_gains_by_its_structure_alone(tmp_path, monkeypatch):
     thick = '[hulls.thick]\nfile = "offsets.csv"\nplates.bottom_forward_mm = 16\nplates.side_mm = 16'
     thick += "\nstructure.frame_spacing_m = 0.45"

@@ -12,7 +12,7 @@ from types import SimpleNamespace
 
 import numpy as np
 import pytest
-from support.studies.stages import analysed, workboat_study
+from support.studies.stages import analysed, hull_summary, workboat_study
 from support.studies.twin_structures import twin_study
 
 import forefoot
@@ -24,7 +24,6 @@ from forefoot.commands.reinforce.trials import with_zones
 from forefoot.commands.study_source import StudySource
 from forefoot.errors import InputError
 from forefoot.formats.text import read_toml
-from forefoot.study.results.hull import hull_summary
 
 # The bow alone, on two elements between frames.
 SMALL = """# my own words
@@ -112,7 +111,7 @@ def test_the_changes_only_add_steel_and_sum_to_the_change_in_the_models_mass(rei
     assert masses.sum() == pytest.approx(run["mesh"]["steel_mass_t"] - hull["as_given"]["steel_mass_t"], rel=1e-4)
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_both_sides_of_a_step_in_thickness_are_ranked_as_welds(tmp_path):
     zone = "[[zones]]\nfrom_frame = 48\nto_frame = 50\nplates.deck_mm = 20\n[plates]\ndeck_mm = 7\n"
     hull = analysed(workboat_study(tmp_path, zone + SMALL))
@@ -171,14 +170,14 @@ def test_what_cannot_be_reinforced_or_would_be_overwritten_is_refused(tmp_path):
     assert not (tmp_path / "out").exists()
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_a_design_that_passes_gets_nothing_more(reinforced, tmp_path):
     hull = forefoot.reinforce(reinforced[1].folder / "study.toml", tmp_path).summary["hulls"]["mine"]
     assert hull["reached"] and not hull["changes"] and len(hull["analyses"]) == 1
     assert hull["reinforced"]["added_steel_t"] == 0
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_a_target_out_of_reach_is_said_plainly_and_no_design_is_written(tmp_path):
     study = workboat_study(tmp_path, SMALL.replace('set = "bki"', 'set = "bki"\nallowables.surface_mpa = 1'))
     command = [sys.executable, "-m", "forefoot", "reinforce", study, "-o", tmp_path / "out"]
@@ -191,7 +190,7 @@ def test_a_target_out_of_reach_is_said_plainly_and_no_design_is_written(tmp_path
     assert sorted(summary["files"]) == ["changes.csv", "report.html", "summary.json"]
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_it_adds_less_than_thickening_every_plate_alike_as_a_user_would_write_that(tmp_path):
     """With refined hot spots. One millimetre less on every plate must fall short."""
     plates = dict.fromkeys(("bottom_forward", "side", "inner_bottom", "deck", "bulkhead", "floor", "bracket"), 7)
@@ -223,7 +222,7 @@ def test_a_catamaran_is_reinforced_in_its_cross_structure(tmp_path):
     assert "wet deck" in {change["group"] for change in hull["changes"]}
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_with_dynamics_one_hull_is_reinforced_and_one_that_cannot_be_is_left_as_it_was(tmp_path):
     weak = '[hulls.weak]\nfile = "offsets.csv"\nmembers.deck.allowables.membrane_mpa = 0.0001\n'
     study = workboat_study(tmp_path, weak + SMALL + "entry_angle = true\ndynamics = true\nhot_spots = 2\n")

@@ -11,7 +11,7 @@ from dataclasses import asdict
 
 import psutil
 import pytest
-from support.studies.stages import analysed, workboat_study
+from support.studies.stages import analysed, hull_summary, workboat_study
 
 import forefoot
 from forefoot.assessment.limitations import ABOVE_YIELD
@@ -20,7 +20,6 @@ from forefoot.errors import InputError
 from forefoot.runtime.stopwatch import Stopwatch
 from forefoot.study.results.folder.destination import Destination
 from forefoot.study.results.folder.outputs import SWEEP
-from forefoot.study.results.hull import hull_summary
 from forefoot.study.results.models.sweep import SweepRecord
 
 COARSE = '[mesh]\nsize_m = 0.5\n[slamming]\ninstants = 5\n[rules]\nset = "bki"\n[fatigue]\nrefine = false\n'
@@ -153,17 +152,17 @@ def on_dask(local, folder, victims):
     assert table_of(folder / "out") == table_of(expected.folder)
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_dask_gives_the_same_table_when_a_worker_is_killed_midway(local, tmp_path):
     on_dask(local, tmp_path, victims=1)
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_dask_gives_the_same_table(local, tmp_path):
     on_dask(local, tmp_path, victims=0)
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_memory_limits_how_many_run_at_once_and_damage_is_mended(local, tmp_path, monkeypatch):
     study, expected = local
     assert expected.summary["sweep"]["most_at_once"] == 2
@@ -177,7 +176,7 @@ def test_memory_limits_how_many_run_at_once_and_damage_is_mended(local, tmp_path
     assert table_of(tmp_path) == table_of(expected.folder)
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_a_study_of_seakeeping_is_swept_without_a_structure(tmp_path):
     study = workboat_study(tmp_path)
     study.write_text(f'scope = "seakeeping"\n{study.read_text()}')

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from forefoot.commands.sweep.study_bundle import Packer
+from forefoot.commands.sweep.study_bundle import StudyBundler
 from forefoot.commands.sweep.variants import read_axes, variants_of
 from forefoot.errors import InputError
 
@@ -89,9 +89,9 @@ def test_a_parcel_brings_files_from_anywhere_and_what_a_deck_includes(tmp_path):
     for name, text in files.items():
         (tmp_path / name).write_text(text)
     content = {"hulls": {"a": {"file": str(tmp_path / "lines.csv")}}, "model": {"file": "bow.inp"}}
-    parcel, before = Packer(tmp_path / "study" / "study.toml").pack(content)
+    parcel, before = StudyBundler(tmp_path / "study" / "study.toml").pack(content)
     (tmp_path / "study/parts/nodes.inp").write_text("changed")
-    assert Packer(tmp_path / "study" / "study.toml").pack(content)[1] != before
+    assert StudyBundler(tmp_path / "study" / "study.toml").pack(content)[1] != before
     with parcel.opened() as (study, at_home):
         assert not study.is_relative_to(tmp_path)
         assert (study.parent / parcel.content["hulls"]["a"]["file"]).read_text() == "x"
@@ -105,5 +105,7 @@ def test_a_parcel_finds_the_file_that_a_run_would_through_a_linked_folder(tmp_pa
         (tmp_path / name / "lines.csv").write_text(name)
     (tmp_path / "real" / "study").mkdir()
     (tmp_path / "other" / "link").symlink_to(tmp_path / "real" / "study")
-    parcel, _ = Packer(tmp_path / "other" / "link" / "study.toml").pack({"hulls": {"a": {"file": "../lines.csv"}}})
+    parcel, _ = StudyBundler(tmp_path / "other" / "link" / "study.toml").pack(
+        {"hulls": {"a": {"file": "../lines.csv"}}}
+    )
     assert list(parcel.files.values()) == [b"real"]

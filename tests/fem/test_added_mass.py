@@ -103,7 +103,7 @@ def test_a_plate_just_awash_carries_as_much_as_a_deep_one():
     assert np.abs(wavy_plate_errors(84, [4, 6, 10, 20, 40], depth=0.1)).max() < 0.02
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_a_box_with_sharp_bilges_and_open_ends_against_a_square_section():
     assert abs(box_errors(12)) < 0.02
 

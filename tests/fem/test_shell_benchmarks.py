@@ -20,7 +20,7 @@ from forefoot.fem.model import Material
 
 def case(benchmark, *arguments, long=False):
     return pytest.param(
-        benchmark, *arguments, id="-".join([benchmark.name, *arguments]), marks=[pytest.mark.long] * long
+        benchmark, *arguments, id="-".join([benchmark.name, *arguments]), marks=[pytest.mark.validation] * long
     )
 
 

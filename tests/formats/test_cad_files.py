@@ -10,7 +10,7 @@ from support.hulls.surface_files import bezier_entity, write_iges
 from forefoot.errors import ForefootError, InputError
 from forefoot.formats.hulls.iges import iges_file
 from forefoot.formats.hulls.step import step_file
-from forefoot.formats.isolation import read_apart
+from forefoot.formats.isolation import read_in_subprocess
 from forefoot.study.inputs.ship.hull_file import read_hull_file
 
 SIZE = np.array([LPP, BEAM / 2, DEPTH])
@@ -129,4 +129,4 @@ def test_a_lost_step_surface_is_counted(tmp_path):
 
 def test_a_missing_library_is_named_with_the_file(tmp_path):
     with pytest.raises(ForefootError, match=r"absent_library: reading it as data needs a library .*absent_library"):
-        read_apart(__import__, "absent_library", "data")
+        read_in_subprocess(__import__, "absent_library", "data")

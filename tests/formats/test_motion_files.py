@@ -261,7 +261,7 @@ def test_wamits_lateral_motions_are_about_the_waterline_and_scaled(tmp_path):
     assert lateral_error(imported_lateral(path, "origin_x_m = 0\nlength_scale_m = 100")[0]) < 0.005
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_capytaines_lateral_motions_about_any_point(tmp_path):
     """Strip theory is the third witness. GM is all but zero in these files, so only shorter waves can be compared."""
     solved, _ = imported_lateral(copy_capytaine(tmp_path / "forces.nc"), vcg=5.25)
@@ -303,7 +303,7 @@ def s175_slam_rates(folder, speeds):
     return np.array([[case["slams_per_year"] for case in hull["cases"]] for hull in hulls.values()])
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_the_s175_slams_as_often_with_veress_motions(tmp_path):
     ours, theirs = s175_slam_rates(tmp_path, (0, 10, 20))
     assert (ours > 10 * 8766).all()
@@ -327,14 +327,14 @@ def s175_bridge_motions(folder):
     return np.array([[[case["significant_amplitudes"][name] for name in names] for case in each] for each in cases])
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_the_s175s_bridge_wing_moves_alike_with_veress_motions(tmp_path):
     ours, theirs = s175_bridge_motions(tmp_path)
     assert theirs == pytest.approx(ours, rel=0.1)
     assert (np.abs(theirs / ours - 1) > 1e-4).all()
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_the_thesiss_maxsurf_motions_give_its_variance(tmp_path):
     """Hakim prints m0 = 0.690 at 30 m ahead of the centre of gravity. Later rows have lost their pitch phases."""
     rows = [row for row in shared_rows("reference/hakim2015/raos.csv") if (row["hull"], row["speed_kn"]) == ("U", "8")]

@@ -196,7 +196,7 @@ def test_the_lines_have_the_coefficients(block, largest, beam_draught, length_be
     assert 5.9141 * (afloat.wetted_surface - transom) / np.sqrt(500 * length) == approx(surface, rel=0.03)
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_the_wetted_surface_of_the_lines_of_all_the_models():
     errors = []
     for row in table("models"):

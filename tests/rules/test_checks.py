@@ -7,7 +7,7 @@ from forefoot.rules.allowable import Allowable, allowables_of, user_allowables
 from forefoot.rules.buckling import buckling_allowable
 from forefoot.rules.checks import Demands, check_members, unapplied
 from forefoot.rules.steel import material_factor
-from forefoot.structure.geometry.framework import Member
+from forefoot.structure.member import Member
 
 MEMBERS = (Member("floor", 80), Member("side girder 2"), Member("frame", 80))
 

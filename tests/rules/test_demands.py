@@ -12,9 +12,9 @@ from support.fem.meshes import grid, shell_model
 from forefoot.fem.assembly import stiffness_matrix
 from forefoot.fem.model import Beams, Material
 from forefoot.fem.topology import edges_of
-from forefoot.rules.demands import FREE_EDGE_MARGIN, BucklingGauge, MembraneGauge, Stresses, beam_demands
+from forefoot.rules.demands import FREE_EDGE_MARGIN, BucklingDemands, MembraneDemands, Stresses, beam_demands
 from forefoot.rules.plating import plating_of
-from forefoot.structure.geometry.framework import Member
+from forefoot.structure.member import Member
 from forefoot.structure.mesh import Mesh
 
 STEEL, THICKNESS, MPA = Material(206e9, 0.3), 0.008, 1e6
@@ -65,12 +65,12 @@ def everywhere(model):
 
 
 def mean_stress(model, *fields, kind="membrane", counted=None):
-    gauge = MembraneGauge(mesh_of(model), model, everywhere(model) if counted is None else counted, 0.6)
+    gauge = MembraneDemands(mesh_of(model), model, everywhere(model) if counted is None else counted, 0.6)
     return gauge(stresses(model, *fields))[kind].stress.max() / MPA
 
 
 def buckling_gauge(model, yield_stress=NEVER_YIELDS):
-    return BucklingGauge(mesh_of(model), model, everywhere(model), np.array([yield_stress]))
+    return BucklingDemands(mesh_of(model), model, everywhere(model), np.array([yield_stress]))
 
 
 def critical(model, state, yield_stress=NEVER_YIELDS):

@@ -18,7 +18,7 @@ from forefoot.loads.steady import uniform
 from forefoot.runtime import cache, fingerprint, sources, stages
 from forefoot.runtime import workers as worker_module
 from forefoot.runtime.cache import Cache
-from forefoot.runtime.cores import in_parallel
+from forefoot.runtime.parallel import in_parallel
 from forefoot.runtime.process import ProcessLost
 from forefoot.runtime.stages import Stages, running_stages
 from forefoot.runtime.workers import Workers

@@ -9,8 +9,8 @@ from threadpoolctl import threadpool_info, threadpool_limits
 from forefoot.errors import InputError
 from forefoot.runtime import cpu_count
 from forefoot.runtime.core_budget import free_cores
-from forefoot.runtime.cores import in_parallel, sharing_cores, stay_in_this_thread
 from forefoot.runtime.cpu_count import core_count, cpu_quota
+from forefoot.runtime.parallel import in_parallel, sharing_cores, stay_in_this_thread
 
 
 @pytest.fixture(autouse=True)

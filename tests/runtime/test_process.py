@@ -12,7 +12,7 @@ import psutil
 import pytest
 
 from forefoot.errors import InputError
-from forefoot.formats.isolation import read_apart
+from forefoot.formats.isolation import read_in_subprocess
 from forefoot.runtime.process import Process, ProcessLost, serve
 from forefoot.runtime.workers import Workers
 
@@ -90,5 +90,5 @@ def test_output_while_python_starts_is_not_taken_for_an_answer(tmp_path):
 )
 def test_a_reader_that_crashes_or_asks_gives_an_error_and_prints_nothing(capfd, program, cause):
     with pytest.raises(InputError, match=rf"cannot be read as STEP \({cause}\)\.$"):
-        read_apart(exec, program, "STEP")
+        read_in_subprocess(exec, program, "STEP")
     assert capfd.readouterr() == ("", "")

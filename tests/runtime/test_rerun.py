@@ -5,12 +5,11 @@ import sys
 from contextlib import closing
 
 import pytest
-from support.studies.stages import analysed, messages, workboat_study
+from support.studies.stages import analysed, hull_summary, messages, workboat_study
 
 from forefoot.runtime.cache import Cache
 from forefoot.runtime.stages import Stages
 from forefoot.runtime.workers import Workers
-from forefoot.study.results.hull import hull_summary
 
 QUICK = """
 [structure]
@@ -64,7 +63,7 @@ def test_the_same_study_runs_nothing(first, warm, tmp_path):
     assert run(tmp_path, warm(), REFINED) == (first[1], MOVED)
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_nor_does_it_with_waves_and_dynamics(warm, tmp_path):
     everything = {f"{key} = false": "" for key in ("waves", "entry_angle", "dynamics")}
     summary, ran = run(tmp_path, warm(), everything)
@@ -93,7 +92,7 @@ def test_another_curve_reuses_the_refined_details(warm, tmp_path):
     assert stages.counts["submodel_solution"]["reused"] >= summary["mesh"]["refined_details"] / 2
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_a_rule_pressure_that_ignores_speed_is_not_solved_again(warm, tmp_path):
     run(tmp_path, warm(), BKI)
     assert run(tmp_path, warm(), BKI | SPEEDS)[1] == {"slam"}
@@ -128,7 +127,7 @@ def test_a_plugins_pressure_is_asked_for_every_time(warm, tmp_path, monkeypatch)
     assert ranges[2] == pytest.approx(2 * ranges[0])
 
 
-@pytest.mark.parametrize("can_start", [True, pytest.param(False, marks=pytest.mark.long)])
+@pytest.mark.parametrize("can_start", [True, pytest.param(False, marks=pytest.mark.validation)])
 def test_worker_processes_give_the_same_lives(first, tmp_path, monkeypatch, can_start):
     monkeypatch.setenv("OMP_NUM_THREADS", "2")
     if not can_start:

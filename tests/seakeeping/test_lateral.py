@@ -53,7 +53,7 @@ def test_roll_peaks_at_the_natural_period():
     assert 2 * np.pi / peak == pytest.approx(wigley_lateral().roll_period, rel=0.005)
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_a_half_cylinder_rolls_as_a_dry_oscillator():
     """Its roll moves no water. With G just under its axis, the gain at resonance is 1/(2 x share of critical)."""
     angle = np.linspace(0, np.pi / 2, 200)
@@ -99,7 +99,7 @@ def test_s175_sway_and_yaw_agree_with_veres_under_way(speed, heading):
     assert references.veres_lateral_errors(speed, heading)[[0, 2]].max() < 0.1
 
 
-@pytest.mark.long
+@pytest.mark.validation
 @pytest.mark.parametrize("speed", references.S175_SPEEDS)
 @pytest.mark.parametrize("heading", range(0, 181, 10))
 def test_s175_agrees_with_veres_at_every_heading(speed, heading):
@@ -107,18 +107,18 @@ def test_s175_agrees_with_veres_at_every_heading(speed, heading):
     assert references.veres_lateral_errors(speed, heading)[[0, 2]].max() < 0.1
 
 
-@pytest.mark.long
+@pytest.mark.validation
 @pytest.mark.parametrize("heading", references.CAPYTAINE_HEADINGS)
 def test_wigley_heave_and_pitch_agree_with_capytaine(heading):
     assert references.capytaine_vertical_errors(heading).max() < 0.05
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_the_centre_of_gravity_is_that_of_heave_and_pitch():
     assert references.s175_lateral().lcg == references.s175_vertical().lcg
 
 
-@pytest.mark.long
+@pytest.mark.validation
 @pytest.mark.parametrize("heading", np.radians([0, 30, 60]))
 def test_heave_and_pitch_are_finite_through_zero_encounter_frequency(heading):
     frequency = 9.81 / (20 * KNOT * np.cos(heading)) * np.linspace(0.9, 1.1, 201)
@@ -126,11 +126,11 @@ def test_heave_and_pitch_are_finite_through_zero_encounter_frequency(heading):
     assert np.abs(references.vertical_motions(raos)).max() < 1
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_heave_and_pitch_are_continuous_through_zero_encounter_frequency():
     assert references.step_at_zero_encounter(references.s175_vertical(), 20 * KNOT).max() < 1e-4
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_the_figures_are_as_the_docs_found_them():
     assert references.missing_from_docs("validation/lateral-motions", references.table_rows()) == []

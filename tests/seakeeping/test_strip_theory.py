@@ -105,7 +105,7 @@ def test_s175_agrees_with_veres_phases_included(speed, heading):
     assert max(veres_errors(speed, heading)) < 0.03
 
 
-@pytest.mark.long
+@pytest.mark.validation
 @pytest.mark.parametrize("froude", [0.0, 0.19, 0.28, 0.34, 0.41])
 def test_dtmb5415_heave_is_as_the_docs_found_it(froude):
     _, measured, ours = tank_comparison("heave", froude)

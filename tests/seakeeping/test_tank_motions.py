@@ -40,14 +40,14 @@ def test_the_motion_that_slams_the_wet_deck_follows_the_tank(froude):
     assert tank.ratios_in_a_sea(froude)[2:] == pytest.approx(1, rel=0.1)
 
 
-@pytest.mark.long
+@pytest.mark.validation
 @pytest.mark.parametrize("froude", [0.3, 0.6])
 def test_roll_in_bow_seas_has_its_measured_size(froude):
     measured, ours = tank.free_running(225, froude)
     assert ours[2].max() == pytest.approx(measured[2].max(), rel=BETWEEN_TANKS)
 
 
-@pytest.mark.long
+@pytest.mark.validation
 @pytest.mark.parametrize(
     ("name", "rows"),
     [("validation/twin-hulls", tank.catamaran_rows), ("validation/motions-and-loads", tank.monohull_rows)],

@@ -23,7 +23,7 @@ from forefoot.seakeeping.wave_loads.strip_loads import vertical_loader
 
 
 def at_length(*values):
-    return pytest.param(*values, FULL, marks=pytest.mark.long)
+    return pytest.param(*values, FULL, marks=pytest.mark.validation)
 
 
 @pytest.mark.parametrize("mirror_sign", [1, -1])
@@ -147,6 +147,6 @@ def test_warnings_give_value_and_limit():
     assert "3.1 times the wave, above the 2.5" in resonant
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_the_figures_are_as_the_docs_found_them():
     assert missing_from_docs("validation/twin-hulls", references.table_rows()) == []

@@ -52,7 +52,7 @@ def test_the_pressure_adds_up_to_the_force_on_each_strip():
     assert (np.abs(lift - force).max(axis=1) < 0.03 * np.abs(force).max(axis=1)).all()
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_the_pressure_at_a_plumb_stem_does_not_grow_with_the_number_of_strips(monkeypatch):
     def at_stem(count):
         monkeypatch.setattr(strips, "STRIPS", count)
@@ -74,7 +74,7 @@ def test_a_thin_raft_is_bent_by_the_waves_buoyancy():
     assert moment.real == pytest.approx(-2 * RHO_G * 0.02 / wave_number**2, rel=0.02)
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_a_long_wave_is_followed_and_a_short_one_is_reflected():
     """From starboard. A deep wall doubles the wave on its weather side, and shelters the other."""
     hull, mass = prism([0, 5, 5], [0, 0, 9]), np.full(60, 1025 * 50.0)
@@ -108,7 +108,7 @@ def against_capytaine(scale):
     return errors, ratios
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_moments_and_pressures_tend_to_capytaines_as_the_hull_gets_slender():
     """Strip theory has no flow along the hull. That overstates the vertical moment, less so on a slender hull."""
     (usual, ratios), (slender, _) = against_capytaine(1), against_capytaine(0.25)

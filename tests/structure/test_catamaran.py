@@ -25,11 +25,11 @@ from forefoot.rules.panels import find_panels, rectangles
 from forefoot.rules.plating import plating_of
 from forefoot.structure.details.kinds import Detail, read_out_paths
 from forefoot.structure.geometry.cross_structure import measure_tunnel
-from forefoot.structure.geometry.framework import Member
+from forefoot.structure.member import Member
 from forefoot.structure.meshing.checks import quality
 from forefoot.structure.submodel.extraction import cut_out, surroundings
 from forefoot.structure.submodel.refinement import Zone
-from forefoot.viz.model.mesh_sites import sheet_of
+from forefoot.viz.model.mesh_sites import display_mesh_of
 
 WET_DECK, PRESSURE, THICKNESS = Member("wet deck"), 50e3, 0.008
 BOX = """[structure]
@@ -171,7 +171,7 @@ def hot_spot_stress(forebody, solution, point):
     return np.abs(READ_OUTS["dnv-a"].hot_spot_stress(near.bending, far.bending)[..., 0]).mean()
 
 
-@pytest.mark.parametrize("size", [0.125, pytest.param(0.0625, marks=pytest.mark.long)])
+@pytest.mark.parametrize("size", [0.125, pytest.param(0.0625, marks=pytest.mark.validation)])
 def test_a_wet_deck_panel_is_stressed_as_a_clamped_plate(tmp_path, size):
     """At the middle of its long side M = p s^2 / 12, for sides as 3 to 1 (Timoshenko and Woinowsky-Krieger, table 35).
 
@@ -278,7 +278,7 @@ def test_a_monohull_has_no_use_for_the_keys_of_a_wet_deck(tmp_path):
 
 
 def test_the_view_has_both_hulls_and_keeps_the_wet_decks_framing(box):
-    half = sheet_of(box)[0]
+    half = display_mesh_of(box)[0]
     assert half.is_half_a_catamaran
     assert "deck" in half.cut_away
     assert not any("wet deck" in group for group in half.cut_away)
@@ -290,7 +290,7 @@ def test_the_view_has_both_hulls_and_keeps_the_wet_decks_framing(box):
     assert whole.values["moved"][0].mean(axis=1) == pytest.approx([1, 0, 1])
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_a_run_checks_the_wet_deck_and_its_report_shows_both_hulls_from_below(tmp_path):
     results = forefoot.run(box_study(tmp_path, 0.25, "[fatigue]\nrefine = false"), tmp_path / "out")
     assert results.summary["hulls"]["mine"]["cases"][0]["hot_spots"][0]["members"][0].startswith("wet deck")

@@ -16,8 +16,8 @@ from forefoot.loads.mapping import nodal_forces
 from forefoot.loads.steady import still_water
 from forefoot.structure.design.scantlings import Arrangement, CrossStructure, Scantlings
 from forefoot.structure.design.sizing import rule_plates, rule_profiles
-from forefoot.structure.geometry.framework import Member
 from forefoot.structure.geometry.generation import build_forebody, draw_forebody
+from forefoot.structure.member import Member
 
 SPACING = 0.6
 LAYOUT = Arrangement(

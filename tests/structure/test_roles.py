@@ -8,7 +8,7 @@ from forefoot.structure.design import roles
 from forefoot.structure.design.groups import PLATE_GROUPS, PROFILE_GROUPS
 from forefoot.structure.design.scantlings import Arrangement, CrossStructure
 from forefoot.structure.design.sizing import SAME_PROFILE_AS, rule_plates, rule_profiles
-from forefoot.structure.geometry.framework import Member
+from forefoot.structure.member import Member
 from forefoot.study.schema.structure import PlatesTable, ProfilesTable
 
 

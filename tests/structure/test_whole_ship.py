@@ -15,8 +15,8 @@ from forefoot.loads.mapping import nodal_forces
 from forefoot.loads.steady import still_water
 from forefoot.runtime.stages import Stages
 from forefoot.structure.geometry.frames import aftmost_frame, frame_sections
-from forefoot.structure.geometry.framework import Member
 from forefoot.structure.geometry.generation import build_forebody, draw_forebody
+from forefoot.structure.member import Member
 from forefoot.structure.meshing.checks import quality
 from forefoot.study.inputs.settings import Settings
 from forefoot.study.inputs.ship.particulars import read_ship

@@ -3,12 +3,11 @@
 import meshio
 import numpy as np
 import pytest
-from support.studies.stages import analysed, opened, workboat_study
+from support.studies.stages import analysed, hull_summary, opened, workboat_study
 
 import forefoot
 from forefoot.errors import InputError
 from forefoot.structure.geometry.framework import Framework
-from forefoot.study.results.hull import hull_summary
 
 COMMON = '[fatigue]\nhot_spots = 1\nrefine = false\n[rules]\nset = "bki"\n'
 WETTED = 'wetted = ["bottom shell", "side shell"]\nhold = []\n'
@@ -54,7 +53,7 @@ def test_a_bare_mesh_in_other_units_and_axes_and_any_way_up_gives_the_same_resul
     same_result(workboat_study(tmp_path, COMMON + model + profiles), expected, rel=0.02)
 
 
-@pytest.mark.long
+@pytest.mark.validation
 @pytest.mark.parametrize("refine", ["false", "true"])
 def test_an_exported_deck_gives_the_same_hot_spots(tmp_path, monkeypatch, refine):
     # A deck does not hold the hull's lines, so both models are refined without them.

@@ -10,7 +10,7 @@ import pytest
 from support.hulls.offsets import hard_chine_offsets, write_study
 
 import forefoot
-from forefoot.commands.sweep.checkpoints import Store
+from forefoot.commands.sweep.checkpoints import Checkpoints
 from forefoot.study.results.folder import outputs
 from forefoot.study.results.folder.contents import files_in
 from forefoot.study.results.folder.destination import Destination
@@ -172,7 +172,7 @@ def test_results_are_written_with_the_users_ordinary_permissions(tmp_path):
     (tmp_path / "ordinary/file").touch()
     with Destination(tmp_path / "out", outputs.RUN, [], []).staged() as scratch:
         assert scratch.parent.stat().st_mode == (tmp_path / "ordinary").stat().st_mode
-    Store(tmp_path / "out").write("job", {})
+    Checkpoints(tmp_path / "out").write("job", {})
     assert (tmp_path / "out/finished/job.json").stat().st_mode == (tmp_path / "ordinary/file").stat().st_mode
 
 

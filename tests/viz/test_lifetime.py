@@ -153,7 +153,7 @@ def test_results_without_the_life_over_all_cases_open_at_the_worst_case(results,
         viewer.all_cases()
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_a_row_takes_the_model_to_its_hot_spot_in_the_colours_of_its_life(results, hull):
     with chromium() as page:
         open_report(page, results.folder)
@@ -177,7 +177,7 @@ def test_a_row_takes_the_model_to_its_hot_spot_in_the_colours_of_its_life(result
         assert [entry for entry in page.get_log("browser") if entry["level"] == "SEVERE"] == []
 
 
-@pytest.mark.long
+@pytest.mark.validation
 @pytest.mark.parametrize("waves", [True, False])
 def test_a_service_with_dynamics_and_a_simulation(tmp_path, waves):
     more = f"{SMALL}{switches(waves, timing=True)}simulate_h = 2\ndesign_life_years = 20"

@@ -13,7 +13,7 @@ from selenium.webdriver import ActionChains
 from selenium.webdriver.support.select import Select
 from support.browser import chromium, open_report, resize, wait_for
 
-from forefoot.viz.model.view_data import Inspection, read_views
+from forefoot.viz.model.view_data import ResultsView, read_views
 from forefoot.viz.report.page import write_report
 from forefoot.viz.report.web_model import web_model
 
@@ -86,7 +86,7 @@ def test_the_model_is_drawn_and_a_click_on_a_hot_spot_takes_the_camera_there(pag
     assert f"life {spot['life_years']:.0f} years" in reading
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_colour_and_members_can_be_changed_without_losing_the_view(page, demo):
     Select(page.find_element("id", "model-hull")).select_by_visible_text("U")
     page.find_element("id", "model-whole").click()
@@ -104,7 +104,7 @@ def test_colour_and_members_can_be_changed_without_losing_the_view(page, demo):
     assert abs(eye(page)["x"]) > 0.02
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_it_fits_a_phone_and_a_sheet_of_paper(page):
     resize(page, 360, 740)
     assert wait_for(page, "document.documentElement.scrollWidth <= 360")
@@ -128,7 +128,7 @@ def test_names_stay_text(browser, demo, tmp_path):
             for key in ("names", "groups")
         }
         hulls.append(replace(hull, mesh=replace(mesh, **names)))
-    write_report(tmp_path, summary, web_model(Inspection(hulls)))
+    write_report(tmp_path, summary, web_model(ResultsView(hulls)))
     open_report(browser, tmp_path)
     browser.find_element("css selector", "tr[data-spot]").click()
     assert (browser.title, browser.find_elements("tag name", "img")) == (MARKUP, [])

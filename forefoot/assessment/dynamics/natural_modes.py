@@ -9,7 +9,7 @@ from forefoot.assessment.loaded_model import LoadedModel
 from forefoot.fem.added_mass import Water
 from forefoot.fem.solvers import Solver
 from forefoot.fem.vibration import natural_frequencies
-from forefoot.runtime.cores import in_parallel
+from forefoot.runtime.parallel import in_parallel
 from forefoot.structure.model import StructuralModel
 from forefoot.units import Array
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from forefoot.assessment.loaded_model import LoadedModel
-from forefoot.loads.mapping import Surface
+from forefoot.loads.mapping import PressureMapper
 from forefoot.loads.slam import Slam
-from forefoot.loads.slamming.entries import Entries, superposed
+from forefoot.loads.slamming.entries import WaterEntries, superposed
 from forefoot.loads.wagner import WAGNER, immersions
 from forefoot.structure.model import StructuralModel
 from forefoot.units import Array
@@ -43,7 +43,7 @@ class SectionSlamLoads:
         """The times and the summed `work`, for 1 m/s at the bow and the bow up by `angle` rad to the wave."""
         clearance = angle * np.diff(self.x) - np.diff(self.keel_depth)
         time = np.r_[0.0, np.cumsum(clearance * 2 / (self.speed[1:] + self.speed[:-1]))]
-        return superposed(Entries(np.arange(len(self.x)), time, self.speed), self.immersion, work)
+        return superposed(WaterEntries(np.arange(len(self.x)), time, self.speed), self.immersion, work)
 
 
 def section_loads(loaded: LoadedModel, case: int) -> SectionSlamLoads:
@@ -70,7 +70,7 @@ def _by_section(forebody: StructuralModel, slam: Slam, aft_end: float) -> tuple[
     width = forebody.frame_spacing / SECTIONS_PER_FRAME
     faces = forebody.wetted_faces
     faces = faces[points[faces, 0].max(axis=1) >= aft_end]
-    surface = Surface(points, faces)
+    surface = PressureMapper(points, faces)
     wet = np.unique(faces)
     forces = np.array([surface.forces(field)[wet] for field in slam.instants], np.float32)
     steps, section = np.unique(np.rint(points[wet, 0] / width), return_inverse=True)

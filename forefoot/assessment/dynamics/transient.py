@@ -13,7 +13,7 @@ from forefoot.fem.added_mass import Water
 from forefoot.fem.solvers import Solver
 from forefoot.fem.transient import modal_response
 from forefoot.fem.vibration import gauge_modes
-from forefoot.loads.slamming.surfaces import ImpactSurface, Tunnel
+from forefoot.loads.slamming.surfaces import ImpactSurface, WetDeckSurface
 from forefoot.loads.steady import Steady
 from forefoot.structure.model import StructuralModel
 from forefoot.units import Array
@@ -40,7 +40,7 @@ def moving_masses(forebody: StructuralModel, steady: Steady) -> tuple[Array, Wat
 
 def water_during_slam(steady: Steady, surface: ImpactSurface) -> Steady:
     """While a wet deck slams, the water stands at that deck, and so vibrates with its plating."""
-    if isinstance(surface, Tunnel):
+    if isinstance(surface, WetDeckSurface):
         return replace(steady, aft_draught=surface.level + AWASH, trim_slope=0.0)
     return steady
 

@@ -15,7 +15,7 @@ from forefoot.fatigue.curves import SnCurve
 from forefoot.fatigue.damage import life, life_with_coating
 from forefoot.fatigue.read_out import Measure
 from forefoot.fem.model import Rows
-from forefoot.runtime.cores import ROWS, chunks, in_threads
+from forefoot.runtime.parallel import ROWS, chunks, in_threads
 from forefoot.structure.design.member_options import MemberOptions
 from forefoot.structure.model import StructuralModel
 from forefoot.units import Array

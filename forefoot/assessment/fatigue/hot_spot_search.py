@@ -14,7 +14,7 @@ from forefoot.diagnostics import Severity, StudyWarning, WarningKind
 from forefoot.errors import ForefootError
 from forefoot.fatigue.hot_spots import rank_hot_spots
 from forefoot.loads.motions import Motions
-from forefoot.runtime.cores import in_parallel
+from forefoot.runtime.parallel import in_parallel
 from forefoot.units import Array
 
 # The assumed upper bound on refined stress over screened stress. It is raised to stay SPARE times any rise found.

@@ -11,7 +11,7 @@ from forefoot.assessment.solution import GlobalSolution
 from forefoot.assessment.stress_points import POINTS_AT_ONCE
 from forefoot.diagnostics import Severity, StudyWarning, WarningKind
 from forefoot.fem.stress import BEAM, MIDDLE, largest_principal
-from forefoot.runtime.cores import chunks, in_threads
+from forefoot.runtime.parallel import chunks, in_threads
 from forefoot.structure.details.kinds import UNWELDED_DETAILS, Detail
 from forefoot.structure.model import StructuralModel
 from forefoot.units import Array

@@ -14,7 +14,7 @@ from forefoot.fatigue.curves import SnCurve
 from forefoot.fatigue.planes import on_worst_plane
 from forefoot.fatigue.spectral import METHODS, exceedance_rate
 from forefoot.loads.motions import Motions
-from forefoot.runtime.cores import by_chunk
+from forefoot.runtime.parallel import by_chunk
 from forefoot.units import YEAR, Array
 
 LOCATIONS_AT_ONCE = 64

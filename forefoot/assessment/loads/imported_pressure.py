@@ -7,7 +7,7 @@ import numpy as np
 from forefoot.diagnostics import Severity, StudyWarning, WarningKind
 from forefoot.errors import InputError
 from forefoot.loads.imported.slam import ImportedPressure
-from forefoot.loads.mapping import Surface
+from forefoot.loads.mapping import PressureMapper
 from forefoot.structure.model import StructuralModel
 from forefoot.units import Array
 
@@ -84,7 +84,7 @@ def check_reach(imported: ImportedPressure, forebody: StructuralModel) -> None:
     peak = max(field.pressure.max() for field in fields)
     if any(field(wetted).max() >= LEAST_ON_MODEL * peak for field in fields):
         return
-    surface = Surface(points, forebody.wetted_faces)
+    surface = PressureMapper(points, forebody.wetted_faces)
     on_model = max(np.linalg.norm(surface.forces(field), axis=1).sum() for field in fields)
     in_file = max(np.linalg.norm(instant.force, axis=1).sum() for instant in imported.forces)
     if on_model >= LEAST_ON_MODEL * in_file / (imported.velocity or 1.0) ** 2:

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from forefoot.assessment.loads.load_set import LoadSet
-from forefoot.loads.mapping import Surface
+from forefoot.loads.mapping import PressureMapper
 from forefoot.loads.slam import Slam
 from forefoot.loads.slamming.statistics import relative_severity
-from forefoot.runtime.cores import in_threads
+from forefoot.runtime.parallel import in_threads
 from forefoot.structure.model import StructuralModel
 from forefoot.units import Array
 
@@ -29,7 +29,7 @@ class SlamLoad(LoadSet):
     bow: float
 
     def forces(self, forebody: StructuralModel) -> Array:
-        surface = Surface(forebody.mesh.points, forebody.wetted_faces)
+        surface = PressureMapper(forebody.mesh.points, forebody.wetted_faces)
         if forebody.wetted.sum() >= THREADED_FACES:
             return np.array(in_threads(surface.forces, self.slam.instants))
         return np.array([surface.forces(field) for field in self.slam.instants])

@@ -1,5 +1,6 @@
 """The wave loads on the strips and the hull girder in one loading condition."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,12 +11,12 @@ from forefoot.diagnostics import Severity, StudyWarning, WarningKind
 from forefoot.errors import InputError
 from forefoot.loads.motions import UNSTABLE
 from forefoot.loads.service.cases import Course
-from forefoot.runtime.cores import in_parallel
+from forefoot.runtime.parallel import in_parallel
 from forefoot.runtime.stages import Stages
 from forefoot.seakeeping.motions.heave_pitch import StripModel
 from forefoot.seakeeping.motions.sway_roll_yaw import LateralModel
 from forefoot.seakeeping.sea.spreading import folded
-from forefoot.seakeeping.wave_loads.load_basis import LoadBasis, load_basis
+from forefoot.seakeeping.wave_loads.load_basis import LoadBasis, lateral_load_basis, vertical_load_basis
 from forefoot.seakeeping.wave_loads.weight_curve import weight_curve
 from forefoot.structure.hull_girder.whipping import HullGirder, girder_of
 from forefoot.units import KNOT, Array
@@ -71,14 +72,14 @@ def girder_loads_in(
     courses = sorted({(speed, folded(direction)) for speed, direction in sailed})
     mass, warnings = _strip_masses(weights, strips, condition.pitch_gyradius)
 
-    problems: list[tuple[StripModel | LateralModel, Array, float]] = [
-        (strips, mass, condition.vcg - condition.afloat.draught)
+    problems: list[tuple[Callable[..., LoadBasis], StripModel | LateralModel, Array, float]] = [
+        (vertical_load_basis, strips, mass, condition.vcg - condition.afloat.draught)
     ]
     if motions.lateral and rolling and any(direction % 180 for _, direction in courses):
         lateral = motions.lateral[own_cases[0]].model
         if lateral.metacentric_height > 0:
             yaw_mass, _ = _strip_masses(weights, strips, rolling.yaw_gyradius or condition.pitch_gyradius)
-            problems.append((lateral, yaw_mass, rolling.damping))
+            problems.append((lateral_load_basis, lateral, yaw_mass, rolling.damping))
         else:
             warnings.append(
                 UNSTABLE("With no positive GM, the wave loads of sway, roll and yaw are left out of the life.")
@@ -86,9 +87,7 @@ def girder_loads_in(
 
     in_si = [(speed * KNOT, float(np.radians(direction))) for speed, direction in courses]
     aft_end = float(model.forebody.mesh.points[:, 0].min())
-    bases = in_parallel(
-        lambda problem: stages.call("wave_loads", load_basis, *problem, in_si, model.ship.lpp, aft_end), problems
-    )
+    bases = in_parallel(lambda problem: stages.call("wave_loads", *problem, in_si, model.ship.lpp, aft_end), problems)
     girder = None
     if dynamics:
         girder = girder_of(model.forebody, model.ship, strips, mass, dynamics.girder_inertia)

@@ -12,7 +12,7 @@ from forefoot.assessment.simulation.histories import MEASURES, simulate_records
 from forefoot.assessment.simulation.setup import simulation_setup
 from forefoot.assessment.worst_case import ALL_CASES
 from forefoot.diagnostics import Severity, StudyWarning, WarningKind
-from forefoot.runtime.cores import in_parallel
+from forefoot.runtime.parallel import in_parallel
 from forefoot.seakeeping.sea.time_series import RECORD_SECONDS
 from forefoot.units import HOUR, YEAR, Array
 

@@ -14,8 +14,8 @@ from forefoot.fem.stress import MIDDLE
 from forefoot.rules.allowable import Allowable
 from forefoot.rules.checks import Check, Demands, check_members, unapplied
 from forefoot.rules.selection import RuleOptions
-from forefoot.runtime.cores import in_threads
-from forefoot.structure.geometry.framework import Member
+from forefoot.runtime.parallel import in_threads
+from forefoot.structure.member import Member
 from forefoot.units import Array
 
 BUCKLING_PANELS = WarningKind("buckling-panels", Severity.NOTE, "Some panels are outside the buckling formulas' scope.")

@@ -8,9 +8,8 @@ import numpy as np
 from forefoot.assessment.loaded_model import LoadedModel
 from forefoot.assessment.strength.extreme_stress import element_states
 from forefoot.rules.checks import Demands
-from forefoot.rules.demands import BucklingGauge, MembraneGauge, beam_demands
-from forefoot.runtime.cores import together
-from forefoot.structure.geometry.transverses import OVERHANG_CUT
+from forefoot.rules.demands import BucklingDemands, MembraneDemands, beam_demands
+from forefoot.runtime.parallel import together
 from forefoot.units import Array
 
 
@@ -30,8 +29,8 @@ class ElementDemands:
     """Finds the mean membrane stress, the buckling stress of panels, and the stress in beams."""
 
     loaded: LoadedModel
-    membrane: MembraneGauge
-    buckling: BucklingGauge
+    membrane: MembraneDemands
+    buckling: BucklingDemands
     assessed_beams: Array
 
     @staticmethod
@@ -39,12 +38,12 @@ class ElementDemands:
         forebody = loaded.model.forebody
         mesh = forebody.mesh
         shells = forebody.assessed[mesh.shells.nodes].min(axis=1)
-        is_real = np.array([member.kind != OVERHANG_CUT for member in mesh.members])[mesh.shell_member]
+        is_real = np.array([member.role.is_real for member in mesh.members])[mesh.shell_member]
         yield_stress = np.array([member.yield_stress for member in loaded.model.members])
         stage = partial(loaded.solution.stages.call, "panels")
         membrane, buckling = together(
-            partial(stage, MembraneGauge, mesh, forebody.model, shells, forebody.panel_width),
-            partial(stage, BucklingGauge, mesh, forebody.model, shells & is_real, yield_stress),
+            partial(stage, MembraneDemands, mesh, forebody.model, shells, forebody.panel_width),
+            partial(stage, BucklingDemands, mesh, forebody.model, shells & is_real, yield_stress),
         )
         return ElementDemands(loaded, membrane, buckling, forebody.assessed[mesh.beams.nodes].min(axis=1))
 

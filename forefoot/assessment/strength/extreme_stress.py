@@ -9,7 +9,7 @@ from forefoot.assessment.solution import GlobalSolution
 from forefoot.assessment.stress_points import POINTS_AT_ONCE
 from forefoot.fem.stress import mohr_circle, von_mises
 from forefoot.rules.demands import Stresses
-from forefoot.runtime.cores import by_chunk
+from forefoot.runtime.parallel import by_chunk
 from forefoot.units import Array
 
 

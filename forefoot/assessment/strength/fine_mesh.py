@@ -8,7 +8,7 @@ from forefoot.errors import ForefootError
 from forefoot.fatigue.hot_spots import rank_hot_spots
 from forefoot.fem.stress import MIDDLE, shell_stress, von_mises
 from forefoot.rules.checks import Demands
-from forefoot.runtime.cores import in_parallel
+from forefoot.runtime.parallel import in_parallel
 from forefoot.structure.model import StructuralModel
 from forefoot.structure.submodel.refinement import Zone
 from forefoot.units import MM, Array

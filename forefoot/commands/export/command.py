@@ -93,7 +93,7 @@ def export_study(
     summary = ExportSummary(title=study.title, to=to, order=order, verdict=verdict, hulls=records)
     with study.destination.staged() as scratch:
         for name, job in jobs.items():
-            with watch.stage("files", f"Writing {name}{suffix}"), hulls[name].settings.blamed():
+            with watch.stage("files", f"Writing {name}{suffix}"), hulls[name].settings.add_error_context():
                 (scratch / (name + suffix)).write_text("\n".join(writer(job)) + "\n", encoding="ascii")
         return study.destination.publish(scratch, summary.with_warnings(warnings), watch.seconds)
 

@@ -9,9 +9,9 @@ from forefoot.commands.new import STUDY
 from forefoot.commands.opening import keep_plugins_in_one_thread
 from forefoot.commands.reinforce.design_space import Sizes
 from forefoot.commands.reinforce.overstress import FATIGUE_KINDS
-from forefoot.commands.reinforce.search import Search, least_thickening
+from forefoot.commands.reinforce.search import ReinforcementSearch, least_thickening
 from forefoot.commands.reinforce.study_writer import write_reinforced
-from forefoot.commands.reinforce.trials import Assessed, Trials, verdict_of
+from forefoot.commands.reinforce.trials import AssessedDesign, DesignAnalyses, verdict_of
 from forefoot.commands.run import assess_study
 from forefoot.commands.study_source import StudySource
 from forefoot.diagnostics import Severity, StudyWarning, WarningKind
@@ -23,8 +23,7 @@ from forefoot.runtime.stopwatch import Stopwatch
 from forefoot.structure.details.kinds import Detail
 from forefoot.study.hull_input import read_full_input
 from forefoot.study.hull_result import HullResult
-from forefoot.study.inputs.settings import Settings
-from forefoot.study.inputs.ship.offset_warnings import UNUSED_KEY
+from forefoot.study.inputs.settings import UNUSED_KEY, Settings
 from forefoot.study.memory_estimate import check_memory, explain_memory_error
 from forefoot.study.modelling import build_structures
 from forefoot.study.pipeline import analyse_motions
@@ -42,7 +41,7 @@ from forefoot.study.results.models.reinforce import (
 from forefoot.study.results.warnings import drawing_warnings, gathered
 from forefoot.study.schema.file import StudyFile
 from forefoot.study.schema.validation import checked_study
-from forefoot.viz.report.reinforcement_words import reinforcement_verdict, remark
+from forefoot.viz.report.reinforcement_words import reinforcement_verdict, study_file_comment
 
 CONFIRMATION = "results"
 LONGEST_LIFE = 1000.0
@@ -94,7 +93,7 @@ def reinforce_study(
         outcomes = {}
         for name, hull in hulls.items():
             with explain_memory_error([hull], stages):
-                trials = Trials(content, hull, structures[name], sailed[name], stages, watch)
+                trials = DesignAnalyses(content, hull, structures[name], sailed[name], stages, watch)
                 outcomes[name] = _reinforce(trials, compare)
 
     records = {name: outcome.record for name, outcome in outcomes.items()}
@@ -103,7 +102,7 @@ def reinforce_study(
     with destination.staged() as scratch:
         if is_written:
             zones = {name: outcome.zones for name, outcome in outcomes.items()}
-            remarks = {name: remark(name, record, life) for name, record in plain_records.items()}
+            remarks = {name: study_file_comment(name, record, life) for name, record in plain_records.items()}
             write_reinforced(source, scratch / STUDY, life, zones, remarks)
             with watch.stage("confirmation", f"Confirming by a run of the new {STUDY}"):
                 _, run = assess_study(StudySource.of(scratch / STUDY), scratch / CONFIRMATION, progress)
@@ -139,10 +138,10 @@ def _checked(source: StudySource) -> StudyFile:
     return study
 
 
-def _reinforce(trials: Trials, compare: bool) -> Outcome:
+def _reinforce(trials: DesignAnalyses, compare: bool) -> Outcome:
     space = trials.space
     original = trials.full(space.original, "as given")
-    best = Search(trials).lightest(original)
+    best = ReinforcementSearch(trials).lightest(original)
     changes = space.changes(best.sizes, best.mesh) if best.passes else []
     uniform = _comparisons(trials, original, best) if compare and changes else []
     design = AnalysedDesignRecord(**best.record)
@@ -161,7 +160,7 @@ def _reinforce(trials: Trials, compare: bool) -> Outcome:
     return Outcome(record, zones, warnings)
 
 
-def _comparisons(trials: Trials, original: Assessed, best: Assessed) -> list[UniformDesignRecord]:
+def _comparisons(trials: DesignAnalyses, original: AssessedDesign, best: AssessedDesign) -> list[UniformDesignRecord]:
     """The designs in which every plate is thickened alike.
 
     The first changes only plates, and aims only at the life. That is unfair to the plates if a beam governs, and
@@ -192,7 +191,7 @@ def _comparisons(trials: Trials, original: Assessed, best: Assessed) -> list[Uni
     return [alone, compared(profiles, with_checks=True)] if is_unfair else [alone]
 
 
-def _obstacle(trials: Trials, nearest: Assessed) -> ObstacleRecord:
+def _obstacle(trials: DesignAnalyses, nearest: AssessedDesign) -> ObstacleRecord:
     site = max(nearest.overstress, key=nearest.overstress.__getitem__)
     part = site.part
     size = nearest.sizes[part]

@@ -9,7 +9,7 @@ import numpy as np
 from forefoot.commands.reinforce.design_space import SizedPart, Sizes
 from forefoot.commands.reinforce.overstress import FATIGUE_KINDS, Overstress
 from forefoot.commands.reinforce.resizing import Resizer
-from forefoot.commands.reinforce.trials import Assessed, Trials
+from forefoot.commands.reinforce.trials import AssessedDesign, DesignAnalyses
 
 # In log strength, the most that a part may lose in each round. After these rounds, steel is only added.
 MAX_REDUCTIONS: tuple[float, ...] = (0.7, 0.7, 0.7, 0.5, 0.3, 0.15)
@@ -38,18 +38,18 @@ class _Candidate(NamedTuple):
     sizes: Sizes
 
 
-class Search:
+class ReinforcementSearch:
     """The search for one hull's lightest reinforcement.
 
     Quick analyses lead to a design, and a full analysis checks that design and corrects the quick ones.
     """
 
-    def __init__(self, trials: Trials) -> None:
+    def __init__(self, trials: DesignAnalyses) -> None:
         self._trials = trials
         self._space = trials.space
         self._tried = set[str]()
 
-    def lightest(self, original: Assessed) -> Assessed:
+    def lightest(self, original: AssessedDesign) -> AssessedDesign:
         """The lightest design that passes a full analysis. If none does, the one that comes nearest."""
         assessed = [original]
         max_reductions = MAX_REDUCTIONS
@@ -65,7 +65,7 @@ class Search:
             return min(assessed, key=lambda design: _worst(design.overstress))
         return best if best is original else self._lightened(best)
 
-    def _lightened(self, best: Assessed) -> Assessed:
+    def _lightened(self, best: AssessedDesign) -> AssessedDesign:
         """A lighter design than `best`, if the saving justifies a full analysis and the design passes it."""
         worthwhile_mass = _mass_less(best.sizes, SAVING_FOR_FULL)
         if _mass(self._step(best.sizes, MARGIN, FINAL_REDUCTIONS[0])) < worthwhile_mass:
@@ -130,7 +130,7 @@ class Search:
         return Resizer(self._space, self._trials.history, self._tried)
 
 
-def least_thickening(trials: Trials, others: Sizes, with_checks: bool) -> tuple[int, Assessed]:
+def least_thickening(trials: DesignAnalyses, others: Sizes, with_checks: bool) -> tuple[int, AssessedDesign]:
     """The fewest whole mm on every plate that reach the life, or else the most in stock. The rest is as in `others`.
 
     Quick analyses find it, and a full one confirms it and corrects them, until the two agree.
@@ -138,7 +138,7 @@ def least_thickening(trials: Trials, others: Sizes, with_checks: bool) -> tuple[
     space = trials.space
     most = trials.space.most_extra_mm
     thinnest = min(float(size.value) for part, size in space.original.items() if space.is_plate(part.group))
-    assessed: dict[int, Assessed] = {}
+    assessed: dict[int, AssessedDesign] = {}
     screened: set[int] = set()
 
     purpose = "every plate" if others == space.original else "those profiles, and every plate"

@@ -23,13 +23,13 @@ from forefoot.study.hull_result import HullResult
 from forefoot.study.inputs.structure.design import read_structure
 from forefoot.study.modelling import Structure, build_structure
 from forefoot.study.pipeline import assess_hull, solve_hull
-from forefoot.study.results.fatigue import hot_spot_record, position, years
+from forefoot.study.results.fatigue import position, summarise_hot_spot, years
 from forefoot.study.results.warnings import hull_warnings
 from forefoot.study.schema.validation import checked_study
 
 
 @dataclass(frozen=True)
-class Assessed:
+class AssessedDesign:
     """The result of a full analysis of one design. `record` is as summary.json holds it."""
 
     sizes: Sizes
@@ -60,7 +60,7 @@ class _WaveLoadCacheOnly(Stages):
         return self._cached.call(stage, function, *arguments) if stage == "wave_loads" else function(*arguments)
 
 
-class Trials:
+class DesignAnalyses:
     """Analyses designs of one hull, and keeps their history.
 
     `content` is the study's, and `hull` was read from it. Every design shares the motions and topics of `sailed`.
@@ -110,7 +110,7 @@ class Trials:
             self._log_analysis(structure, purpose, "quick", self._corrected(screened))
         return self._corrected(screened)
 
-    def full(self, sizes: Sizes, purpose: str) -> Assessed:
+    def full(self, sizes: Sizes, purpose: str) -> AssessedDesign:
         """The analysis that `forefoot run` would make. It also updates the corrections of the quick analyses."""
         with self._watch.stage("full_analyses", self._announcement(sizes, f"{purpose}, in full")):
             hull = self._variant(sizes)
@@ -125,7 +125,7 @@ class Trials:
         self._corrections |= {site: change for site, change in changed.items() if abs(change) > 1e-6}
         record = self._log_analysis(structure, purpose, "full", overstress) | verdict_of(assessment)
         result = replace(self._sailed, given=hull, structure=structure, assessment=assessment)
-        return Assessed(
+        return AssessedDesign(
             sizes=sizes, overstress=overstress, mesh=structure.gross, record=record, warnings=hull_warnings(result)
         )
 
@@ -184,7 +184,7 @@ def verdict_of(assessment: Assessment) -> Record:
     spot = fatigue.worst_spot(ALL_CASES)
     worst_spot = None
     if spot:
-        record = hot_spot_record(spot, fatigue, ALL_CASES)
+        record = summarise_hot_spot(spot, fatigue, ALL_CASES).dump()
         worst_spot = {key: record[key] for key in ("place", "members", "detail", "x_m", "y_m", "z_m")}
     return {
         "life_years": years(fatigue.at_nodes.overall.max()),

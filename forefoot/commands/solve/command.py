@@ -21,7 +21,7 @@ from forefoot.formats.decks.files import read_deck
 from forefoot.formats.table import write_rows
 from forefoot.formats.vtu import write_elements
 from forefoot.records import Record
-from forefoot.runtime.cores import sharing_cores
+from forefoot.runtime.parallel import sharing_cores
 from forefoot.runtime.stopwatch import Stopwatch
 from forefoot.study.inputs.settings import DOUBTFUL_FILE
 from forefoot.study.results.folder import outputs

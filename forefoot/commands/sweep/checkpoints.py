@@ -14,7 +14,7 @@ from forefoot.study.results.folder.moving import KEPT, move_all, unused_folder
 FOLDER = "finished"
 
 
-class Store:
+class Checkpoints:
     """The finished jobs in a results folder. `damaged` counts the files that have been moved to the folder `kept`."""
 
     def __init__(self, results: Path) -> None:

@@ -8,20 +8,20 @@ from typing import Any
 
 from forefoot import plugins
 from forefoot.commands.study_source import StudySource
-from forefoot.commands.sweep.checkpoints import Store
-from forefoot.commands.sweep.dispatch import outcomes
+from forefoot.commands.sweep.checkpoints import Checkpoints
+from forefoot.commands.sweep.dispatch import run_jobs
 from forefoot.commands.sweep.job import Job
 from forefoot.commands.sweep.results import Finished, write_sweep
 from forefoot.commands.sweep.runners import on_cluster, on_this_machine
-from forefoot.commands.sweep.study_bundle import Packer, Parcel, digest
+from forefoot.commands.sweep.study_bundle import StudyBundle, StudyBundler, digest
 from forefoot.commands.sweep.variants import Axis, Values, read_axes, variants_of
 from forefoot.diagnostics import StudyWarning
 from forefoot.errors import ForefootError, InputError
 from forefoot.records import Record
-from forefoot.runtime.cores import core_count
+from forefoot.runtime.cpu_count import core_count
 from forefoot.runtime.sources import source_digest
 from forefoot.runtime.stopwatch import Stopwatch
-from forefoot.study.inputs.ship.offset_warnings import UNUSED_KEY
+from forefoot.study.inputs.settings import UNUSED_KEY
 from forefoot.study.results.folder import outputs
 from forefoot.study.results.folder.contents import SUMMARY, read_summary
 from forefoot.study.results.folder.destination import FILES_KEPT, Destination
@@ -47,14 +47,14 @@ class Plan:
 def sweep_study(source: StudySource, folder: Path, progress: Callable[[str], None], plan: Plan) -> Record:
     """Analyse each hull of each variant, and return what summary.json holds."""
     watch = Stopwatch(progress)
-    store = Store(folder)
+    store = Checkpoints(folder)
     with watch.stage("input", f"Reading {source.path.name}"):
         if plan.workers is not None and plan.workers < 1:
             raise InputError(f"--workers {plan.workers} should be 1 or more.")
         study = source.checked()
         axes = read_axes(plan.vary, source.content)
         variants = variants_of(axes, plan.samples, plan.seed)
-        packer = Packer(source.path)
+        packer = StudyBundler(source.path)
         jobs, job_names = _jobs(source.content, axes, variants, packer)
         destination = Destination(folder, outputs.SWEEP, [], [source.path, *packer.paths])
         _check_folder(folder)
@@ -66,7 +66,7 @@ def sweep_study(source: StudySource, folder: Path, progress: Callable[[str], Non
         if due:
             here = on_this_machine(plan.workers or core_count())
             with on_cluster(plan.scheduler, plan.workers) if plan.scheduler else here as runner:
-                for name, outcome in outcomes(due, runner, progress):
+                for name, outcome in run_jobs(due, runner, progress):
                     if "error" not in outcome:
                         store.write(name, outcome)
                     by_job[name] = outcome
@@ -91,7 +91,7 @@ def sweep_study(source: StudySource, folder: Path, progress: Callable[[str], Non
 
 
 def _jobs(
-    content: Record, axes: list[Axis], variants: list[Record], packer: Packer
+    content: Record, axes: list[Axis], variants: list[Record], packer: StudyBundler
 ) -> tuple[dict[str, Job], dict[tuple[int, str], str]]:
     """The jobs by name, and the name for each variant's number and hull. Equal inputs give equal names."""
     code = _code()
@@ -115,7 +115,7 @@ def _check_any_succeeded(finished: list[Finished]) -> None:
         raise kind(f"Every variant failed. The first: {finished[0].outcome['error']}")
 
 
-def _warnings(axes: list[Axis], content: Record, store: Store) -> list[StudyWarning]:
+def _warnings(axes: list[Axis], content: Record, store: Checkpoints) -> list[StudyWarning]:
     warnings = []
     for axis in axes:
         hulls = axis.key.hidden_in(content)
@@ -141,7 +141,7 @@ def _code() -> list[str]:
     return [source_digest(), *sorted({f"{plugin.package} {plugin.version}" for plugin in plugins.installed()})]
 
 
-def _job(parcel: Parcel, hull: str) -> Job:
+def _job(parcel: StudyBundle, hull: str) -> Job:
     tables: dict[str, Any] = {**parcel.content, "hulls": parcel.content["hulls"][hull]}
     sea = {key: value for key, value in tables.get("sea", {}).items() if key not in OF_ONE_SEA}
     family = {table: value for table, value in tables.items() if table not in OF_THE_SERVICE}

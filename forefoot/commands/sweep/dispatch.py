@@ -16,7 +16,7 @@ from forefoot.records import Record
 POLL_SECONDS = 2.0
 
 
-def outcomes(jobs: Mapping[str, Job], runner: Runner, progress: Callable[[str], None]) -> Iterator[tuple[str, Record]]:
+def run_jobs(jobs: Mapping[str, Job], runner: Runner, progress: Callable[[str], None]) -> Iterator[tuple[str, Record]]:
     """Runs the jobs. Yields each job's name and outcome as it ends."""
     queues: dict[str, deque[str]] = {}
     for name, job in jobs.items():

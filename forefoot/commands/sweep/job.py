@@ -7,11 +7,11 @@ from typing import Any
 
 from forefoot import plugins
 from forefoot.assessment.options import AssessmentOptions
-from forefoot.commands.sweep.study_bundle import Parcel
+from forefoot.commands.sweep.study_bundle import StudyBundle
 from forefoot.errors import ForefootError, InputError
 from forefoot.loads.motions import find_motions
 from forefoot.records import Record
-from forefoot.runtime.cache import Recent, user_cache
+from forefoot.runtime.cache import MemoryCache, user_cache
 from forefoot.runtime.stages import Stages
 from forefoot.study.hull_input import FullInput, MotionInput, read_full_input, read_motion_input
 from forefoot.study.hull_result import HullResult
@@ -40,7 +40,7 @@ class Job:
     Jobs of one `family` have the same structure, and jobs of one `size` need the same memory.
     """
 
-    parcel: Parcel
+    parcel: StudyBundle
     hull: str
     family: str
     size: str
@@ -81,9 +81,9 @@ def run_job(job: Job, kept: float) -> Record:
 
 
 @cache
-def _recent() -> Recent:
+def _recent() -> MemoryCache:
     """The results of recent stages, which all jobs of this process share."""
-    return Recent()
+    return MemoryCache()
 
 
 def _attempt(job: Job, kept: float, work: Callable[[MotionInput, Stages], Any]) -> Any:
@@ -91,7 +91,7 @@ def _attempt(job: Job, kept: float, work: Callable[[MotionInput, Stages], Any]) 
         try:
             with plugins.blamed():
                 study = checked_study(job.parcel.content, path)
-                stages = Stages(_recent().before(disk, kept))
+                stages = Stages(_recent().configure(disk, kept))
                 read_hull = read_full_input if study.scope == "structure" else read_motion_input
                 outcome = work(read_hull(Settings(path, study, job.hull), stages), stages)
         except ForefootError as error:

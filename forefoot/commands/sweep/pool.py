@@ -8,7 +8,7 @@ from contextlib import contextmanager, suppress
 from forefoot.commands.sweep.job import Job, Needs, failure, needs_of, run_job
 from forefoot.fem.memory import available_memory
 from forefoot.records import Record
-from forefoot.runtime.cores import Abandoned
+from forefoot.runtime.parallel import Abandoned
 from forefoot.runtime.process import ProcessLost
 from forefoot.runtime.workers import Workers
 

@@ -15,7 +15,7 @@ from forefoot.errors import ForefootError
 from forefoot.formats.table import write_rows
 from forefoot.records import Record
 from forefoot.runtime.stopwatch import Stopwatch
-from forefoot.study.inputs.ship.offset_warnings import UNUSED_KEY
+from forefoot.study.inputs.settings import UNUSED_KEY
 from forefoot.study.results.folder.destination import Destination
 from forefoot.study.results.models.summary import StageRecord
 from forefoot.study.results.models.sweep import (
@@ -26,7 +26,7 @@ from forefoot.study.results.models.sweep import (
     SweepSummary,
 )
 from forefoot.study.results.warnings import drawing_warnings
-from forefoot.viz.report.sweep_words import listed, sentences
+from forefoot.viz.report.sweep_words import listed, sweep_verdict
 
 LIVES = ("life_years", "lifetime_years")
 # Variants that differ in these meet other loads, or are judged otherwise, so their lives are no measure of their steel.
@@ -81,7 +81,7 @@ def write_sweep(
     done = [design for design in finished if not design.has_failed]
     failed = [_failed_design(design) for design in finished if design.has_failed]
     sweep = sweep.model_copy(update={"designs": _designs(done, sweep.keys), "failed": failed})
-    summary = SweepSummary(title=title, verdict=sentences(sweep.dump()), sweep=sweep, stages=_stages(new_outcomes))
+    summary = SweepSummary(title=title, verdict=sweep_verdict(sweep.dump()), sweep=sweep, stages=_stages(new_outcomes))
     summary = summary.with_warnings(
         [*warnings, *_idle_key_warnings(done, sweep.keys), *_drift_warnings(done), *_design_warnings(done)]
     )

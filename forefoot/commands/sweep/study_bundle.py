@@ -15,7 +15,7 @@ from forefoot.study.schema.base import FILE_KEYS
 
 
 @dataclass(frozen=True, eq=False)
-class Parcel:
+class StudyBundle:
     """A study's content, with the bytes of every file that it names.
 
     `study` and the names of the `files` are relative to `root`, the folder that holds them all on the user's machine.
@@ -40,7 +40,7 @@ class Parcel:
             yield Path(folder, self.study), lambda text: text.replace(folder + os.sep, self.root)
 
 
-class Packer:
+class StudyBundler:
     """Makes the parcels of one study's variants. Each file is read once, so an edit during the sweep has no effect."""
 
     def __init__(self, study: Path) -> None:
@@ -50,7 +50,7 @@ class Packer:
         self._data: dict[Path, bytes] = {}
         self._digests: dict[Path, str] = {}
 
-    def pack(self, content: Mapping[str, Any]) -> tuple[Parcel, str]:
+    def pack(self, content: Mapping[str, Any]) -> tuple[StudyBundle, str]:
         """A variant's parcel, and a digest of its contents that does not depend on where the study's folder is."""
         paths: list[Path] = []
 
@@ -69,7 +69,7 @@ class Packer:
         names = {path: path.relative_to(root).as_posix() for path in paths}
         home = os.path.normpath(self._study_as_typed.parent / os.path.relpath(root, self._study.parent))
         files = {name: self._data[path] for path, name in names.items()}
-        parcel = Parcel(
+        parcel = StudyBundle(
             content=content,
             study=self._study.relative_to(root).as_posix(),
             files=files,

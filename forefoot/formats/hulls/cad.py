@@ -14,7 +14,7 @@ from forefoot.errors import InputError
 from forefoot.formats.hulls.cad_file import CadFile
 from forefoot.formats.hulls.iges import iges_file
 from forefoot.formats.hulls.step import step_file
-from forefoot.formats.isolation import read_apart
+from forefoot.formats.isolation import read_in_subprocess
 from forefoot.hull.drawing import Facets
 from forefoot.structure.meshing.gmsh_panel import TRIANGLE, gmsh_session
 from forefoot.units import LENGTH_UNITS, MM, Array
@@ -48,7 +48,7 @@ def read_step(path: Path) -> Facets:
 
 def _facets(file: CadFile) -> Facets:
     """The file's surfaces. The library converts to mm. That is undone, so that a wrong unit can be overruled."""
-    mesh = read_apart(partial(_tessellation, file), file.path, file.kind)
+    mesh = read_in_subprocess(partial(_tessellation, file), file.path, file.kind)
     limits.FACETS.check(len(mesh.corners), file.path)
     warnings = (*file.warnings, *_check_losses(file, mesh))
     notes = (f"{file.kind} surfaces.", *file.notes)

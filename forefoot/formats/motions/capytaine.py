@@ -9,7 +9,7 @@ import numpy as np
 
 from forefoot import limits
 from forefoot.errors import InputError
-from forefoot.formats.isolation import read_apart
+from forefoot.formats.isolation import read_in_subprocess
 from forefoot.formats.text import check_file
 from forefoot.seakeeping.imported.heave_pitch import MotionFile, RaoTable
 from forefoot.seakeeping.imported.sway_roll_yaw import LATERAL
@@ -42,7 +42,7 @@ class Variable:
 
 def read_capytaine(path: Path) -> MotionFile:
     check_file(path, limits.TEXT_BYTES)
-    return read_apart(_read, path, "a Capytaine dataset")
+    return read_in_subprocess(_read, path, "a Capytaine dataset")
 
 
 def _read(path: Path) -> MotionFile:

@@ -15,7 +15,7 @@ from forefoot.loads.slamming.case_statistics import SlamStatistics, moments_by_s
 from forefoot.loads.slamming.pressures import ModelledSlam, compared_models, slams_by_speed
 from forefoot.loads.slamming.setup import SlamSetup
 from forefoot.loads.slamming.surfaces import ImpactSurface
-from forefoot.runtime.cores import in_threads, together
+from forefoot.runtime.parallel import in_threads, together
 from forefoot.runtime.stages import Stages
 from forefoot.seakeeping.imported.comparison import Comparison
 from forefoot.seakeeping.motions.heave_pitch import Raos, StripModel, resonance_warnings, strip_model

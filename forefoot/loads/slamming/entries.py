@@ -12,7 +12,7 @@ NEWTON_STEPS = 3
 
 
 @dataclass(frozen=True, eq=False)
-class Entries:
+class WaterEntries:
     """Water entries: the keel of each `section` meets the water at a `time` in s and a `velocity` in m/s."""
 
     section: Array
@@ -20,7 +20,7 @@ class Entries:
     velocity: Array
 
 
-def find_entries(rise: Array, rise_rate: Array, step: float, keel_depth: Array, threshold: float) -> Entries:
+def find_entries(rise: Array, rise_rate: Array, step: float, keel_depth: Array, threshold: float) -> WaterEntries:
     """Every re-entry of a keel that is faster than `threshold` m/s.
 
     `rise` is the relative motion in m and `rise_rate` its rate, as (sections, times) at a time `step` in s. The record
@@ -46,10 +46,10 @@ def find_entries(rise: Array, rise_rate: Array, step: float, keel_depth: Array, 
         root = np.clip(root - height / slope, 0.0, 1.0)
     velocity = -slope / step
     is_slam = velocity > threshold
-    return Entries(section=section[is_slam], time=step * (before + root)[is_slam], velocity=velocity[is_slam])
+    return WaterEntries(section=section[is_slam], time=step * (before + root)[is_slam], velocity=velocity[is_slam])
 
 
-def superposed(entries: Entries, immersion: Array, influence: Array) -> tuple[Array, Array]:
+def superposed(entries: WaterEntries, immersion: Array, influence: Array) -> tuple[Array, Array]:
     """The total response to all entries, which is piecewise linear in time.
 
     Returns the times at which its slope changes, and its values then, as (times, responses).

@@ -7,7 +7,7 @@ from forefoot.errors import ForefootError
 from forefoot.hull.ship import Ship
 from forefoot.loads.slam import Slam, SlamModel
 from forefoot.loads.slamming.setup import SlamSetup
-from forefoot.loads.slamming.surfaces import Tunnel
+from forefoot.loads.slamming.surfaces import WetDeckSurface
 from forefoot.runtime.fingerprint import fingerprint
 from forefoot.runtime.stages import Stages
 from forefoot.units import Array
@@ -26,7 +26,7 @@ class ModelledSlam:
 def compared_models(setup: SlamSetup) -> dict[str, SlamModel]:
     """The study's own model, and the built-in models that are shown beside it."""
     models: dict[str, SlamModel] = {name: plugins.load("slam_models", name, built_in=True) for name in COMPARED_MODELS}
-    if isinstance(setup.surface, Tunnel):
+    if isinstance(setup.surface, WetDeckSurface):
         models = {name: model for name, model in models.items() if model.per_velocity_squared}
     models[setup.model_name] = setup.model
     return models

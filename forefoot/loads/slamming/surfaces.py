@@ -22,7 +22,7 @@ EDGE = 0.02
 
 
 @dataclass(frozen=True, eq=False)
-class Bottom:
+class BottomSurface:
     """The bottom of a monohull, or of both hulls of a catamaran."""
 
     ship: Ship
@@ -54,8 +54,8 @@ class Bottom:
 
 
 @dataclass(frozen=True, eq=False)
-class Tunnel:
-    """A catamaran's wet deck, `level` m above the baseline. Its methods mean the same as those of `Bottom`.
+class WetDeckSurface:
+    """A catamaran's wet deck, `level` m above the baseline. Its methods mean the same as those of `BottomSurface`.
 
     It slams like the flat bottom of an `equivalent_hull`: a barge as wide as the gap between the demihulls.
     """
@@ -65,13 +65,13 @@ class Tunnel:
     name = "wet deck"
 
     @staticmethod
-    def of(ship: Ship) -> "Tunnel":
+    def of(ship: Ship) -> "WetDeckSurface":
         assert ship.wet_deck
         level = ship.wet_deck.height
         x = np.linspace(ship.hull.x[0], ship.wet_deck.fore_end, TUNNEL_STATIONS)
         gaps = [ship.spacing / 2 - ship.hull.section_at(station).half_breadth(level) for station in x]
         sections = tuple(Section(np.array([0.0, gap, gap]), np.array([0.0, 0.0, ship.depth])) for gap in gaps)
-        return Tunnel(Ship(Hull(x, sections), ship.lpp, ship.draught, ship.water_density).prepared(), level)
+        return WetDeckSurface(Ship(Hull(x, sections), ship.lpp, ship.draught, ship.water_density).prepared(), level)
 
     @property
     def fore_end(self) -> float:
@@ -92,7 +92,7 @@ class Tunnel:
         return panel_pressure(placed, self.equivalent_hull.hull, x, width, (0.0, self.level))
 
 
-ImpactSurface = Bottom | Tunnel
+ImpactSurface = BottomSurface | WetDeckSurface
 
 
 def _outboard(field: PressureField, offset: float, points: Array) -> Array:

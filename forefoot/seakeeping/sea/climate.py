@@ -32,7 +32,7 @@ class Climate:
     gamma: float
 
 
-def sampled(spectrum: WaveSpectrum, seas: list[SeaState], cutoffs: list[float]) -> tuple[Array, Array]:
+def sample_spectra(spectrum: WaveSpectrum, seas: list[SeaState], cutoffs: list[float]) -> tuple[Array, Array]:
     """Wave frequencies that serve all the seas, and each sea's spectrum there, which is zero above its cut-off."""
     frequencies = integration_frequencies(max(seas, key=lambda sea: sea.peak_period), max(cutoffs))
     spectra = [

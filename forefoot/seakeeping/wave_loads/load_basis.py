@@ -52,20 +52,6 @@ def load_frequencies(length: float) -> Array:
     return np.asarray(FREQUENCIES * np.sqrt(GRAVITY / length))
 
 
-def load_basis(
-    model: StripModel | LateralModel,
-    mass: Array,
-    roll_axis_or_damping: float,
-    courses: Sequence[tuple[float, float]],
-    length: float,
-    aft_end: float,
-) -> LoadBasis:
-    """`vertical_load_basis` or `lateral_load_basis`, by the type of the model."""
-    if isinstance(model, StripModel):
-        return vertical_load_basis(model, mass, roll_axis_or_damping, courses, length, aft_end)
-    return lateral_load_basis(model, mass, roll_axis_or_damping, courses, length, aft_end)
-
-
 def vertical_load_basis(
     model: StripModel,
     mass: Array,

@@ -6,7 +6,7 @@ import numpy as np
 
 from forefoot.structure.design.roles import ROLES, Region, Role
 from forefoot.structure.design.scantlings import STRENGTHENED_FROM
-from forefoot.structure.geometry.framework import Member
+from forefoot.structure.member import Member
 from forefoot.structure.mesh import Mesh
 from forefoot.structure.model import ON_FRAME
 from forefoot.units import Array

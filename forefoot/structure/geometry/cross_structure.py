@@ -14,8 +14,9 @@ from forefoot.structure.design.roles import Pressure, Region, Role
 from forefoot.structure.design.scantlings import Arrangement, CrossStructure, Scantlings
 from forefoot.structure.geometry.frame_bay import strips
 from forefoot.structure.geometry.frames import frame_sections, is_forward
-from forefoot.structure.geometry.framework import DOWN, OUTBOARD, UP, Chain, Framework, Member, Panel, Stiffener, Vector
+from forefoot.structure.geometry.framework import DOWN, OUTBOARD, UP, Chain, Framework, Panel, Stiffener, Vector
 from forefoot.structure.geometry.outline import CENTRE, EDGE, WET_DECK_EDGE, Line, Outline, girder
+from forefoot.structure.member import Member
 from forefoot.structure.model import ON_FRAME
 
 FEWEST_BAYS = 3

@@ -5,8 +5,9 @@ from itertools import pairwise
 
 from forefoot.structure.design import roles
 from forefoot.structure.design.scantlings import Arrangement, Scantlings
-from forefoot.structure.geometry.framework import DOWN, INBOARD, Chain, Framework, Member, Panel, Stiffener
+from forefoot.structure.geometry.framework import DOWN, INBOARD, Chain, Framework, Panel, Stiffener
 from forefoot.structure.geometry.outline import CENTRE, EDGE, FLOOR_TOP, Line, Outline, girder, stringer
+from forefoot.structure.member import Member
 
 # In frame spaces: the most that a seam may move along the girth within one bay.
 WIDEST_SEAM_SWEEP = 2.0

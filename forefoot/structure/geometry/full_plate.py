@@ -8,8 +8,9 @@ import numpy as np
 from forefoot.structure.design import roles
 from forefoot.structure.design.roles import Role
 from forefoot.structure.design.scantlings import Arrangement, Scantlings
-from forefoot.structure.geometry.framework import AFT, Framework, Member, Panel, Stiffener
+from forefoot.structure.geometry.framework import AFT, Framework, Panel, Stiffener
 from forefoot.structure.geometry.outline import CENTRE, EDGE, FLOOR_TOP, Line, Outline, bend_shell
+from forefoot.structure.member import Member
 
 # In panel widths, which makes it about 2 m on a small ship.
 WIDEST_BARE_PLATE = 3.5

@@ -5,12 +5,12 @@ from itertools import pairwise
 from forefoot.structure.design import roles
 from forefoot.structure.design.roles import Role
 from forefoot.structure.design.scantlings import Arrangement, Scantlings
-from forefoot.structure.geometry.framework import DOWN, FORWARD, Framework, Member, Panel, Stiffener
+from forefoot.structure.geometry.framework import DOWN, FORWARD, Framework, Panel, Stiffener
 from forefoot.structure.geometry.full_plate import add_bare_plate, add_full_plate
 from forefoot.structure.geometry.outline import CENTRE, CROWN, EDGE, FLOOR_TOP, Line, Outline, girder
 from forefoot.structure.geometry.web_frame import add_web_frame
+from forefoot.structure.member import Member
 
-OVERHANG_CUT = roles.CUT_OFF_PLATE.kind
 # The half-breadth of a section, over that which one web and its bracket take up.
 WIDEST_JOINED_WEBS = 1.5
 

@@ -7,8 +7,9 @@ import numpy as np
 from forefoot.structure.design import roles
 from forefoot.structure.design.profiles import Profile
 from forefoot.structure.design.scantlings import Arrangement, Scantlings
-from forefoot.structure.geometry.framework import DOWN, FORWARD, Chain, Framework, Member, Panel, Stiffener
+from forefoot.structure.geometry.framework import DOWN, FORWARD, Chain, Framework, Panel, Stiffener
 from forefoot.structure.geometry.outline import CENTRE, EDGE, FLOOR_TOP, Line, Outline, girder
+from forefoot.structure.member import Member
 from forefoot.units import MM, Array
 
 # Where the side leans further than this from the vertical, a bracket would be a sliver.

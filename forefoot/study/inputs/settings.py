@@ -16,6 +16,8 @@ from forefoot.errors import ForefootError, InputError, located
 from forefoot.study.schema.file import StudyFile
 from forefoot.study.schema.ship import ShipTable
 
+UNUSED_KEY = WarningKind("unused-key", Severity.CAUTION, "A key or an option had no effect.")
+
 GUESSED = "assumed by the study"
 BARE_KEY = re.compile(r"[A-Za-z0-9_-]+")
 
@@ -92,7 +94,7 @@ class Settings:
         """The one file that a key names."""
         return self.paths_of(table, key)[0]
 
-    def remark(
+    def record_file_notes(
         self, path: Path, notes: Iterable[str], warnings: Iterable[str], kind: WarningKind = DOUBTFUL_FILE
     ) -> None:
         """Record the `notes` on how a file was read, and the sentences of its reader's `warnings` under one `kind`."""
@@ -130,7 +132,7 @@ class Settings:
         return InputError(f"{self.path}: [{self._source(table, key)[0]}] {key}{shown} {cause}")
 
     @contextmanager
-    def blamed(self) -> Iterator[None]:
+    def add_error_context(self) -> Iterator[None]:
         """Name this study and hull in input errors from a stage."""
         with located(f'{self.path}, hull "{self.hull}":'):
             yield

@@ -10,7 +10,6 @@ from forefoot.assessment.stress_points import StressPoints
 from forefoot.fatigue.damage import life
 from forefoot.fatigue.read_out import READ_AT
 from forefoot.fem.stress import SURFACES
-from forefoot.records import Record
 from forefoot.structure.details.kinds import Detail
 from forefoot.structure.model import StructuralModel
 from forefoot.study.results.models.base import Position
@@ -50,11 +49,6 @@ def summarise_fatigue(fatigue: FatigueResult, case: int) -> CaseFatigueRecord:
         median_life_years=quantiles.median,
         range_distribution=_range_distribution(fatigue, case),
     )
-
-
-def fatigue_of_case(fatigue: FatigueResult, case: int) -> Record:
-    """`summarise_fatigue` as a dict."""
-    return summarise_fatigue(fatigue, case).dump()
 
 
 def years(damage_per_year: float) -> float | None:
@@ -116,11 +110,6 @@ def summarise_hot_spot(spot: HotSpot, fatigue: FatigueResult, case: int) -> HotS
         dynamic_factor=factors.dynamic if factors else None,
         has_own_factors=factors.is_own if factors else None,
     )
-
-
-def hot_spot_record(spot: HotSpot, fatigue: FatigueResult, case: int) -> Record:
-    """`summarise_hot_spot` as a dict."""
-    return summarise_hot_spot(spot, fatigue, case).dump()
 
 
 def _range_distribution(fatigue: FatigueResult, case: int) -> RangeDistributionRecord | None:

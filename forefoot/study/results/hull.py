@@ -43,11 +43,6 @@ def summarise_hull(result: HullResult) -> HullRecord:
     return _with_assessment(hull, result.assessment) if result.assessment else hull
 
 
-def hull_summary(result: HullResult) -> Record:
-    """`summarise_hull` as a dict."""
-    return summarise_hull(result).dump()
-
-
 def summarise_files(settings: Settings) -> list[FileReadRecord]:
     """The files that were read, by the names that the study gives them."""
     folder = settings.path.parent

@@ -15,7 +15,7 @@ from forefoot.formats.vtu import write_model
 from forefoot.loads.service.case_names import field_name
 from forefoot.study.modelling import Structure
 from forefoot.units import KPA, MM, MPA, Array
-from forefoot.viz.formatting import LONGEST_LIFE
+from forefoot.viz.formatting import UNLIMITED_LIFE
 
 
 def write_model_files(folder: Path, structure: Structure, assessment: Assessment | None) -> None:
@@ -50,7 +50,7 @@ def _nodal_fields(assessment: Assessment) -> dict[str, Array]:
         "von_mises_mpa": points.greatest_at_nodes(stress) / MPA,
         "utilisation": points.greatest_at_nodes(*assessment.checks.utilisation_field(points, stress)),
         "damage_per_year": damage.overall,
-        "life_years": np.minimum(life(damage.overall), LONGEST_LIFE),
+        "life_years": np.minimum(life(damage.overall), UNLIMITED_LIFE),
         "steady_displacement_mm": still_water.displacement[0, :, :3] / MM,
         "steady_reaction_kn": still_water.reaction(0)[:, :3] / 1e3,
     }
@@ -63,7 +63,7 @@ def _nodal_fields(assessment: Assessment) -> dict[str, Array]:
         envelope = loaded.envelopes[number]
         fields[field_name("pressure_kpa", case.key)] = envelope.pressure / KPA
         fields[field_name("von_mises_mpa", case.key)] = points.greatest_at_nodes(envelope.von_mises) / MPA
-        fields[field_name("life_years", case.key)] = np.minimum(life(damage.of(number)), LONGEST_LIFE)
+        fields[field_name("life_years", case.key)] = np.minimum(life(damage.of(number)), UNLIMITED_LIFE)
     return {name: values.astype(np.float32) for name, values in fields.items()}
 
 

@@ -12,7 +12,7 @@ from forefoot.assessment.worst_case import ALL_CASES, LONGEST_MEANINGFUL_LIFE, w
 from forefoot.diagnostics import Severity, StudyWarning, WarningKind
 from forefoot.errors import ForefootError
 from forefoot.records import Record
-from forefoot.runtime.cores import together
+from forefoot.runtime.parallel import together
 from forefoot.study.hull_result import HullResult
 from forefoot.study.results.lifetime import service_table
 from forefoot.study.results.model_files import write_model_files
@@ -21,7 +21,7 @@ from forefoot.study.results.tables import rao_tables, station_columns, topic_tab
 from forefoot.study.results.view_file import write_view_file
 from forefoot.study.results.warnings import drawing_warnings
 from forefoot.study.results.waves import girder_table, stress_rao_table
-from forefoot.viz.model.view_data import FILE, read_views
+from forefoot.viz.model.view_data import VIEW_FILE, read_views
 from forefoot.viz.render.process import Renderer
 from forefoot.viz.topics.registry import draw_topics
 
@@ -49,7 +49,7 @@ class Presenter:
             if hull.structure:
                 jobs.append(partial(write_model_files, folder, hull.structure, hull.assessment))
             if hull.assessment:
-                view = partial(write_view_file, folder / FILE, hull.assessment, self._worst_case)
+                view = partial(write_view_file, folder / VIEW_FILE, hull.assessment, self._worst_case)
                 jobs.append(partial(self._guarded, view))
         together(*jobs)
 

@@ -6,7 +6,6 @@ from forefoot.assessment.strength.demands import assessed_points
 from forefoot.fem.stress import BEAM, MIDDLE
 from forefoot.loads.service.cases import Case
 from forefoot.loads.service.service import Service
-from forefoot.records import Record
 from forefoot.rules.allowable import DEMANDS
 from forefoot.rules.checks import Check
 from forefoot.study.results.fatigue import position, summarise_location
@@ -35,11 +34,6 @@ def summarise_strength(loaded: LoadedModel, checks: ClassChecks, case: int) -> C
         max_beam_stress_mpa=float(stress[points.surface == BEAM].max(initial=0.0)) / MPA,
         failed_checks=sum(not check.passes for check in checks.cases[case]),
     )
-
-
-def strength_of_case(loaded: LoadedModel, checks: ClassChecks, case: int) -> Record:
-    """`summarise_strength` as a dict."""
-    return summarise_strength(loaded, checks, case).dump()
 
 
 def summarise_class_checks(result: ClassChecks, service: Service) -> ClassChecksRecord:

@@ -35,7 +35,13 @@ def write_tables(folder: Path, result: HullResult, hull: HullRecord) -> None:
         write_columns(folder / f"{name}.csv", blocks)
     if result.structure:
         members = [
-            {"member": number, "name": member.name, "kind": member.kind, "frame": member.frame}
+            {
+                "member": number,
+                "name": member.name,
+                "kind": member.kind,
+                "frame": member.frame,
+                "role": member.role.function.value,
+            }
             for number, member in enumerate(result.structure.forebody.mesh.members)
         ]
         write_rows(folder / "members.csv", list(members[0]), members)

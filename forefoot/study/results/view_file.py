@@ -11,10 +11,10 @@ from forefoot.assessment.solution import GlobalSolution, ModelSolution
 from forefoot.assessment.strength.submodel_stress import submodel_stress
 from forefoot.fem.stress import BEAM, MIDDLE, von_mises
 from forefoot.loads.service.case_names import field_name
-from forefoot.runtime.cores import in_threads
+from forefoot.runtime.parallel import in_threads
 from forefoot.units import KPA, MPA, Array
 from forefoot.viz.model.display_mesh import DisplayMesh
-from forefoot.viz.model.mesh_sites import Sites, sheet_of
+from forefoot.viz.model.mesh_sites import ValueSites, display_mesh_of
 from forefoot.viz.model.view_data import (
     DAMAGE,
     DISPLACEMENT,
@@ -33,15 +33,15 @@ def write_view_file(path: Path, assessment: Assessment, worst_case: int) -> None
     solution = assessment.loaded.solution
     points = solution.points
     combination = assessment.loaded.loads.combinations[worst_case]
-    sheet, sites = solution.stages.call("sheet", sheet_of, solution.forebody)
+    mesh, sites = solution.stages.call("sheet", display_mesh_of, solution.forebody)
     read_at = sites.find(points.node, points.member, points.thickness, points.surface == BEAM)
-    values = _cases(assessment, sheet, sites, read_at) | _slam(solution, combination, sheet, sites, read_at)
+    values = _cases(assessment, mesh, sites, read_at) | _slam(solution, combination, mesh, sites, read_at)
     top = enumerate(assessment.fatigue.hot_spots[worst_case][:TOP_SPOTS], 1)
     details = {rank: _detail(spot.refined.solution, combination) for rank, spot in top if spot.refined}
-    write_view(path, replace(sheet, values=values), details)
+    write_view(path, replace(mesh, values=values), details)
 
 
-def _cases(assessment: Assessment, sheet: DisplayMesh, sites: Sites, read_at: Array) -> dict[str, Array]:
+def _cases(assessment: Assessment, mesh: DisplayMesh, sites: ValueSites, read_at: Array) -> dict[str, Array]:
     loaded = assessment.loaded
     locations = assessment.fatigue.locations
     damage = assessment.fatigue.at_locations
@@ -51,7 +51,7 @@ def _cases(assessment: Assessment, sheet: DisplayMesh, sites: Sites, read_at: Ar
         envelope = loaded.envelopes[number]
         utilisation, applies = assessment.checks.utilisation_field(loaded.solution.points, envelope.von_mises)
         of_case = {
-            PRESSURE: _on_shell(sheet, envelope.pressure),
+            PRESSURE: _on_shell(mesh, envelope.pressure),
             STRESS: sites.greatest(read_at, envelope.von_mises / MPA),
             UTILISATION: sites.greatest(read_at[applies], utilisation[applies]),
             DAMAGE: sites.greatest(ranked_at, damage.of(number)),
@@ -61,7 +61,7 @@ def _cases(assessment: Assessment, sheet: DisplayMesh, sites: Sites, read_at: Ar
 
 
 def _slam(
-    solution: GlobalSolution, combination: LoadCombination, sheet: DisplayMesh, sites: Sites, read_at: Array
+    solution: GlobalSolution, combination: LoadCombination, mesh: DisplayMesh, sites: ValueSites, read_at: Array
 ) -> dict[str, Array]:
     """The steady load, and then each instant of every station's own extreme slam."""
     x = solution.forebody.mesh.points[:, 0]
@@ -78,9 +78,9 @@ def _slam(
 
     def drawn(pressure: Array, stress: Array, displacement: Array) -> tuple[Array, Array, Array]:
         return (
-            _on_shell(sheet, pressure),
+            _on_shell(mesh, pressure),
             sites.greatest(read_at[rows], von_mises(stress) / MPA),
-            displacement.astype(np.float16)[sheet.node].T,
+            displacement.astype(np.float16)[mesh.node].T,
         )
 
     def at_instant(instant: int) -> tuple[Array, Array, Array]:
@@ -96,13 +96,13 @@ def _slam(
     return {SLAM + name: np.array(frames) for name, frames in by_quantity}
 
 
-def _on_shell(sheet: DisplayMesh, pressure: Array) -> Array:
-    return np.where(sheet.wetted, np.maximum(pressure[sheet.node], 0.0) / KPA, np.nan).astype(np.float32)
+def _on_shell(mesh: DisplayMesh, pressure: Array) -> Array:
+    return np.where(mesh.wetted, np.maximum(pressure[mesh.node], 0.0) / KPA, np.nan).astype(np.float32)
 
 
 def _detail(submodel: ModelSolution, combination: LoadCombination) -> DisplayMesh:
     """A submodel for display, with the stress range on the worse surface or fibre."""
-    sheet, sites = submodel.stages.call("sheet", sheet_of, submodel.forebody)
+    mesh, sites = submodel.stages.call("sheet", display_mesh_of, submodel.forebody)
     stress = submodel_stress(submodel, combination)
     at = sites.find(stress.node, stress.member, stress.thickness, stress.is_beam)
-    return replace(sheet, values={RANGE: sites.greatest(at, stress.principal_range / MPA)})
+    return replace(mesh, values={RANGE: sites.greatest(at, stress.principal_range / MPA)})

@@ -107,6 +107,8 @@ def _explain(fault: Mapping[str, Any]) -> str:
     """One of pydantic's faults as a sentence that names the table, the key and the cause."""
     *tables, key = [part for part in fault["loc"] if isinstance(part, str)]
     place = f"[{'.'.join(tables)}] {key}" if tables else key
+    if fault["type"] == "extra_forbidden" and tables == ["ship"] and key in HullTable.model_fields:
+        return f"{place} is a key of one hull. Move it to that hull's table, [hulls.NAME]."
     if fault["type"] == "extra_forbidden":
         return f"{place} is not a known key. {suggestion(key, _keys_of(tables))}"
     if fault["type"] == "missing":

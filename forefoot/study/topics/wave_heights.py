@@ -10,7 +10,7 @@ from forefoot.loads.service.cases import Course
 from forefoot.loads.service.courses import raos_on
 from forefoot.records import Record
 from forefoot.seakeeping.relative_motion import SpectralMoments, default_cutoff, relative_motion_moments
-from forefoot.seakeeping.sea.climate import Climate, sampled
+from forefoot.seakeeping.sea.climate import Climate, sample_spectra
 from forefoot.seakeeping.spectra import SeaState
 from forefoot.study.inputs.settings import Settings
 from forefoot.units import Array
@@ -80,7 +80,7 @@ def read_sweep(settings: Settings, climate: Climate, lpp: float) -> HeightSweep:
         SeaState(height, period, climate.gamma)
         for height, period in zip(heights.tolist(), periods.tolist(), strict=True)
     ]
-    frequencies, spectra = sampled(climate.spectrum, seas, [_cutoff(settings, sea, lpp) for sea in seas])
+    frequencies, spectra = sample_spectra(climate.spectrum, seas, [_cutoff(settings, sea, lpp) for sea in seas])
     return HeightSweep(
         height=heights,
         peak_period=periods,

@@ -14,7 +14,7 @@ from forefoot.loads.slamming.case_statistics import SlamStatistics, per_hour, st
 from forefoot.loads.slamming.cases import SlamCase, busiest_station, depth_of
 from forefoot.loads.slamming.setup import SHORT_TERM, SlamSetup, frames_along
 from forefoot.loads.slamming.statistics import extreme_velocity, slam_probability, slam_rate
-from forefoot.loads.slamming.surfaces import Bottom, ImpactSurface, Tunnel
+from forefoot.loads.slamming.surfaces import BottomSurface, ImpactSurface, WetDeckSurface
 from forefoot.loads.wagner import WAGNER
 from forefoot.records import Record
 from forefoot.runtime.stages import Stages
@@ -81,8 +81,8 @@ class WetDeckPressure:
 
 def _analyse(inputs: WetDeckInput, stages: Stages, motions: Motions) -> TopicResult:
     setup = motions.slamming
-    deck = stages.call("lines", Tunnel.of, inputs.ship)
-    if isinstance(setup.surface, Tunnel):
+    deck = stages.call("lines", WetDeckSurface.of, inputs.ship)
+    if isinstance(setup.surface, WetDeckSurface):
         frames = setup.stations
     else:
         frames = frames_along(deck, inputs.ship, setup.frame_spacing)
@@ -109,7 +109,7 @@ def _analyse(inputs: WetDeckInput, stages: Stages, motions: Motions) -> TopicRes
     return TopicResult(record, {"wet_deck": blocks}, warnings)
 
 
-def _unit_pressure(deck: Tunnel, frames: Array, setup: SlamSetup, stages: Stages) -> WetDeckPressure:
+def _unit_pressure(deck: WetDeckSurface, frames: Array, setup: SlamSetup, stages: Stages) -> WetDeckPressure:
     """The pressure of the study's slam model, or Wagner's if the study has a design pressure for bottoms."""
     name = setup.model_name
     model = setup.model
@@ -117,7 +117,7 @@ def _unit_pressure(deck: Tunnel, frames: Array, setup: SlamSetup, stages: Stages
         name = "wagner"
         model = WAGNER
     slam = deck.placed(stages.call("slam", model.slam, deck.equivalent_hull, 0.0, setup.model_settings))
-    if isinstance(setup.surface, Tunnel) and setup.forefoot_x is not None:
+    if isinstance(setup.surface, WetDeckSurface) and setup.forefoot_x is not None:
         x = np.array([setup.forefoot_x], float)
     else:
         x = frames[frames >= setup.aft_limit]
@@ -126,7 +126,7 @@ def _unit_pressure(deck: Tunnel, frames: Array, setup: SlamSetup, stages: Stages
 
 
 def _case_record(
-    ship: Ship, deck: Tunnel, pressure: WetDeckPressure, result: SlamCase, motions: Motions, stages: Stages
+    ship: Ship, deck: WetDeckSurface, pressure: WetDeckPressure, result: SlamCase, motions: Motions, stages: Stages
 ) -> Record:
     """The wet deck's slams in the study's seas, and the rate of keel slams for comparison."""
     setup = motions.slamming
@@ -135,7 +135,7 @@ def _case_record(
     slams = _statistics(deck, x, result, motions, stages)
     any_velocity = replace(setup, threshold=0.0)
     contacts = statistics_along(x, slams.keel_depth, case, result.motions, motions.service.climate, any_velocity)
-    bottom = Bottom(ship)
+    bottom = BottomSurface(ship)
     keel_slams = _statistics(bottom, _reported_station(ship, bottom, result, motions, stages), result, motions, stages)
     velocity = slams.extreme_velocity.item()
     ochi_coefficient = ship.water_density / 2 * setup.model_settings.ochi_k
@@ -196,7 +196,7 @@ def _against_height(gaps: Array, moments: SpectralMoments, pressure: WetDeckPres
     }
 
 
-def _aft_warnings(deck: Tunnel, x: Array, motions: Motions, stages: Stages) -> list[StudyWarning]:
+def _aft_warnings(deck: WetDeckSurface, x: Array, motions: Motions, stages: Stages) -> list[StudyWarning]:
     """A warning for the worst case in which the aft half slams more than the fore half, which alone is assessed."""
     is_aft = x < motions.slamming.aft_limit
     worst_rate = FEWEST_AFT

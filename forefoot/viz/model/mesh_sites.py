@@ -9,7 +9,7 @@ import numpy as np
 from forefoot.fem import beam
 from forefoot.fem.model import BeamSection
 from forefoot.structure.design.profiles import Profile
-from forefoot.structure.geometry.framework import Member
+from forefoot.structure.member import Member
 from forefoot.structure.mesh import Mesh
 from forefoot.structure.model import StructuralModel
 from forefoot.units import MM, Array
@@ -31,7 +31,7 @@ class FaceSet(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Sites:
+class ValueSites:
     """The places that have a value of their own. A *site* is one plate or one beam, at one node.
 
     `keys` identifies each site, in ascending order. `of_point` is the site of each point of the display mesh.
@@ -53,11 +53,11 @@ class Sites:
         return np.where(greatest > -np.inf, greatest, np.nan).astype(np.float32)[self.of_point]
 
 
-def sheet_of(forebody: StructuralModel) -> tuple[DisplayMesh, Sites]:
+def display_mesh_of(forebody: StructuralModel) -> tuple[DisplayMesh, ValueSites]:
     """The display mesh of a structural model, and its sites."""
     mesh = forebody.mesh
     plating = flat_faces(mesh.shells.nodes, mesh.shell_member, mesh.shells.thickness)
-    return make_sheet(mesh.points, plating, _ribbons(mesh), mesh.members, forebody.wetted, forebody.assessed)
+    return build_display_mesh(mesh.points, plating, _ribbons(mesh), mesh.members, forebody.wetted, forebody.assessed)
 
 
 def flat_faces(nodes: Array, member: Array, thickness: Array) -> FaceSet:
@@ -73,14 +73,14 @@ def ribbon(nodes: Array, offsets: Array, number: int, member: Array, thickness: 
     return FaceSet(nodes[:, end], rail, offsets[:, end, edge], member, thickness)
 
 
-def make_sheet(
+def build_display_mesh(
     points: Array,
     plating: FaceSet,
     ribbons: Sequence[FaceSet],
     members: Sequence[Member],
     wetted: Array,
     assessed: Array,
-) -> tuple[DisplayMesh, Sites]:
+) -> tuple[DisplayMesh, ValueSites]:
     """The display mesh of these faces, and its sites.
 
     `wetted` has an entry for each face of the plating, and `assessed` for each node.
@@ -116,7 +116,7 @@ def make_sheet(
         names=np.array([part.name for part in members]),
         groups=np.array([part.selectors[0] for part in members]),
     )
-    return display_mesh, Sites(keys, site.ravel()[corner], len(members), thicknesses)
+    return display_mesh, ValueSites(keys, site.ravel()[corner], len(members), thicknesses)
 
 
 def _key(node: Array, member: Array, thickness: Array, is_beam: Array, members: int, thicknesses: Array) -> Array:

@@ -13,10 +13,10 @@ from forefoot.errors import InputError
 from forefoot.loads.service.case_names import case_label, field_name
 from forefoot.records import Record
 from forefoot.units import Array
-from forefoot.viz.formatting import LONGEST_LIFE, life_of, shows_lifetime, worst_case_in
+from forefoot.viz.formatting import UNLIMITED_LIFE, life_of, shows_lifetime, worst_case_in
 from forefoot.viz.model.display_mesh import DisplayMesh
 
-FILE = "view.npz"
+VIEW_FILE = "view.npz"
 # How many hot spots are marked in the pictures and given a close-up.
 TOP_SPOTS = 3
 # The largest deflection is drawn as about this share of the model's length.
@@ -53,7 +53,7 @@ class HullView:
         greatest of any case.
         """
         if quantity == LIFE:
-            return 1 / np.maximum(self.values(DAMAGE, case), 1 / LONGEST_LIFE)
+            return 1 / np.maximum(self.values(DAMAGE, case), 1 / UNLIMITED_LIFE)
         if step is not None and SLAM + quantity in self.mesh.values:
             return self.mesh.values[SLAM + quantity][step]
         if case != ALL_CASES:
@@ -92,7 +92,7 @@ class HullView:
 
 
 @dataclass(frozen=True, eq=False)
-class Inspection:
+class ResultsView:
     """The results of all hulls of a run, ready to draw. `caution` tells the user what older results lack."""
 
     hulls: Sequence[HullView]
@@ -160,9 +160,9 @@ def write_view(path: Path, mesh: DisplayMesh, details: Mapping[int, DisplayMesh]
     np.savez(path, **arrays)  # type: ignore[arg-type]
 
 
-def read_views(folder: Path, hulls: Mapping[str, Record]) -> Inspection:
+def read_views(folder: Path, hulls: Mapping[str, Record]) -> ResultsView:
     """Read each hull's view.npz from a results folder. `hulls` is the summary's entry of that name."""
-    return Inspection([_read_view(folder / name / FILE, name, record) for name, record in hulls.items()])
+    return ResultsView([_read_view(folder / name / VIEW_FILE, name, record) for name, record in hulls.items()])
 
 
 def _read_view(path: Path, name: str, record: Record) -> HullView:

@@ -8,7 +8,7 @@ from PIL import Image
 
 from forefoot.loads.service.case_names import case_label
 from forefoot.viz.formatting import step_label
-from forefoot.viz.model.view_data import PRESSURE, STRESS, HullView, Inspection
+from forefoot.viz.model.view_data import PRESSURE, STRESS, HullView, ResultsView
 from forefoot.viz.render.camera import FROM_BELOW
 from forefoot.viz.render.canvas import Canvas
 from forefoot.viz.render.scales import scale_of
@@ -18,7 +18,7 @@ ANIMATION_FONT_SIZE = 17
 FRAME_MS = 300
 
 
-def draw_slam(canvas: Canvas, results: Inspection, hull: HullView) -> list[Image.Image]:
+def draw_slam(canvas: Canvas, results: ResultsView, hull: HullView) -> list[Image.Image]:
     """A frame for each step of the extreme slam in the worst case."""
     panels = canvas.arrange(
         ANIMATION_SIZE, (0, 0.6, 1, 1), (0, 0.1, 1, 0.5), (0, 0.5, 1, 0.6), (0, 0, 1, 0.1), smooth=False

@@ -14,7 +14,7 @@ from typing import Self
 from forefoot.diagnostics import Severity, StudyWarning, WarningKind
 from forefoot.errors import ForefootError
 from forefoot.records import Record
-from forefoot.runtime.cores import core_count
+from forefoot.runtime.cpu_count import core_count
 
 LONGEST_WAIT_S = 900
 GET_OPENGL = "They need OpenGL. Install it (Debian: apt-get install libegl1 libgl1-mesa-dri) and run again."

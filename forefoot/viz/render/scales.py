@@ -8,8 +8,8 @@ from matplotlib.ticker import MaxNLocator
 
 from forefoot.assessment.worst_case import ALL_CASES
 from forefoot.units import Array
-from forefoot.viz.formatting import LONGEST_LIFE, with_damage_sources
-from forefoot.viz.model.view_data import DAMAGE, LIFE, PRESSURE, STRESS, UTILISATION, Inspection
+from forefoot.viz.formatting import UNLIMITED_LIFE, with_damage_sources
+from forefoot.viz.model.view_data import DAMAGE, LIFE, PRESSURE, STRESS, UTILISATION, ResultsView
 
 # The number of steps between the labels of a colour bar. On a logarithmic scale, each step is a decade.
 LABEL_STEPS = 4
@@ -63,7 +63,7 @@ class ColourScale:
         return [f"{tick:,.0f}" if tick >= 1e3 else f"{tick:.4g}" for tick in ticks]
 
 
-def scale_of(results: Inspection, quantity: str, case: int) -> ColourScale:
+def scale_of(results: ResultsView, quantity: str, case: int) -> ColourScale:
     """The colour scale of `quantity` in `case`, which covers all hulls."""
 
     def highest(key: str) -> float:
@@ -72,7 +72,7 @@ def scale_of(results: Inspection, quantity: str, case: int) -> ColourScale:
         return max(float(np.fmax.reduce(values, initial=0.0)) for values in by_hull)
 
     if quantity in (LIFE, DAMAGE):
-        shortest = 1 / max(highest(DAMAGE), 10 ** (LABEL_STEPS + 1) / LONGEST_LIFE)
+        shortest = 1 / max(highest(DAMAGE), 10 ** (LABEL_STEPS + 1) / UNLIMITED_LIFE)
         lives = 10 ** (np.floor(np.log10(shortest)) + np.array([0, LABEL_STEPS]))
         title = "Fatigue life, years" if quantity == LIFE else "Fatigue damage per year"
         title = with_damage_sources(title, results.hulls[0].record, case)
@@ -90,7 +90,7 @@ def scale_of(results: Inspection, quantity: str, case: int) -> ColourScale:
     return linear_scale(titles[quantity] + scope, highest(quantity))
 
 
-def range_scale(results: Inspection) -> ColourScale:
+def range_scale(results: ResultsView) -> ColourScale:
     """The colour scale of the submodels. Their hot spots set its limit, because stress at a corner is singular."""
     highest = [
         hull.spots(results.worst_case)[rank - 1]["extreme_stress_range_mpa"]

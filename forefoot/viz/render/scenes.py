@@ -14,7 +14,7 @@ from PIL import Image
 
 from forefoot.assessment.worst_case import ALL_CASES
 from forefoot.records import Record
-from forefoot.viz.model.view_data import LIFE, PRESSURE, STRESS, TOP_SPOTS, Inspection, read_views
+from forefoot.viz.model.view_data import LIFE, PRESSURE, STRESS, TOP_SPOTS, ResultsView, read_views
 from forefoot.viz.render.animation import draw_slam, save_animation
 from forefoot.viz.render.canvas import Canvas
 from forefoot.viz.render.close_ups import draw_close_up
@@ -35,7 +35,7 @@ def draw_all(canvas: Canvas, folder: Path, hulls: Mapping[str, Record]) -> None:
         future.result()
 
 
-def _draw_pictures(canvas: Canvas, folder: Path, results: Inspection) -> Iterator[Callable[[], None]]:
+def _draw_pictures(canvas: Canvas, folder: Path, results: ResultsView) -> Iterator[Callable[[], None]]:
     """Draw each picture, and yield a function that saves it.
 
     Pictures of one size are drawn together, because resizing the window is slow.

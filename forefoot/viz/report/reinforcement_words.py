@@ -19,7 +19,7 @@ def reinforcement_verdict(hulls: Mapping[str, Record], life: float, design_facto
     return sentences
 
 
-def remark(name: str, hull: Record, life: float) -> str:
+def study_file_comment(name: str, hull: Record, life: float) -> str:
     """A comment on one hull for the new study file."""
     if not hull["reached"]:
         return (

@@ -12,7 +12,7 @@ from forefoot.wording import figure
 MOST_VARIANTS_LISTED = 8
 
 
-def sentences(sweep: Record) -> list[str]:
+def sweep_verdict(sweep: Record) -> list[str]:
     """The verdict of a sweep: its best and its worst design, and the variants that failed."""
     designs = sweep["designs"]
     lines = []

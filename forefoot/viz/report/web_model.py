@@ -12,7 +12,7 @@ from forefoot.records import Record
 from forefoot.units import Array
 from forefoot.viz.formatting import with_damage_sources
 from forefoot.viz.model.decimation import decimated
-from forefoot.viz.model.view_data import DAMAGE, LIFE, PRESSURE, STRESS, UTILISATION, HullView, Inspection
+from forefoot.viz.model.view_data import DAMAGE, LIFE, PRESSURE, STRESS, UTILISATION, HullView, ResultsView
 from forefoot.viz.render.camera import FROM_BELOW, FROM_INSIDE, close_up_view
 from forefoot.viz.render.scales import QUANTITY_KEYS, ColourScale, scale_of
 
@@ -24,7 +24,7 @@ COLOUR_MARGIN = 0.1
 LIFETIME_DAMAGE = "lifetime_damage_per_year"
 
 
-def web_model(results: Inspection) -> Record:
+def web_model(results: ResultsView) -> Record:
     """The JSON data that templates/model.js draws.
 
     A *ranking* is a list of hot spots: first for the worst case and then, if it is shown, for all cases together.
@@ -64,7 +64,7 @@ def _field_name(quantity: str, case: int) -> str:
     return LIFETIME_DAMAGE if case == ALL_CASES else quantity
 
 
-def _ranking_label(results: Inspection, quantity: str, case: int) -> str:
+def _ranking_label(results: ResultsView, quantity: str, case: int) -> str:
     """The words in brackets that tell the two rankings apart. Empty if there is only one."""
     if not results.has_lifetime:
         return ""

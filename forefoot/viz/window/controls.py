@@ -9,7 +9,7 @@ import numpy as np
 
 from forefoot.assessment.worst_case import ALL_CASES
 from forefoot.viz.formatting import step_label
-from forefoot.viz.model.view_data import Inspection
+from forefoot.viz.model.view_data import ResultsView
 from forefoot.viz.render.canvas import TEXT_COLOUR
 from forefoot.viz.render.scales import QUANTITY_KEYS
 from forefoot.viz.window.drawing import ViewerWindow
@@ -44,7 +44,7 @@ class Button:
 class Controls:
     """The interactive window. Each key or click calls a method of the `viewer`, and then redraws its `state`."""
 
-    def __init__(self, viewer: "Viewer", results: Inspection, state: Callable[[], ViewState], **options: Any) -> None:
+    def __init__(self, viewer: "Viewer", results: ResultsView, state: Callable[[], ViewState], **options: Any) -> None:
         self.viewer = viewer
         self.results = results
         self.state = state

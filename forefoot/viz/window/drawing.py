@@ -21,7 +21,7 @@ from forefoot.viz.model.view_data import (
     TOP_SPOTS,
     UTILISATION,
     HullView,
-    Inspection,
+    ResultsView,
     spot_position,
 )
 from forefoot.viz.render.camera import FROM_INSIDE, CloseUpView, close_up_view
@@ -44,7 +44,7 @@ class ViewerWindow:
     `margin` is the share of the width that is left free for a menu.
     """
 
-    def __init__(self, results: Inspection, size: tuple[int, int], margin: float = 0.0, **options: Any) -> None:
+    def __init__(self, results: ResultsView, size: tuple[int, int], margin: float = 0.0, **options: Any) -> None:
         self.results = results
         self.canvas = Canvas(len(results.hulls) + 3, **options)
         sides = np.linspace(margin, 1, len(results.hulls) + 1)

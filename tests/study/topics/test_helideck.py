@@ -141,7 +141,7 @@ def test_hcas_table():
         assert HCA[aircraft, light][int(category) - 1] == tuple(map(float, limits))
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_the_example_gives_the_thesiss_limits_and_a_report(tmp_path):
     summary = forefoot.demo(tmp_path, example="helideck").summary
     found = summary["hulls"]["catamaran"]["operability"]["criteria"]["Olson"]

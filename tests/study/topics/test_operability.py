@@ -107,7 +107,7 @@ def test_computed_motions_mirror_and_a_hulls_own_point_replaces_the_studys(tmp_p
     assert port[0]["vertical_m"] != pytest.approx(port[1]["vertical_m"], rel=0.05)
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_a_runs_own_raos_give_its_motions_back(tmp_path):
     """From the port bow and under way, so that the mirror and the encounter frequency both count."""
     point = "[points.middle]\nx_m = 90\ny_m = 8\nz_m = 20\n"
@@ -122,7 +122,7 @@ def test_a_runs_own_raos_give_its_motions_back(tmp_path):
     assert amplitudes(analysis.topics["operability"])[0] == pytest.approx(computed["significant_amplitudes"], rel=0.005)
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_conditions_and_the_speed_kept_are_those_of_separate_studies(tmp_path):
     slow = "slow_down = [{ hs_m = 1, speed_kn = 4 }]\n[conditions.low]\n[conditions.high]\nvcg_m = 8\n"
     both = amplitudes(operability(barge_study(tmp_path, slow + MIDDLE, (120,), (12,))))
@@ -140,7 +140,9 @@ def test_roll_that_a_file_lacks_is_strip_theorys_with_a_warning(tmp_path):
     assert any("no usable sway, roll, yaw" in warning for warning in messages(mixed.warnings))
 
 
-@pytest.mark.parametrize("cause", [pytest.param("GM is not positive", marks=pytest.mark.long), "A sign is reversed"])
+@pytest.mark.parametrize(
+    "cause", [pytest.param("GM is not positive", marks=pytest.mark.validation), "A sign is reversed"]
+)
 def test_a_motion_that_is_not_known_is_blank_and_cannot_be_judged(tmp_path, cause):
     vcg, motions = (19, "") if "GM" in cause else (VCG, write_follower(tmp_path / "raft.csv") + 'roll = "port-down"\n')
     analysis = analysed(barge_study(tmp_path, motions + MIDDLE + SET + limit("vertical_m", "rms", 1), vcg=vcg))
@@ -182,7 +184,7 @@ def test_a_standards_limit_is_replaced_and_keeps_its_statistic(tmp_path):
         (3, 20, "HCA"),
         (1, None, "HCA"),
     ]
-    for words in ("not checked against a primary copy", "probably a misprint", "give no roll"):
+    for words in ("not verified against a primary copy", "probably a misprint", "give no roll"):
         assert any(words in warning for warning in messages(analysis.given.settings.warnings))
 
 

@@ -108,7 +108,7 @@ def test_an_extrapolation_that_falls_below_friction_is_left_out(tmp_path):
     assert "ratio is 158.8, outside the 12.5 to 30" in warnings
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_a_monohull_from_study_file_to_report(tmp_path):
     frequencies = np.linspace(0.3, 2.5, 221).round(3)
     changes = {
@@ -141,7 +141,7 @@ def test_a_monohull_from_study_file_to_report(tmp_path):
     assert "IMO roll angle, deg" in (out / "report.html").read_text(encoding="utf-8")
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_any_hull_has_stability_in_each_condition_but_no_resistance(tmp_path):
     extra = "[conditions.laden]\n[conditions.topheavy]\nvcg_m = 5.9\n[performance]\n"
     study = write_study(tmp_path, hard_chine_offsets(), 30, 1.6, (8,), extra=extra)
@@ -176,7 +176,7 @@ def test_the_lines_go_through_to_a_life(tmp_path, block, beam_draught):
     assert hull["cases"][0]["hot_spots"][0]["x_m"] > hull["performance"]["length_m"] / 2
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_the_example(tmp_path):
     summary = forefoot.run(forefoot.new(tmp_path, "series64"), tmp_path / "out").summary
     monohull, catamaran = (hull["performance"] for hull in summary["hulls"].values())

@@ -238,7 +238,7 @@ def test_an_unstable_ship_has_no_predicted_roll(find):
         find({'"pitch" }': '"roll", column = "pitch" }'}, change_motions=unstable)
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_a_study_of_two_records_gives_a_report(tmp_path):
     study = forefoot.new(tmp_path, "tank")
     second = STUDY[STUDY.index("[records.") :].replace("records.synthetic", 'records."$2 <b>"').replace("probe_", "# ")

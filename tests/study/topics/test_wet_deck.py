@@ -6,13 +6,12 @@ import numpy as np
 import pytest
 from support.hulls.catamarans import CLEARANCE, DEPTH, DRAUGHT, FORE_END, catamaran_study
 from support.hulls.offsets import hard_chine_offsets, write_study
-from support.studies.stages import analysed
+from support.studies.stages import analysed, hull_summary
 
 import forefoot
 from forefoot.errors import InputError
 from forefoot.loads.slamming.statistics import slam_probability
 from forefoot.seakeeping.relative_motion import SpectralMoments
-from forefoot.study.results.hull import hull_summary
 
 OMEGA = np.geomspace(0.3, 7.0, 500).round(5)
 THRESHOLD = 3.66 * np.sqrt(30 / 158.5)
@@ -100,7 +99,7 @@ def test_the_report_tells_a_wet_deck_from_a_keel(run):
     assert (run[0] / "wet_deck.png").exists()
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_the_keels_can_be_assessed_instead(run, tmp_path):
     hull = forefoot.motions(catamaran_study(tmp_path, wet_deck='assess = "keels"'), tmp_path / "out").summary
     hull, (before,) = hull["hulls"]["cat"], run[1]["hulls"]["cat"]["wet_deck"]["cases"]
@@ -118,7 +117,7 @@ def test_a_low_foredeck_is_wetted_and_the_table_has_every_heading(tmp_path):
     assert set(table(tmp_path / "out" / "mine" / "wetness.csv")["heading_deg"]) == {90, 135, 180}
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_slams_aft_of_midships_are_warned_of(tmp_path):
     trimmed = "[conditions.light]\ndraught_m = 1.2\ntrim_m = 1.6\ncargo_share = 0"
     study = catamaran_study(tmp_path, trimmed, sea="hs_m = 0.7\ntp_s = 4.5")
@@ -142,7 +141,7 @@ def test_what_cannot_be_analysed_is_refused(tmp_path, extra, cause):
         forefoot.run(catamaran_study(tmp_path, extra, "structure"), tmp_path / "out")
 
 
-@pytest.mark.long
+@pytest.mark.validation
 def test_a_simulation_of_every_wet_deck_slam_bears_out_the_closed_form(tmp_path):
     study = forefoot.new(tmp_path, "hycat")
     more = (

@@ -1,11 +1,9 @@
 """Small decks for the tests of the readers, and CalculiX as their oracle."""
 
 import re
-import shutil
 import subprocess
 
 import numpy as np
-import pytest
 from support.fem.meshes import grid
 
 from forefoot.fem.statics import solve
@@ -14,7 +12,6 @@ from forefoot.formats.decks.files import read_deck
 E, G, DENSITY = 200e9, 200e9 / 2.6, 7850.0
 STEEL = "*MATERIAL, NAME=Steel\n*ELASTIC\n200e9, 0.3\n*DENSITY\n7850.\n"
 MAT1 = "MAT1,1,2.+11,,0.3,7850.\n"
-needs_ccx = pytest.mark.skipif(not shutil.which("ccx"), reason="CalculiX (ccx) is not installed")
 
 
 def written(folder, text, name="deck.inp"):

@@ -21,11 +21,11 @@ from forefoot.loads.slam import Slam
 from forefoot.loads.steady import uniform
 from forefoot.runtime.stages import Stages
 from forefoot.structure.design.profiles import parse_profile
-from forefoot.structure.geometry.framework import Member
+from forefoot.structure.member import Member
 from forefoot.structure.mesh import Mesh, centreline_of_half, centreline_share
 from forefoot.structure.model import StructuralModel
 from forefoot.study.inputs.structure.members import read_members
-from forefoot.study.results.fatigue import fatigue_of_case
+from forefoot.study.results.fatigue import summarise_fatigue
 
 PRESSURE = 1e5
 
@@ -107,5 +107,5 @@ def under_pressure(specimen, overrides=None, **fatigue):
 def assess(specimen, overrides=None, **fatigue):
     """The case's record, with the worst of each kind of detail under its name."""
     result = assess_fatigue(under_pressure(specimen, overrides, **fatigue))
-    record = fatigue_of_case(result, 0) | {"warnings": messages(result.warnings)}
+    record = summarise_fatigue(result, 0).dump() | {"warnings": messages(result.warnings)}
     return record | {spot["detail"]: spot for spot in record["worst_by_detail"]}

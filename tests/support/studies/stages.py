@@ -6,7 +6,7 @@ from support.hulls.offsets import hard_chine_offsets, write_study
 
 import forefoot
 from forefoot.loads.motions import find_motions
-from forefoot.runtime.cache import Recent
+from forefoot.runtime.cache import MemoryCache
 from forefoot.runtime.stages import Stages
 from forefoot.runtime.stopwatch import Stopwatch
 from forefoot.study.hull_input import read_full_input, read_motion_input
@@ -14,10 +14,11 @@ from forefoot.study.hull_result import HullResult
 from forefoot.study.inputs.settings import Settings
 from forefoot.study.modelling import build_structure
 from forefoot.study.pipeline import analyse_motions, assess_hull, solve_hull
+from forefoot.study.results.hull import summarise_hull
 from forefoot.study.schema.validation import read_study
 
 # Lines and motions take longer than a coarse mesh does, and most tests leave them as they are.
-SHARED_STAGES = Stages(Recent().before(None, 0.5e9))
+SHARED_STAGES = Stages(MemoryCache().configure(None, 0.5e9))
 
 
 def demo_study(folder, changes=None, size=0.15, speeds="[16]"):
@@ -71,3 +72,8 @@ def analysed(study, hull="mine", stages=None):
 
 def messages(warnings):
     return [warning.message for warning in warnings]
+
+
+def hull_summary(result):
+    """`summarise_hull` as a dict."""
+    return summarise_hull(result).dump()

@@ -8,7 +8,7 @@ from forefoot import limits
 from forefoot.errors import ForefootError, suggestion
 from forefoot.formats.scatter.reader import read_scatter
 from forefoot.seakeeping.relative_motion import default_cutoff
-from forefoot.seakeeping.sea.climate import Climate, sampled
+from forefoot.seakeeping.sea.climate import Climate, sample_spectra
 from forefoot.seakeeping.sea.scatter import PERIOD_NAMES, Scatter, built_in_diagrams, peak_period
 from forefoot.seakeeping.spectra import SeaState, WaveSpectrum
 from forefoot.study.inputs.settings import Settings
@@ -37,7 +37,7 @@ def read_climate(settings: Settings, lpp: float) -> Climate:
         for diagram in diagrams
         for height, period in zip(diagram.height.tolist(), diagram.period.tolist(), strict=True)
     ]
-    frequencies, spectra = sampled(spectrum, seas, _cutoffs(settings, seas, lpp))
+    frequencies, spectra = sample_spectra(spectrum, seas, _cutoffs(settings, seas, lpp))
     spreading = _spectrum_key(settings, diagrams, "spreading", 0.0)
     if not spreading:
         settings.refuse("sea", ["spreading_step_deg"], "has no meaning in a long-crested sea.")
@@ -96,7 +96,7 @@ def _diagram_of_file(settings: Settings, table: str) -> Scatter:
     diagram, notes, warnings = read_scatter(path, settings.optional(table, "decimal_mark"))
     mean = np.average(diagram.height, weights=diagram.count)
     size = f"{len(diagram.count)} sea states, whose counts add up to {diagram.count.sum():g}. Mean Hs {mean:.2f} m."
-    settings.remark(path, [size, *notes], warnings)
+    settings.record_file_notes(path, [size, *notes], warnings)
     return diagram
 
 

@@ -73,7 +73,7 @@ def read_motions(settings: Settings, ship: Ship, courses: Sequence[Course]) -> l
     else:
         unused = [key for key in LATERAL_KEYS if f"motions.{key}" not in settings.used]
         settings.refuse("motions", unused, f"has no meaning, as {path.name} does not give that motion with its phase.")
-    settings.remark(path, file.notes, [])
+    settings.record_file_notes(path, file.notes, [])
     settings.warnings += [warning.prefixed(f"{path.name}: ") for warning in warnings]
     return cases
 

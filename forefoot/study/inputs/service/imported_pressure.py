@@ -46,7 +46,9 @@ def read_pressure(settings: Settings, ship: Ship) -> ImportedPressure | None:
     warnings += coverage_warnings(fields, ship)
 
     instants = "1 instant" if len(samples) == 1 else f"{len(samples)} instants"
-    settings.remark(paths[0], [f"{instants} of pressure, up to {side.peak / KPA:.4g} kPa at full scale."], [])
+    settings.record_file_notes(
+        paths[0], [f"{instants} of pressure, up to {side.peak / KPA:.4g} kPa at full scale."], []
+    )
     settings.warnings += [warning.prefixed(f"{paths[0].name}: ") for warning in dict.fromkeys(warnings)]
     model = ImportedSlam(instants=tuple(fields), per_velocity_squared=velocity is not None)
     return ImportedPressure(path=paths[0], model=model, forces=tuple(side.forces), velocity=velocity)

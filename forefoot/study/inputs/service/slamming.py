@@ -8,7 +8,7 @@ from forefoot.loads.service.service import Service
 from forefoot.loads.slam import SlamModel, SlamSettings
 from forefoot.loads.slamming.setup import SHORT_TERM, SlamSetup, frames_along
 from forefoot.loads.slamming.statistics import ochi_threshold
-from forefoot.loads.slamming.surfaces import Bottom, ImpactSurface, Tunnel
+from forefoot.loads.slamming.surfaces import BottomSurface, ImpactSurface, WetDeckSurface
 from forefoot.runtime.stages import Stages
 from forefoot.study.inputs.assessment.fatigue import RULE_LIFE
 from forefoot.study.inputs.service.imported_pressure import read_pressure
@@ -60,8 +60,8 @@ def read_slamming(settings: Settings, ship: Ship, service: Service, stages: Stag
 
 def _surface(settings: Settings, ship: Ship, stages: Stages) -> ImpactSurface:
     if ship.wet_deck and settings.get("wet_deck", "assess") == "wet-deck":
-        return stages.call("lines", Tunnel.of, ship)
-    return Bottom(ship)
+        return stages.call("lines", WetDeckSurface.of, ship)
+    return BottomSurface(ship)
 
 
 def _stations(settings: Settings, surface: ImpactSurface, frames: Array) -> Array:
@@ -70,7 +70,7 @@ def _stations(settings: Settings, surface: ImpactSurface, frames: Array) -> Arra
         return frames
     x = settings.get("slamming", "station_x_m")
     if not frames[0] <= x <= frames[-1]:
-        whole = "hull" if isinstance(surface, Bottom) else surface.name
+        whole = "hull" if isinstance(surface, BottomSurface) else surface.name
         raise settings.error("slamming", "station_x_m", f"is outside the {whole}, {frames[0]:g} to {frames[-1]:g} m.")
     return np.union1d(frames.round(9), [x])
 
@@ -91,7 +91,7 @@ def _model(settings: Settings, surface: ImpactSurface, imported: ImportedPressur
     if is_simple and model.per_velocity_squared:
         cause = 'must be a rule pressure, such as "lr-ssc" or "bki", for the simple method.'
         raise settings.error("slamming", "model", cause)
-    if isinstance(surface, Tunnel) and not model.per_velocity_squared:
+    if isinstance(surface, WetDeckSurface) and not model.per_velocity_squared:
         cause = f'is "{name}", a design pressure for bottoms and not for a wet deck. See [wet_deck] assess.'
         raise settings.error("slamming", "model", cause)
     if name != "wagner":
@@ -117,7 +117,7 @@ def _decay_length(settings: Settings, ship: Ship, surface: ImpactSurface) -> flo
 
     The default is longer on a wet deck. That ends well aft of the stem, and relative velocity changes little along it.
     """
-    parts = 2 if isinstance(surface, Tunnel) else 10
+    parts = 2 if isinstance(surface, WetDeckSurface) else 10
     length = settings.get("slamming", "decay_length_m", ship.lpp / parts, f"L/{parts}")
     if length < ship.lpp / 20:
         raise settings.error("slamming", "decay_length_m", "is less than L/20.")

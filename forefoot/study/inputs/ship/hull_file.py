@@ -50,12 +50,12 @@ def hull_of_file(settings: Settings, design_draught: float, stages: Stages) -> H
     path = settings.path_of("ship", "file")
     hints = replace(Hints(**{hint: settings.given("ship", key_of(hint)) for hint in HINTS}), draught=design_draught)
     geometry = read_hull_file(path, hints)
-    with settings.blamed():
+    with settings.add_error_context():
         lines = stages.call("lines", fit, geometry, str(path), hints)
     findings = with_reading_hints(lines, path, hints).findings
     for hint in findings.used - {"draught"}:
         settings.get("ship", key_of(hint), *findings.assumed.get(hint, ()))
-    settings.remark(path, findings.notes, findings.warnings, DOUBTFUL_LINES)
+    settings.record_file_notes(path, findings.notes, findings.warnings, DOUBTFUL_LINES)
     return lines.hull
 
 

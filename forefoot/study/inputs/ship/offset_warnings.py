@@ -5,11 +5,10 @@ import numpy as np
 from forefoot.diagnostics import Severity, StudyWarning, WarningKind
 from forefoot.hull.section import Section
 from forefoot.hull.ship import Ship
-from forefoot.study.inputs.settings import Settings
+from forefoot.study.inputs.settings import UNUSED_KEY, Settings
 from forefoot.study.inputs.ship.hull_file import FILE_KEYS
 from forefoot.study.inputs.ship.particulars import FAMILY_KEYS
 
-UNUSED_KEY = WarningKind("unused-key", Severity.CAUTION, "A key or an option had no effect.")
 COARSE_BOTTOM = WarningKind(
     "coarse-bottom", Severity.CAUTION, "The offsets near the keel are too few for slam pressure."
 )

@@ -125,5 +125,5 @@ def _from_family(settings: Settings, lpp: float, stages: Stages) -> Hull:
         lcb=settings.get("ship", "lcb_m", lpp / 2, "amidships"),
         shape=settings.get("ship", "shape"),
     )
-    with settings.blamed():
+    with settings.add_error_context():
         return stages.call("lines", family_hull, form)

@@ -7,7 +7,7 @@ from forefoot.errors import InputError, suggestion
 from forefoot.fem.model import Material
 from forefoot.structure.design.member_options import MemberOptions
 from forefoot.structure.design.profiles import parse_profile
-from forefoot.structure.geometry.framework import Member, plain
+from forefoot.structure.member import Member, plain
 from forefoot.study.inputs.settings import DOUBTFUL_VALUE, Setting, Settings
 from forefoot.study.schema.assessment import AllowablesTable
 from forefoot.study.schema.likely_units import likely_unit

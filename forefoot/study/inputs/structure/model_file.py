@@ -11,7 +11,7 @@ from forefoot.formats.decks.deck import Deck
 from forefoot.formats.decks.files import DECK_SUFFIXES, read_deck
 from forefoot.formats.decks.read.unit_checks import THICKNESS
 from forefoot.formats.mesh_files import read_mesh
-from forefoot.structure.geometry.framework import Member
+from forefoot.structure.member import Member
 from forefoot.structure.mesh import centreline_of_half, centreline_share
 from forefoot.structure.model import SYMMETRY
 from forefoot.study.inputs.settings import Settings
@@ -40,7 +40,7 @@ def read_model_file(settings: Settings, path: Path) -> Deck:
     if circular_section:
         settings.get("model", "circular_section")
     deck = read_deck(path, settings.given("model", "units"), with_loads=False, circular_section=circular_section)
-    settings.remark(path, deck.notes, [])
+    settings.record_file_notes(path, deck.notes, [])
     settings.get("model", "units", "m")
     model = replace(deck.model, points=_placed(settings, deck.model.points))
     return replace(deck, model=model)

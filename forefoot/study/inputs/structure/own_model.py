@@ -11,14 +11,13 @@ from forefoot.fem.soundness import check_elements, check_supports
 from forefoot.formats.decks.deck import Deck
 from forefoot.formats.decks.doubts import model_warnings
 from forefoot.hull.ship import Ship
-from forefoot.structure.geometry.framework import Member, plain
+from forefoot.structure.member import Member, plain
 from forefoot.structure.mesh import Mesh, centreline_of_half
 from forefoot.structure.model import HELD, StructuralModel
 from forefoot.structure.user_mesh.checks import check_fit_to_lines, check_symmetry
 from forefoot.structure.user_mesh.facing import faced
 from forefoot.structure.user_mesh.stiffening import stood_on_plating
-from forefoot.study.inputs.settings import Settings
-from forefoot.study.inputs.ship.offset_warnings import UNUSED_KEY
+from forefoot.study.inputs.settings import UNUSED_KEY, Settings
 from forefoot.study.inputs.ship.particulars import frame_spacing, panel_width
 from forefoot.study.inputs.structure.model_file import BARE, model_path, read_model_file, refuse_sections
 from forefoot.units import MM, Array

@@ -37,7 +37,7 @@ def read_scantlings(settings: Settings, ship: Ship, layout: Arrangement, cargo_p
     }
     wet_deck_span = None
     tunnel_depth = inf
-    with settings.blamed():
+    with settings.add_error_context():
         if layout.cross:
             tunnel = measure_tunnel(ship, layout, layout.cross)
             wet_deck_span = tunnel.longest_span

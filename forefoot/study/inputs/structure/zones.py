@@ -11,8 +11,7 @@ from forefoot.structure.design.profiles import parse_profile
 from forefoot.structure.design.roles import BRACKET
 from forefoot.structure.design.scantlings import Scantlings
 from forefoot.structure.mesh import Mesh
-from forefoot.study.inputs.settings import Setting, Settings
-from forefoot.study.inputs.ship.offset_warnings import UNUSED_KEY
+from forefoot.study.inputs.settings import UNUSED_KEY, Setting, Settings
 from forefoot.study.inputs.structure.size_checks import SizeLimits, bracket_fault, check_sizes
 from forefoot.study.schema.structure import ZoneTable
 from forefoot.units import MM

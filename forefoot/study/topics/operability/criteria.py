@@ -127,7 +127,7 @@ def _default_name(table: CriteriaTable) -> str:
 def _warnings(table: CriteriaTable, criteria: list[AppliedCriterion]) -> list[StudyWarning]:
     warnings = []
     for source in {applied.source for applied in criteria} - {"own"}:
-        message = f"The {source} limits are as a thesis quotes them, and were not checked against a primary copy."
+        message = f"The {source} limits are as a thesis quotes them, and were not verified against a primary copy."
         warnings.append(CRITERIA_UNVERIFIED(message))
     if table.standard == "hca" and not table.peaks_in_min:
         message = (

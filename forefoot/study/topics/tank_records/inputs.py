@@ -235,7 +235,7 @@ def _history(settings: Settings, table: str, channels: list[ChannelTable]) -> Ti
     history = read_time_history(path, columns, time_column, rate, window, decimal_mark)
     if history.has_time:
         settings.refuse(table, ["rate_hz"], f"has no meaning, because {path.name} has a column of time.")
-    settings.remark(path, history.notes, history.warnings)
+    settings.record_file_notes(path, history.notes, history.warnings)
     return history
 
 

@@ -13,9 +13,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from forefoot.runtime.core_budget import ONE_BLAS_THREAD, SPARE_CORES
-from forefoot.runtime.core_budget import free_cores as free_cores
-from forefoot.runtime.cpu_count import control_groups as control_groups
-from forefoot.runtime.cpu_count import core_count as core_count
+from forefoot.runtime.cpu_count import core_count
 from forefoot.units import Array
 
 Item = TypeVar("Item")
