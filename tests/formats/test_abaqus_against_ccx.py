@@ -2,12 +2,12 @@
 
 import numpy as np
 import pytest
+from support.fem.ccx import needs_ccx
 from support.fem.sample_decks import (
     beam_section,
     cantilever,
     ccx_displacements,
     lines,
-    needs_ccx,
     numbered,
     solved,
     steps,

@@ -4,12 +4,12 @@ import re
 
 import numpy as np
 import pytest
+from support.fem.ccx import needs_ccx
 from support.fem.sample_decks import (
     E,
     beam_section,
     cantilever,
     ccx_displacements,
-    needs_ccx,
     solved,
     steps,
     strip,

@@ -25,6 +25,7 @@ FAULTS = [
     ("[rules]", '[rules]\nset = ["bki", "crs"]', '[rules] set = "crs" is not among the installed rule sets'),
     ("[rules]", "[rules]\nset = 3", "[rules] set = 3 should be a"),
     ("draught_m", "draugth_m", '[ship] draugth_m is not a known key. Did you mean "draught_m"?'),
+    ("draught_m", 'bow = "+x"\ndraught_m', "[ship] bow is a key of one hull. Move it to"),
     ("hs_m", "hs", '[sea] hs is not a known key. Did you mean "hs_m"?'),
     ("[operation]", "[operations]", 'Did you mean "operation"?'),
     (
