@@ -103,7 +103,8 @@ def test_a_rule_set_that_gives_one_limit_still_serves(tmp_path, monkeypatch, pla
     assert found["cases"][0]["utilisation"] == pytest.approx(plain["cases"][0]["max_von_mises_mpa"] / 60)
 
 
-@pytest.mark.parametrize(("limit", "status"), [(1, 1), pytest.param(1000, 0, marks=pytest.mark.long)])
+@pytest.mark.validation
+@pytest.mark.parametrize(("limit", "status"), [(1, 1), (1000, 0)])
 def test_strict_fails_on_a_failed_check_after_writing_the_results(tmp_path, limit, status):
     extra = f'[rules]\nset = "csr"\nallowables.axial_mpa = {limit}\n[cargo]\ndensity_kg_m3 = 0\n'
     study = workboat_study(tmp_path, QUICK.replace("0.27", "0.4") + extra, speeds=(2,))

@@ -69,6 +69,7 @@ def test_each_solver_gets_a_deck_and_a_summary(tmp_path, monkeypatch, ochi_motio
     assert [warning in text for text in cautions] == [True] * bool(warning)
 
 
+@pytest.mark.validation
 @pytest.mark.parametrize(("to", "order"), [("calculix", 2), ("calculix", 1), ("abaqus", 1), ("nastran", 1)])
 def test_every_deck_solves_as_the_model_that_it_came_from(tmp_path, monkeypatch, ochi_motions, to, order):
     monkeypatch.setattr("forefoot.commands.export.command.find_motions", lambda *_: ochi_motions)

@@ -23,7 +23,8 @@ def test_calculix_agrees_on_the_demo(tmp_path, hull):
     assert misses(ccx.exported_job(example_folder("demo") / STUDY, hull), tmp_path) == {}
 
 
-@pytest.mark.parametrize("hull", HULLS)
+@pytest.mark.long
+@pytest.mark.parametrize("hull", "UV")
 def test_calculix_agrees_on_the_plating_alone(tmp_path, hull):
     """Without its beams the deck hangs on the tips of the web frames, where CalculiX's peak is not converged."""
     job = ccx.without_beams(ccx.exported_job(example_folder("demo") / STUDY, hull))

@@ -10,14 +10,14 @@ from support.shared_data import shared_file
 import forefoot
 
 SCREENED = '[fatigue]\nrefine = false\n[rules]\nset = "bki"'
-SLOW = pytest.mark.validation
 
 
+@pytest.mark.validation
 @pytest.mark.parametrize(
     ("offsets", "lpp", "draught", "hs", "tp", "size"),
-    [(hard_chine_offsets, 30, 1.6, 1.2, 6.0, 0.135), pytest.param(bulbous_offsets, 60, 3.0, 1.5, 8.0, 0.3, marks=SLOW)],
+    [(hard_chine_offsets, 30, 1.6, 1.2, 6.0, 0.135), (bulbous_offsets, 60, 3.0, 1.5, 8.0, 0.3)],
 )
-@pytest.mark.parametrize("options", [SCREENED, pytest.param("", marks=SLOW)], ids=["screened", "refined"])
+@pytest.mark.parametrize("options", [SCREENED, ""], ids=["screened", "refined"])
 def test_lines_to_life(tmp_path, offsets, lpp, draught, hs, tp, size, options):
     study = write_study(tmp_path, offsets(), lpp, draught, (8, 14), hs, tp, extra=f"[mesh]\nsize_m = {size}\n{options}")
     check_lives(forefoot.run(study, tmp_path / "results"), lpp)
@@ -33,7 +33,7 @@ SAMPLES = {
 @pytest.mark.parametrize(
     ("name", "options"),
     [
-        pytest.param("dtmb5415.stl", f"[mesh]\nsize_m = 0.6\n{SCREENED}", id="screened", marks=SLOW),
+        pytest.param("dtmb5415.stl", f"[mesh]\nsize_m = 0.6\n{SCREENED}", id="screened", marks=pytest.mark.validation),
         *(pytest.param(name, "", id=name, marks=pytest.mark.long) for name in SAMPLES),
     ],
 )
@@ -80,6 +80,7 @@ def test_mesh_alone_reports_what_it_sized_and_lets_a_hull_override(tmp_path):
     assert hulls["thick"]["mesh"]["steel_mass_t"] > hulls["mine"]["mesh"]["steel_mass_t"]
 
 
+@pytest.mark.validation
 def test_a_calm_sea_and_no_renderer_still_give_every_number(tmp_path, monkeypatch):
     extra = "[slamming]\nthreshold_m_s = 9\n[mesh]\nsize_m = 0.4"
     study = write_study(tmp_path, hard_chine_offsets(), 30, 1.6, hs=0.05, extra=extra)

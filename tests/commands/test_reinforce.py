@@ -224,7 +224,7 @@ def test_a_catamaran_is_reinforced_in_its_cross_structure(tmp_path):
 
 @pytest.mark.validation
 def test_with_dynamics_one_hull_is_reinforced_and_one_that_cannot_be_is_left_as_it_was(tmp_path):
-    weak = '[hulls.weak]\nfile = "offsets.csv"\nmembers.deck.allowables.membrane_mpa = 0.0001\n'
+    weak = '[hulls.weak]\nfile = "offsets.csv"\nmembers.deck.allowables.surface_mpa = 1\n'
     study = workboat_study(tmp_path, weak + SMALL + "entry_angle = true\ndynamics = true\nhot_spots = 2\n")
     results = forefoot.reinforce(study, tmp_path / "out", life=500, compare=False)
     mine, weak = results.summary["hulls"].values()

@@ -32,6 +32,7 @@ def findings(results):
     return {key: value for key, value in results.summary.items() if key not in OF_THE_RUN}
 
 
+@pytest.mark.validation
 @pytest.mark.parametrize("command", [forefoot.motions, forefoot.mesh, forefoot.inspect_hull, forefoot.export])
 def test_a_dict_gives_what_its_file_gives_and_is_not_changed(study, command):
     before = deepcopy(study)
@@ -53,6 +54,7 @@ def test_a_dict_can_be_swept(study):
     assert study == before
 
 
+@pytest.mark.validation
 def test_a_dict_can_be_converged(study):
     summary = forefoot.converge(study, "out", sizes=[0.4, 0.6]).summary
     assert [row["size_m"] for row in summary["hulls"]["mine"]["convergence"]] == [0.6, 0.4]

@@ -116,6 +116,7 @@ def test_seas_share_their_structure_and_thicker_plate_lasts_longer(local):
         assert thin["is_unbeaten"] and thick["is_unbeaten"]
 
 
+@pytest.mark.validation
 def test_a_killed_sweep_goes_on_to_the_same_table(local, tmp_path):
     study, expected = local
     options = [word for key, values in VARY.items() for word in ("--vary", f"{key}={values}")]

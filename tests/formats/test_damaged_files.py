@@ -40,7 +40,7 @@ def check_damage(path, read, seeds, tolerance):
     assert refused
 
 
-@pytest.mark.parametrize("seeds", EFFORTS)
+@pytest.mark.parametrize("seeds", [pytest.param(QUICK, id="quick", marks=pytest.mark.validation), EFFORTS[1]])
 @pytest.mark.parametrize("name", HULL_WRITERS)
 def test_hulls(tmp_path, name, seeds):
     def read(path):

@@ -71,6 +71,7 @@ def test_nor_does_it_with_waves_and_dynamics(warm, tmp_path):
     assert run(tmp_path, warm(), everything) == (summary, set())
 
 
+@pytest.mark.validation
 @pytest.mark.parametrize(
     ("changes", "repeated"),
     [
@@ -127,7 +128,8 @@ def test_a_plugins_pressure_is_asked_for_every_time(warm, tmp_path, monkeypatch)
     assert ranges[2] == pytest.approx(2 * ranges[0])
 
 
-@pytest.mark.parametrize("can_start", [True, pytest.param(False, marks=pytest.mark.validation)])
+@pytest.mark.validation
+@pytest.mark.parametrize("can_start", [True, False])
 def test_worker_processes_give_the_same_lives(first, tmp_path, monkeypatch, can_start):
     monkeypatch.setenv("OMP_NUM_THREADS", "2")
     if not can_start:

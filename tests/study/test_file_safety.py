@@ -45,6 +45,7 @@ def with_own_model(deck):
     return variant("own.toml", SMALL.partition("[rules]")[0], OWN_MODEL.format(deck))
 
 
+@pytest.mark.validation
 def test_an_exported_deck_outlives_its_solution_and_its_edit_outlives_the_next_export(study):
     deck = forefoot.export(study, to="abaqus").folder / "mine.inp"
     exported = deck.read_text()

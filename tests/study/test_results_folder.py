@@ -190,6 +190,7 @@ def test_a_listed_file_outside_the_folder_is_left_alone(tmp_path):
     assert (tmp_path / "other.txt").read_text() == "mine"
 
 
+@pytest.mark.validation
 @pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
 def test_a_run_terminated_while_writing_leaves_earlier_results_whole(tmp_path):
     study = write_study(tmp_path, hard_chine_offsets(), 30, 1.6, (14,), extra=QUICK)
