@@ -44,7 +44,7 @@ class Refinement:
 class HotSpotSearch:
     """The state of the search. A `row` is one of the screened locations, and a `case` may be `ALL_CASES`.
 
-    `waiting` marks the rows that could still be refined.
+    `waiting` marks the rows that could still be refined. `worst_case` is as far as screening shows it.
     """
 
     def __init__(self, solution: GlobalSolution, damage_model: DamageModel, motions: Motions) -> None:
@@ -57,6 +57,7 @@ class HotSpotSearch:
         is_damaged = self.screened.by_case.any(axis=1) | (self.screened.overall != 0)
         self.waiting = (self.screening.peak != Peak.NOT_REFINED) & is_damaged
         self._margins = dict(FIRST_MARGINS)
+        self.worst_case = worst_case(self.screened.by_case)
         self._bound_all()
 
     @property
@@ -67,11 +68,6 @@ class HotSpotSearch:
     def refined(self) -> dict[int, RefinedDetail]:
         """The refined details by their rows."""
         return {refinement.row: refinement.detail for refinement in self.refinements if refinement.detail}
-
-    @property
-    def worst_case(self) -> int:
-        """As far as screening shows it."""
-        return worst_case(self.screened.by_case)
 
     def run(self) -> None:
         """Refines until the worst and the listed hot spots are all refined."""
@@ -85,6 +81,7 @@ class HotSpotSearch:
         self.damage_model = damage_model
         damage = damage_model.damage(self.screening.locations, self.screened.stress, exact=False)
         self.screening = replace(self.screening, damage=damage)
+        self.worst_case = worst_case(damage.by_case)
         for number, refinement in enumerate(self.refinements):
             detail = refinement.detail
             if detail:

@@ -70,6 +70,7 @@ def _slam(
     size = impact.size(x)
     # The middle of a plate is never worse than both its surfaces.
     rows = np.flatnonzero(solution.points.surface != MIDDLE)
+    site_of_row = read_at[rows]
     size_at_points = size[solution.points.node[rows], None]
     size_of_solved = (size / impact.load.fade(x))[:, None]
     displacements = {name: solved.displacement[..., :3] for name, solved in solution.solutions.items()}
@@ -79,7 +80,7 @@ def _slam(
     def drawn(pressure: Array, stress: Array, displacement: Array) -> tuple[Array, Array, Array]:
         return (
             _on_shell(mesh, pressure),
-            sites.greatest(read_at[rows], von_mises(stress) / MPA),
+            sites.greatest(site_of_row, von_mises(stress) / MPA),
             displacement.astype(np.float16)[mesh.node].T,
         )
 
