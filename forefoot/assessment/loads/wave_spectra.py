@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -50,10 +51,16 @@ class ConditionSpectra:
         """Which courses and seas the ship meets at all."""
         return self.seconds > 0
 
+    @cached_property
+    def _real_and_imaginary(self) -> Array:
+        """The `amounts` as one real matrix, so that one call of the linear algebra serves all waves."""
+        return np.array([self.amounts.real, self.amounts.imag]).reshape(-1, len(self.columns))
+
     def squared_raos(self, stress: Array) -> Array:
         """From `stress` (places, columns) to its squared transfer functions (waves, frequencies, places)."""
-        own = stress[:, self.columns].T.astype(float)
-        return np.asarray((self.amounts.real @ own) ** 2 + (self.amounts.imag @ own) ** 2)
+        parts = self._real_and_imaginary @ stress[:, self.columns].T.astype(float)
+        real, imaginary = parts.reshape(2, *self.amounts.shape[:2], len(stress))
+        return np.asarray(real**2 + imaginary**2)
 
     def moments(self, squares: Array) -> Array:
         """From squared transfer functions to spectral moments, as (orders, courses and seas that are met, places)."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -30,7 +31,7 @@ class SlamStatistics:
     per_year: Array
     extreme_velocity: Array
 
-    @property
+    @cached_property
     def mean_excess(self) -> Array:
         """The mean amount by which a slam's v^2 exceeds the square of the threshold velocity."""
         weights = self.per_year_by_sea + 1e-300
